@@ -1,0 +1,8 @@
+//! Placeholder.
+
+pub fn define() -> clap::Command {
+    clap::Command::new("report").hide(true)
+}
+pub fn run(_: &clap::ArgMatches, _: &mut dyn std::io::Write) -> crate::failure::Outcome {
+    Err(crate::failure::Failure::Fault("not built yet".into()))
+}

@@ -1,0 +1,110 @@
+//! `evoscope run`: single runs of any algorithm.
+
+use std::io::Write;
+
+use clap::{ArgMatches, Command};
+use evoscope_engine::run::settings::RUNS;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::{Run, RunResult, RunSpec, Stop, es, operators, problems, run, stats, subpop};
+use rayon::prelude::*;
+
+use crate::arguments::{given_settings, switch, thread_pool, threads_flag, with_settings};
+use crate::failure::Outcome;
+
+const EXAMPLES: &str = "Examples:
+  evoscope run --function 10 --dim 5 --modules 10000000001
+  evoscope run --algo subpop --sizes 5x20 --separation orthogonal --runs 15 --json
+  evoscope run --formula 'x^2 + 10*sin(y)' --trace --json
+  evoscope run --link 'index.html#function=8&seed=3'";
+
+pub fn define() -> Command {
+    let sections = [
+        &problems::settings::SECTION,
+        &run::settings::SECTION,
+        &es::settings::SECTION,
+        &subpop::settings::SECTION,
+        &operators::settings::SECTION,
+    ];
+    let command = Command::new("run")
+        .about("Run an algorithm on one problem")
+        .after_help(EXAMPLES)
+        .arg(switch("json", "Print a line of JSON for each run, in place of the summary"))
+        .arg(switch("trace", "Print a line of JSON for each generation before a run's result"))
+        .arg(threads_flag());
+    with_settings(command, sections.iter().flat_map(|section| section.settings))
+}
+
+pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
+    let settings = given_settings(matches);
+    let mut reader = Reader::new(&settings);
+    let checked = (RunSpec::read(&mut reader), reader.given::<u32>(&RUNS).unwrap_or(1));
+    let (spec, runs) = reader.finish(checked)?;
+    let (json, trace) = (matches.get_flag("json"), matches.get_flag("trace"));
+    let pool = thread_pool(matches)?;
+
+    if !json {
+        writeln!(out, "{} on {} in {}-D", spec.algo(), spec.problem.title(), spec.problem.dim())?;
+    }
+    // Results appear in order, a batch at a time; a trace is too large to hold back.
+    let batch = if trace { 1 } else { 8 * pool.current_num_threads() };
+    let mut outcomes = Vec::new();
+    for first in (0..runs).step_by(batch) {
+        let start = |k: u32| Run::new(&spec.repetition(k));
+        let results = if trace {
+            vec![traced(start(first), out)?]
+        } else {
+            let batch = (first..runs.min(first + batch as u32)).into_par_iter();
+            pool.install(|| batch.map(|k| start(k).finish()).collect())
+        };
+        for result in results {
+            writeln!(out, "{}", if json { result.to_json() } else { describe(&result) })?;
+            outcomes.push((result.evaluations as f64, result.stop == Stop::Target));
+        }
+        out.flush()?;
+    }
+    if !json && runs > 1 {
+        writeln!(out, "{}", summarise(&outcomes))?;
+    }
+    Ok(())
+}
+
+fn traced(mut run: Run, out: &mut dyn Write) -> Outcome<RunResult> {
+    while let Some(frame) = run.watch() {
+        writeln!(out, "{}", frame.to_json())?;
+    }
+    Ok(run.finish())
+}
+
+fn describe(result: &RunResult) -> String {
+    let best = match (result.best_f, result.error) {
+        (Some(f), Some(error)) => format!("best f {f:.8e}, error {error:.2e}"),
+        (Some(f), None) => format!("best f {f:.8e}"),
+        (None, _) => "no best point".to_owned(),
+    };
+    let place = result.best_x.as_ref().filter(|x| x.len() <= 5).map(|x| format!(", at {x:.6?}"));
+    format!(
+        "seed {}, instance {}: {best}{}\n  {} evaluations, {} restarts; stop: {} ({})",
+        result.seed,
+        result.instance,
+        place.unwrap_or_default(),
+        result.evaluations,
+        result.restarts,
+        result.stop,
+        result.stop.explanation(),
+    )
+}
+
+/// `outcomes` holds each run's evaluations, and whether it reached the target.
+fn summarise(outcomes: &[(f64, bool)]) -> String {
+    let evaluations: Vec<f64> = outcomes.iter().map(|outcome| outcome.0).collect();
+    let successes = outcomes.iter().filter(|outcome| outcome.1).count();
+    let ert = match successes {
+        0 => "∞".to_owned(),
+        _ => format!("{:.0}", evaluations.iter().sum::<f64>() / successes as f64),
+    };
+    format!(
+        "{successes} of {} runs reached the target; median evaluations {:.0}, ERT {ert}",
+        outcomes.len(),
+        stats::median(&evaluations),
+    )
+}

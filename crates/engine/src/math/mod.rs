@@ -1,0 +1,5 @@
+//! Arithmetic that gives the same bits on every platform.
+
+pub use libm::{cos, exp, log as ln, log10, pow, sin};
+
+pub mod linalg;

@@ -1,0 +1,8 @@
+//! Summaries and tests, each checked against SciPy.
+
+pub mod rank_sum;
+pub mod signed_rank;
+mod summary;
+pub mod welch;
+
+pub use summary::{Ranking, mean, median, quantile, sorted, two_sided_normal_p};

@@ -1,0 +1,5 @@
+//! The settings of this part.
+
+use crate::settings::Section;
+
+pub static SECTION: Section = Section { title: "Subpopulations", settings: &[] };

@@ -1,45 +1,43 @@
-//! Placeholder.
+//! The modular CMA-ES of van Rijn, Wang, van Leeuwen and Bäck (2016).
+//!
+//! Start reading at `Strategy::generation_in`, which is one generation on one screen. Each
+//! module acts in one of its phases:
+//!
+//! | File | Modules |
+//! | --- | --- |
+//! | `sampler` | quasi-random, orthogonal, mirrored, threshold |
+//! | `offspring` | sequential |
+//! | `selection` | pairwise, elitism |
+//! | `parameters` | recombination weights |
+//! | `active` | active update |
+//! | `step_size` | two-point adaptation |
+//! | `restarts` | IPOP, BIPOP |
+//!
+//! The hot functions take the dimension `n` as an argument and are inlined, so that the compiler
+//! makes a copy of the whole generation for each common small dimension.
 
+mod active;
+mod distribution;
+mod offspring;
+mod parameters;
+mod profile;
+mod record;
+mod restarts;
+mod sampler;
+mod selection;
 pub mod settings;
-use crate::problems::{Problem, ProblemSpec};
-use crate::run::*;
-use crate::settings::{Reader, Settings};
+mod single;
+mod spec;
+mod stall;
+mod step_size;
+mod strategy;
 mod structure;
+
+pub(crate) use offspring::Repair;
+pub use parameters::{Rates, Sizes};
+pub use profile::Profile;
+pub use record::{Event, Fate, Part, Probes, Record, State, Survivor, Update};
+pub(crate) use single::Single;
+pub use spec::{Design, EsSpec, PairwiseMu};
+pub(crate) use strategy::{Config, Strategy, Vigilance};
 pub use structure::{COMMON_VARIANTS, MODULES, Module, Structure};
-#[derive(Clone)]
-pub(crate) struct Single;
-impl Single {
-    pub fn new(_: &EsSpec, _: &Problem, _: &RunSpec) -> Self {
-        Self
-    }
-}
-impl Optimiser for Single {
-    fn generation(&mut self, _: &mut Counter, _: Option<&mut Frame>) -> Option<Stop> {
-        Some(Stop::Generations)
-    }
-    fn restarts(&self) -> u64 {
-        0
-    }
-    fn bytes(&self) -> usize {
-        0
-    }
-}
-#[derive(Clone, Debug, PartialEq)]
-pub struct EsSpec {
-    pub structure: Structure,
-}
-impl EsSpec {
-    pub fn read(_: &mut Reader, _: &ProblemSpec) -> Self {
-        Self { structure: Structure::default() }
-    }
-    pub fn write(&self, _: &mut Settings) {}
-}
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Record {
-    pub before: State,
-}
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct State {
-    pub sigma: f64,
-    pub covariance: Vec<f64>,
-}

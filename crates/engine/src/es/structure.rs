@@ -55,17 +55,17 @@ impl Module {
 
     pub fn help(self) -> &'static str {
         match self {
-            Self::Active => "The worst samples shrink the covariance in their direction.",
-            Self::Elitism => "Parents compete with their offspring, and may survive.",
-            Self::Mirrored => "Samples come in opposite pairs about the mean.",
-            Self::Orthogonal => "Samples are drawn at right angles before they are shaped.",
-            Self::Sequential => "Evaluation stops early once a sample beats the best so far.",
-            Self::Threshold => "Steps must pass a least length, which shrinks with the budget.",
-            Self::Tpa => "Two probes along the last step decide whether the step size grows.",
-            Self::Pairwise => "Only the better of each two samples can be selected.",
-            Self::Weights => "Parents count equally in the new mean, whatever their rank.",
-            Self::QuasiGaussian => "Samples come from an evenly spread sequence.",
-            Self::Restarts => "A stuck run starts again with another population size.",
+            Self::Active => "The worst samples shrink the ellipse their way.",
+            Self::Elitism => "Parents compete with offspring and may survive.",
+            Self::Mirrored => "Samples come in opposite pairs.",
+            Self::Orthogonal => "Samples are drawn at right angles.",
+            Self::Sequential => "Evaluation stops early at a new best.",
+            Self::Threshold => "Steps must pass a least length.",
+            Self::Tpa => "Two probes decide if the step size grows.",
+            Self::Pairwise => "Only the better of each two can be selected.",
+            Self::Weights => "Parents count equally, whatever their rank.",
+            Self::QuasiGaussian => "Samples follow an evenly spread sequence.",
+            Self::Restarts => "A stuck run starts again, with a new size.",
         }
     }
 

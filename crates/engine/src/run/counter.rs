@@ -54,6 +54,11 @@ impl Counter {
         self.evaluations
     }
 
+    /// From 0 at the start to 1 at the end of the budget.
+    pub fn share_spent(&self) -> f64 {
+        self.evaluations as f64 / self.budget as f64
+    }
+
     /// +∞ until a finite value is seen.
     pub fn best_f(&self) -> f64 {
         self.best_f

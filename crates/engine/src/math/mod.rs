@@ -2,4 +2,7 @@
 
 pub use libm::{cos, exp, log as ln, log10, pow, sin};
 
+pub mod dispatch;
+pub mod kernels;
 pub mod linalg;
+pub mod vector;

@@ -1,3 +1,25 @@
-//! Placeholder.
+//! Experiments: what to run, what a run leaves behind, what follows from it, and its file formats.
+//!
+//! A [`Plan`] numbers its runs as jobs. A [`Runner`] turns a job into a [`Record`]. [`Results`]
+//! holds the records of one plan, and is what is saved. A [`Dataset`] holds runs from any source,
+//! for [`analysis`] and for the [`formats`] of other tools. Nothing here touches a file.
 
+pub mod analysis;
+mod dataset;
+pub mod formats;
+mod function;
+pub mod grid;
+mod plan;
+mod record;
+mod results;
+mod runner;
 pub mod settings;
+mod trace;
+
+pub use dataset::{Algorithm, Cell, Dataset};
+pub use function::{Function, GROUPS};
+pub use plan::{Contender, Job, MAX_CONTENDERS, MAX_RUNS, Plan, Preset, Shard, presets};
+pub use record::Record;
+pub use results::{Header, Results};
+pub use runner::Runner;
+pub use trace::{Point, Trace};

@@ -1,5 +1,7 @@
 //! Summaries and tests, each checked against SciPy.
 
+pub mod bootstrap;
+pub mod holm;
 pub mod rank_sum;
 pub mod signed_rank;
 mod summary;

@@ -1,0 +1,67 @@
+//! Plots and tables of a [`Dataset`](super::Dataset), ready to draw. They hold the true numbers:
+//! ERT is ∞ where no run succeeds, and an error may be zero.
+
+mod comparison;
+mod curves;
+mod plot;
+mod sheet;
+mod summary;
+
+pub use comparison::{Comparison, Test, Verdict, compare, comparison_sheet};
+pub use curves::{Average, ecdf, fixed_budget, fixed_target, scaling};
+pub use plot::{Axis, Plot, PlotPoint, Series};
+pub use sheet::{Entry, Sheet, Style};
+pub use summary::{RunRow, Summary, ert, run_list, run_sheet, summaries, summary_sheet};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Dataset, Function, GROUPS};
+
+/// COCO's last target, and the one that tables use unless told otherwise.
+pub const FINAL_TARGET: f64 = 1e-8;
+
+/// A part of the data. The default is all of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Selection {
+    /// Empty for all functions.
+    pub functions: Vec<Function>,
+    pub dim: Option<u32>,
+}
+
+impl Selection {
+    pub fn function(function: Function, dim: Option<u32>) -> Self {
+        Self { functions: vec![function], dim }
+    }
+
+    /// The functions of `GROUPS[group]`; all functions if there is no such group.
+    pub fn group(group: usize, dim: Option<u32>) -> Self {
+        let numbers = GROUPS.get(group).into_iter().flat_map(|group| group.1.clone());
+        Self { functions: numbers.map(Function::Bbob).collect(), dim }
+    }
+
+    pub fn title(&self) -> String {
+        let is_selected = |&group: &usize| Self::group(group, self.dim) == *self;
+        let functions = match (&self.functions[..], (0..GROUPS.len()).find(is_selected)) {
+            (_, Some(group)) => GROUPS[group].0.to_owned(),
+            ([], _) => "All functions".to_owned(),
+            ([function], _) => function.title(),
+            (functions, _) => format!("{} functions", functions.len()),
+        };
+        self.dim.map_or_else(|| functions.clone(), |dim| format!("{functions}, {dim}-D"))
+    }
+
+    fn holds(&self, cell: &Cell) -> bool {
+        self.dim.is_none_or(|dim| dim == cell.dim)
+            && (self.functions.is_empty() || self.functions.contains(cell.function))
+    }
+
+    /// Each cell with its algorithm's index, in the order of a table: the algorithms that met one
+    /// problem stand together.
+    fn cells<'a>(&self, data: &'a Dataset) -> Vec<(usize, Cell<'a>)> {
+        let algorithms = data.algorithms().iter().enumerate();
+        let all = algorithms.flat_map(|(index, it)| it.cells().map(move |cell| (index, cell)));
+        let mut cells: Vec<_> = all.filter(|(_, cell)| self.holds(cell)).collect();
+        cells.sort_by_key(|(_, cell)| (cell.function, cell.dim));
+        cells
+    }
+}

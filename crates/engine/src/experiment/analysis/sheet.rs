@@ -1,0 +1,144 @@
+//! A table as CSV, Markdown or LaTeX, in which names stay text.
+
+use serde::{Deserialize, Serialize};
+
+use crate::settings::format_number;
+use crate::text::csv_cell;
+
+crate::words! {
+    pub enum Style {
+        Csv = "csv",
+        Markdown = "markdown",
+        Latex = "latex",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Entry {
+    Text(String),
+    Whole(u64),
+    Number(f64),
+    Empty,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Entry>>,
+}
+
+impl Entry {
+    pub(super) fn text(text: impl ToString) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    /// For people: about four digits, and ∞. Text is not escaped.
+    pub fn display(&self) -> String {
+        match *self {
+            Self::Text(ref text) => text.clone(),
+            Self::Whole(whole) => whole.to_string(),
+            Self::Number(f64::INFINITY) => "∞".to_owned(),
+            Self::Number(number) if (1e3..1e7).contains(&number.abs()) => format!("{number:.0}"),
+            Self::Number(number) if number == 0.0 || (1e-3..1e3).contains(&number.abs()) => {
+                format!("{number:.3e}").parse().unwrap_or(number).to_string()
+            }
+            Self::Number(number) => format!("{number:.2e}"),
+            Self::Empty => String::new(),
+        }
+    }
+
+    fn render(&self, style: Style) -> String {
+        match (self, style) {
+            (Self::Text(text), Style::Csv) => csv_cell(text),
+            (Self::Text(text), Style::Markdown) => text.chars().map(markdown_character).collect(),
+            (Self::Text(text), Style::Latex) => text.chars().map(latex_character).collect(),
+            (Self::Number(number), Style::Csv) => format_number(*number),
+            (Self::Number(_), Style::Latex) => match self.display().split_once('e') {
+                Some((digits, exponent)) => format!(r"${digits} \cdot 10^{{{exponent}}}$"),
+                None => format!("${}$", self.display().replace('∞', r"\infty")),
+            },
+            _ => self.display(),
+        }
+    }
+}
+
+impl From<f64> for Entry {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<u32> for Entry {
+    fn from(whole: u32) -> Self {
+        Self::Whole(whole.into())
+    }
+}
+
+impl Sheet {
+    pub(super) fn new(header: &[&str], rows: impl Iterator<Item = Vec<Entry>>) -> Self {
+        Self {
+            header: header.iter().map(|&title| title.to_owned()).collect(),
+            rows: rows.collect(),
+        }
+    }
+
+    /// CSV keeps every digit and spells ∞ as `inf`; the others round.
+    pub fn render(&self, style: Style) -> String {
+        let line = |row: &Vec<Entry>| {
+            let cells: Vec<String> = row.iter().map(|entry| entry.render(style)).collect();
+            match style {
+                Style::Csv => cells.join(",") + "\n",
+                Style::Markdown => format!("| {} |\n", cells.join(" | ")),
+                Style::Latex => cells.join(" & ") + " \\\\\n",
+            }
+        };
+        let header = line(&self.header.iter().map(Entry::text).collect());
+        let body: String = self.rows.iter().map(line).collect();
+        let alignments = |left: &str, right: &str| -> String {
+            let is_text = |column| {
+                self.rows.iter().any(|row| matches!(row.get(column), Some(Entry::Text(_))))
+            };
+            (0..self.header.len())
+                .map(|column| if is_text(column) { left } else { right })
+                .collect()
+        };
+        match style {
+            Style::Csv => header + &body,
+            Style::Markdown => format!("{header}|{}\n{body}", alignments(" --- |", " ---: |")),
+            Style::Latex => format!(
+                "\\begin{{tabular}}{{{}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
+                alignments("l", "r")
+            ),
+        }
+    }
+}
+
+fn markdown_character(character: char) -> String {
+    match character {
+        '<' => "&lt;".into(),
+        '>' => "&gt;".into(),
+        '&' => "&amp;".into(),
+        '\\' | '|' | '`' | '*' | '_' | '[' | ']' | '~' | '$' => format!("\\{character}"),
+        _ if character.is_control() => " ".into(),
+        _ => character.into(),
+    }
+}
+
+fn latex_character(character: char) -> String {
+    match character {
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
+        // At the start of a row, these would be read as part of the `\\` before it.
+        '[' | ']' | '*' => format!("{{{character}}}"),
+        '\\' => r"\textbackslash{}".into(),
+        '~' => r"\textasciitilde{}".into(),
+        '^' => r"\textasciicircum{}".into(),
+        '<' => r"\textless{}".into(),
+        '>' => r"\textgreater{}".into(),
+        '|' => r"\textbar{}".into(),
+        'λ' => r"$\lambda$".into(),
+        'μ' => r"$\mu$".into(),
+        'σ' => r"$\sigma$".into(),
+        _ if character.is_control() => " ".into(),
+        _ => character.into(),
+    }
+}

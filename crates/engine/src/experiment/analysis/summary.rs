@@ -1,0 +1,135 @@
+//! ERT, successes and final errors, and the list of runs.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Entry, FINAL_TARGET, Selection, Sheet};
+use crate::experiment::{Dataset, Function, Record};
+use crate::stats::{bootstrap, mean, median};
+
+/// COCO's expected running time, and the successes: all evaluations spent until the target or the
+/// run's end, over the runs that reached the target.
+pub fn ert(runs: &[Arc<Record>], target: f64) -> (f64, u32) {
+    let costs = runs.iter().map(|run| run.cost(target));
+    let (spent, successes) =
+        costs.fold((0.0, 0), |sum, (spent, hit)| (sum.0 + spent as f64, sum.1 + u32::from(hit)));
+    (if successes == 0 { f64::INFINITY } else { spent / f64::from(successes) }, successes)
+}
+
+/// One algorithm on one function in one dimension.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Summary {
+    pub algorithm: u32,
+    pub name: String,
+    pub function: Function,
+    pub dim: u32,
+    pub runs: u32,
+    pub successes: u32,
+    pub ert: f64,
+    /// The 95% bootstrap interval of the ERT.
+    pub interval: (f64, f64),
+    /// The fixed-cost error of van Rijn et al. (2016): the mean final error, each taken as at
+    /// least 1e-8, or as at least the target if that is lower.
+    pub fce: f64,
+    pub median_error: f64,
+}
+
+pub fn summaries(data: &Dataset, selection: &Selection, target: f64) -> Vec<Summary> {
+    let cells = selection.cells(data).into_iter();
+    let rows = cells.map(|(algorithm, cell)| {
+        let (ert, successes) = ert(cell.runs, target);
+        let costs = cell.runs.iter().map(|run| run.cost(target));
+        let costs: Vec<(f64, f64)> = costs.map(|(spent, hit)| (spent as f64, hit.into())).collect();
+        let errors: Vec<f64> = cell.runs.iter().map(|run| run.trace.final_error()).collect();
+        let floor = target.min(FINAL_TARGET);
+        // Averaging the excess keeps the FCE at exactly the floor when all runs reach it.
+        let excess: Vec<f64> = errors.iter().map(|error| (error - floor).max(0.0)).collect();
+        Summary {
+            algorithm: algorithm as u32,
+            name: data.algorithms()[algorithm].name.clone(),
+            function: cell.function.clone(),
+            dim: cell.dim,
+            runs: cell.runs.len() as u32,
+            successes,
+            ert,
+            interval: bootstrap::ratio_interval(&costs),
+            fce: floor + mean(&excess),
+            median_error: median(&errors),
+        }
+    });
+    rows.collect()
+}
+
+/// `algorithm,function,dim,runs,successes,ert,fce`; `detailed` adds the interval and the median.
+pub fn summary_sheet(rows: &[Summary], detailed: bool) -> Sheet {
+    let header = [
+        "algorithm",
+        "function",
+        "dim",
+        "runs",
+        "successes",
+        "ert",
+        "fce",
+        "ert_low",
+        "ert_high",
+        "median_error",
+    ];
+    let width = if detailed { header.len() } else { 7 };
+    let row = |it: &Summary| {
+        let names = [Entry::text(&it.name), Entry::text(&it.function)];
+        let counts = [it.dim, it.runs, it.successes].map(Entry::from);
+        let numbers =
+            [it.ert, it.fce, it.interval.0, it.interval.1, it.median_error].map(Entry::from);
+        names.into_iter().chain(counts).chain(numbers).take(width).collect()
+    };
+    Sheet::new(&header[..width], rows.iter().map(row))
+}
+
+/// One run. `data.algorithms()[algorithm].replay(job)` gives its settings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RunRow {
+    pub algorithm: u32,
+    pub job: u32,
+    pub name: String,
+    pub function: Function,
+    pub dim: u32,
+    pub instance: u32,
+    pub seed: Option<u64>,
+    pub evaluations: u64,
+    /// The evaluation at which it reached the target.
+    pub hit: Option<u64>,
+    pub error: f64,
+}
+
+pub fn run_list(data: &Dataset, selection: &Selection, target: f64) -> Vec<RunRow> {
+    let cells = selection.cells(data).into_iter();
+    let runs =
+        cells.flat_map(|(algorithm, cell)| cell.runs.iter().map(move |run| (algorithm, run)));
+    let rows = runs.map(|(algorithm, run)| RunRow {
+        algorithm: algorithm as u32,
+        job: run.job,
+        name: data.algorithms()[algorithm].name.clone(),
+        function: run.function.clone(),
+        dim: run.dim,
+        instance: run.instance,
+        seed: run.seed,
+        evaluations: run.evaluations,
+        hit: run.trace.hit(target),
+        error: run.trace.final_error(),
+    });
+    rows.collect()
+}
+
+pub fn run_sheet(rows: &[RunRow]) -> Sheet {
+    let header =
+        ["algorithm", "function", "dim", "instance", "seed", "spent", "reached_at", "final_error"];
+    let row = |it: &RunRow| {
+        let names =
+            [Entry::text(&it.name), Entry::text(&it.function), it.dim.into(), it.instance.into()];
+        let counts = [it.seed, Some(it.evaluations), it.hit]
+            .map(|count| count.map_or(Entry::Empty, Entry::Whole));
+        names.into_iter().chain(counts).chain([it.error.into()]).collect()
+    };
+    Sheet::new(&header, rows.iter().map(row))
+}

@@ -1,0 +1,162 @@
+//! Runs from any source, arranged for analysis.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::{Function, Plan, Record, Results};
+use crate::RunSpec;
+use crate::text::excerpt;
+
+#[derive(Clone, Debug)]
+pub struct Algorithm {
+    /// Unique within a data set.
+    pub name: String,
+    /// The evoscope release that made its runs, if one did.
+    pub release: Option<String>,
+    /// Where its runs can be replayed from.
+    plan: Option<Arc<Plan>>,
+    runs: BTreeMap<(Function, u32), Vec<Arc<Record>>>,
+}
+
+/// One algorithm's runs on one function in one dimension; never empty.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<'a> {
+    pub function: &'a Function,
+    pub dim: u32,
+    /// By instance and seed, so that nothing depends on the order in which they arrived.
+    pub runs: &'a [Arc<Record>],
+}
+
+impl Algorithm {
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        self.runs.iter().map(|((function, dim), runs)| Cell { function, dim: *dim, runs })
+    }
+
+    pub fn cell(&self, function: &Function, dim: u32) -> Option<Cell<'_>> {
+        let ((function, _), runs) = self.runs.get_key_value(&(function.clone(), dim))?;
+        Some(Cell { function, dim, runs })
+    }
+
+    /// Exactly the run behind one of its records. `None` for imported runs and other releases'.
+    pub fn replay(&self, job: u32) -> Option<RunSpec> {
+        Some(self.plan.as_ref()?.job(job)?.spec)
+    }
+
+    fn add(&mut self, record: Arc<Record>) {
+        let runs = self.runs.entry((record.function.clone(), record.dim)).or_default();
+        let key = |run: &Record| (run.instance, run.seed, run.job);
+        runs.insert(runs.partition_point(|run| key(run) <= key(&record)), record);
+    }
+}
+
+/// A clone shares the records, so it costs a pointer a run.
+#[derive(Clone, Debug, Default)]
+pub struct Dataset {
+    algorithms: Vec<Algorithm>,
+    /// What a reader should know about how the data came together.
+    pub notes: Vec<String>,
+}
+
+impl Dataset {
+    /// The runs so far. Algorithm i is the plan's contender i, even before it has a run.
+    pub fn of(results: &Results) -> Self {
+        let (mut dataset, header) = (Self::default(), &results.header);
+        let plan = header.plan().ok().map(Arc::new);
+        for name in &header.algorithms {
+            dataset.algorithm_mut(name, Some(&header.release)).plan = plan.clone();
+        }
+        results.records().for_each(|record| dataset.add(record.clone(), Some(&header.release)));
+        dataset
+    }
+
+    /// [`Dataset::of`], for results from a file: it notes if runs are missing.
+    pub fn loaded(results: &Results) -> Self {
+        let (done, all) = (results.records().len(), results.header.runs as usize);
+        let note = (done < all)
+            .then(|| format!("the experiment is incomplete: it has {done} of its {all} runs"));
+        Self { notes: note.into_iter().collect(), ..Self::of(results) }
+    }
+
+    /// Adds a run to the algorithm of its name and release.
+    pub fn add(&mut self, record: Arc<Record>, release: Option<&str>) {
+        self.algorithm_mut(&record.algorithm, release).add(record);
+    }
+
+    /// Sets other data beside this. Runs are never pooled: a name that is taken gets a number.
+    pub fn absorb(&mut self, other: Self) {
+        self.notes.extend(other.notes);
+        for mut algorithm in other.algorithms {
+            algorithm.name = self.free_name(&algorithm.name, algorithm.release.as_deref());
+            self.algorithms.push(algorithm);
+        }
+    }
+
+    pub fn algorithms(&self) -> &[Algorithm] {
+        &self.algorithms
+    }
+
+    pub fn functions(&self) -> Vec<Function> {
+        self.cells()
+            .map(|cell| cell.function)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .cloned()
+            .collect()
+    }
+
+    pub fn dims(&self) -> Vec<u32> {
+        self.cells().map(|cell| cell.dim).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    pub fn runs(&self) -> usize {
+        self.cells().map(|cell| cell.runs.len()).sum()
+    }
+
+    /// The error at which its own experiments stopped their runs: 0 if they never did, and `None`
+    /// if all runs are imported. Lower targets were not tried.
+    pub fn stop_target(&self) -> Option<f64> {
+        self.algorithms.iter().filter_map(|it| Some(it.plan.as_ref()?.target())).reduce(f64::max)
+    }
+
+    /// The notes, and a warning if the algorithms come from different releases.
+    pub fn warnings(&self) -> Vec<String> {
+        let releases = self.algorithms.iter().filter_map(|algorithm| algorithm.release.as_deref());
+        let releases: Vec<String> =
+            releases.collect::<BTreeSet<_>>().into_iter().map(excerpt).collect();
+        let mixed = (releases.len() > 1).then(|| {
+            format!(
+                "the data come from releases {}; their runs are kept apart",
+                releases.join(" and ")
+            )
+        });
+        self.notes.iter().cloned().chain(mixed).collect()
+    }
+
+    fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        self.algorithms.iter().flat_map(Algorithm::cells)
+    }
+
+    fn algorithm_mut(&mut self, name: &str, release: Option<&str>) -> &mut Algorithm {
+        // One that was renamed still holds records under the name that they came with.
+        let is_it = |it: &Algorithm| {
+            let first = it.runs.values().flatten().next();
+            it.release.as_deref() == release && first.map_or(&it.name, |run| &run.algorithm) == name
+        };
+        let index = self.algorithms.iter().position(is_it).unwrap_or(self.algorithms.len());
+        if index == self.algorithms.len() {
+            let (name, release) = (self.free_name(name, release), release.map(str::to_owned));
+            self.algorithms.push(Algorithm { name, release, plan: None, runs: BTreeMap::new() });
+        }
+        &mut self.algorithms[index]
+    }
+
+    fn free_name(&self, name: &str, release: Option<&str>) -> String {
+        let holder = |name: &str| self.algorithms.iter().find(|it| it.name == name);
+        let Some(first) = holder(name) else { return name.to_owned() };
+        let release = release.filter(|&release| first.release.as_deref() != Some(release));
+        let by_release = release.map(|release| format!("{name} (release {release})"));
+        let mut names =
+            by_release.into_iter().chain((2..).map(|number| format!("{name} ({number})")));
+        names.find(|name| holder(name).is_none()).expect("the numbers do not run out")
+    }
+}

@@ -1,0 +1,77 @@
+//! How results name a function.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use crate::problems::ProblemSpec;
+use crate::settings::parse_whole;
+
+/// BBOB's five groups of functions.
+pub const GROUPS: [(&str, RangeInclusive<u8>); 5] = [
+    ("Separable", 1..=5),
+    ("Low or moderate conditioning", 6..=9),
+    ("High conditioning, unimodal", 10..=14),
+    ("Multimodal, with global structure", 15..=19),
+    ("Multimodal, with weak global structure", 20..=24),
+];
+
+/// It is stored as its text: `10`, or `rastrigin`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
+pub enum Function {
+    Bbob(u8),
+    /// A classic function, or one that an imported file names.
+    Named(String),
+}
+
+impl Function {
+    /// `10` and `f10` are BBOB's; any other text is a name.
+    pub fn parse(text: &str) -> Self {
+        match parse_whole(text.trim().trim_start_matches(['f', 'F'])) {
+            Some(number @ 1..=24) => Self::Bbob(number as u8),
+            _ => Self::Named(text.trim().to_owned()),
+        }
+    }
+
+    /// A shifted function is another function, and its runs must not pool with the centred one's.
+    pub(super) fn of(problem: &ProblemSpec) -> Self {
+        match problem.bbob_number() {
+            Some(number) => Self::Bbob(number),
+            None if problem.is_shifted() => {
+                Self::Named(format!("{}-shifted", problem.function_id()))
+            }
+            None => Self::Named(problem.function_id()),
+        }
+    }
+
+    /// For a heading: "f10 Ellipsoid, rotated", or the name.
+    pub fn title(&self) -> String {
+        match self {
+            Self::Bbob(number @ 1..=24) => ProblemSpec::bbob(*number, 2, 1).title(),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bbob(number) => write!(f, "{number}"),
+            Self::Named(name) => f.write_str(name),
+        }
+    }
+}
+
+impl From<String> for Function {
+    fn from(text: String) -> Self {
+        Self::parse(&text)
+    }
+}
+
+impl From<Function> for String {
+    fn from(function: Function) -> Self {
+        function.to_string()
+    }
+}

@@ -1,0 +1,166 @@
+//! One algorithm with its settings, under a name.
+
+use crate::es::Structure;
+use crate::run::{Algo, RunSpec};
+use crate::settings::{self, Fallback, Reader, Section, Settings};
+use crate::{es, operators, sampling, subpop};
+
+const NAME: &str = "name";
+const LONGEST_NAME: usize = 120;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Contender {
+    pub name: String,
+    /// The algorithm's own settings, without those of the problem.
+    pub settings: Settings,
+}
+
+impl Contender {
+    /// The algorithm of a single run, for adding it to an experiment. It leaves behind the start
+    /// point, the budget, and sizes that only follow from that run's dimension.
+    pub fn of_run(spec: &RunSpec) -> Self {
+        let mut settings = departures(spec);
+        settings.remove("start");
+        Self { name: default_name(&settings), settings }
+    }
+
+    /// The value of a `with` setting.
+    pub fn spelling(&self) -> String {
+        let mut settings = Settings::new().with(NAME, &self.name);
+        settings.merge(&self.settings);
+        settings.to_string()
+    }
+
+    /// Reads a `with` value on top of `shared`, and tries it on every one of `problems`. Gives the
+    /// run on each of them too, or the reason for a refusal.
+    pub(super) fn read(
+        text: &str,
+        shared: &Settings,
+        problems: &[Settings],
+    ) -> Result<(Self, Vec<RunSpec>), String> {
+        let mut own = Settings::from_link(text);
+        if own.is_empty() && !text.is_empty() {
+            return Err(format!("must be {}", crate::experiment::settings::WITH.allowed()));
+        }
+        let name = own.get(NAME).filter(|name| !name.is_empty()).map(str::to_owned);
+        own.remove(NAME);
+        let mut given = shared.clone();
+        given.merge(&own);
+        let run_on = |problem| {
+            RunSpec::new(&combined(problem, &given)).map_err(|errors| errors.0[0].to_string())
+        };
+        let specs = problems.iter().map(run_on).collect::<Result<Vec<_>, _>>()?;
+        let algo = specs[0].algo();
+        if let Some((stray, _)) = own.iter().find(|(name, _)| !applies(name, algo)) {
+            return Err(format!("{stray} is not a setting of a contender with algo={algo}"));
+        }
+        let settings = spelled_out(&given, &specs);
+        let name = name.unwrap_or_else(|| {
+            let mut telling = Settings::new().with("algo", algo);
+            let departures = departures(&specs[0]);
+            for (name, value) in settings.iter() {
+                // Whether a value departs from a rule depends on the problem.
+                if departures.get(name).is_some() || (follows_rule(name) && own.get(name).is_some())
+                {
+                    telling.set(name, value);
+                }
+            }
+            default_name(&telling)
+        });
+        if name.chars().count() > LONGEST_NAME || name.contains(char::is_control) {
+            return Err(format!("needs a name of one line and at most {LONGEST_NAME} characters"));
+        }
+        Ok((Self { name, settings }, specs))
+    }
+}
+
+/// A run's settings. A contender's own budget wins over the experiment's.
+pub(super) fn combined(problem: &Settings, contender: &Settings) -> Settings {
+    let mut settings = problem.clone();
+    settings.merge(contender);
+    settings
+}
+
+/// The algorithm settings given outside any `with`, which all contenders start from.
+pub(super) fn shared(settings: &Settings) -> Settings {
+    let mut shared = Settings::new();
+    let is_shared = |name| Algo::ALL.iter().any(|&algo| applies(name, algo));
+    settings
+        .iter()
+        .filter(|(name, value)| is_shared(name) && !value.is_empty())
+        .for_each(|(name, value)| shared.set(name, value));
+    shared
+}
+
+/// The problem, the seed and the target are the plan's, so that all contenders meet the same runs.
+fn applies(name: &str, algo: Algo) -> bool {
+    let within = |section: &Section| section.settings.iter().any(|setting| setting.name == name);
+    let of_algorithm = match algo {
+        Algo::Es => within(&es::settings::SECTION),
+        Algo::Subpop => {
+            within(&es::settings::SECTION)
+                || within(&subpop::settings::SECTION)
+                || within(&sampling::settings::SECTION)
+        }
+        _ => within(&operators::settings::SECTION),
+    };
+    of_algorithm || ["algo", "budget"].contains(&name)
+}
+
+fn follows_rule(name: &str) -> bool {
+    let has_fixed_default =
+        |setting: &settings::Setting| matches!(setting.default, Fallback::Value(_));
+    !["algo", "modules"].contains(&name) && !settings::find(name).is_some_and(has_fixed_default)
+}
+
+/// Everything that decides the runs, except defaults that must go on following the problem.
+fn spelled_out(given: &Settings, specs: &[RunSpec]) -> Settings {
+    let written: Vec<Settings> = specs.iter().map(RunSpec::settings).collect();
+    let mut spelled = Settings::new();
+    for name in
+        settings::all().map(|setting| setting.name).filter(|name| applies(name, specs[0].algo()))
+    {
+        let first = written[0].get(name);
+        let is_constant = written.iter().all(|other| other.get(name) == first);
+        let is_wanted = given.get(name).is_some() || !follows_rule(name);
+        if let Some(value) = if is_constant && is_wanted { first } else { given.get(name) } {
+            spelled.set(name, value);
+        }
+    }
+    spelled
+}
+
+/// `algo`, and those of a run's algorithm settings that cannot be left out without changing it.
+fn departures(spec: &RunSpec) -> Settings {
+    let written = spec.settings();
+    let mut needed = written.clone();
+    let mut departures = Settings::new().with("algo", spec.algo());
+    for (name, value) in written.iter().filter(|(name, _)| applies(name, spec.algo())) {
+        if !["algo", "budget"].contains(&name) {
+            needed.remove(name);
+            if RunSpec::read(&mut Reader::new(&needed)) != *spec {
+                needed.set(name, value);
+                departures.set(name, value);
+            }
+        }
+    }
+    departures
+}
+
+fn default_name(telling: &Settings) -> String {
+    let algo = telling.get("algo").and_then(Algo::from_word).unwrap_or(Algo::Es);
+    let structure = telling.get("modules").and_then(Structure::from_digits).unwrap_or_default();
+    let mut name = match algo {
+        Algo::Es => {
+            structure.common_name().map_or_else(|| format!("ES {structure}"), str::to_owned)
+        }
+        Algo::Subpop => "SP-CMA".to_owned(),
+        _ => algo.word().to_uppercase(),
+    };
+    for (setting, value) in telling.iter() {
+        if setting != "algo" && (setting != "modules" || algo != Algo::Es) {
+            name += &format!(" {setting}={value}");
+        }
+    }
+    name.chars().take(LONGEST_NAME).collect::<String>().trim_end().to_owned()
+}

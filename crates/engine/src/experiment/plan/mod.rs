@@ -1,0 +1,163 @@
+//! What an experiment runs: every contender on every function, dimension and instance.
+
+mod contender;
+mod cost;
+mod functions;
+mod lists;
+pub mod presets;
+mod read;
+mod shard;
+
+pub use contender::Contender;
+pub use presets::Preset;
+pub use shard::Shard;
+
+use super::settings::{BUDGET_PER_DIM, DIMS, FUNCTIONS, INSTANCES, WITH};
+use crate::run::settings::{BUDGET, RUNS, SEED, TARGET};
+use crate::settings::{Reader, format_number};
+use crate::{RunSpec, SettingErrors, Settings};
+
+pub const MAX_RUNS: u32 = 1_000_000;
+pub const MAX_CONTENDERS: usize = 100;
+
+/// A checked experiment. Its runs are the jobs `0..runs()`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    contenders: Vec<Contender>,
+    functions: Vec<functions::Entry>,
+    dims: Vec<u32>,
+    /// Each function with each of its dimensions.
+    problems: Vec<(String, u32)>,
+    instances: Vec<u32>,
+    repeats: u32,
+    budget_per_dim: u64,
+    shift: bool,
+    seed: u64,
+    target: f64,
+    /// The evaluations and seconds of one run of every contender on every problem.
+    round_cost: (f64, f64),
+}
+
+/// One run of a plan.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub index: u32,
+    /// The contender's name.
+    pub algorithm: String,
+    pub instance: u32,
+    /// Its `settings()` are a link to exactly this run.
+    pub spec: RunSpec,
+}
+
+impl Plan {
+    /// Checks settings, and names everything that is wrong with them.
+    pub fn new(settings: &Settings) -> Result<Self, SettingErrors> {
+        let mut reader = Reader::new(settings);
+        let plan = Self::read(&mut reader);
+        reader.finish(plan)
+    }
+
+    pub fn contenders(&self) -> &[Contender] {
+        &self.contenders
+    }
+
+    /// The error at which runs stop; 0 if they never do.
+    pub fn target(&self) -> f64 {
+        self.target
+    }
+
+    pub fn runs(&self) -> u32 {
+        self.unlimited_runs() as u32
+    }
+
+    /// The evaluations of the whole experiment if no run ends early.
+    pub fn most_evaluations(&self) -> f64 {
+        self.round_cost.0 * self.rounds() as f64
+    }
+
+    /// A rough time for those evaluations on one core, natively.
+    pub fn core_seconds(&self) -> f64 {
+        self.round_cost.1 * self.rounds() as f64
+    }
+
+    /// Contenders change fastest and instances slowest, so that every curve has runs early on.
+    pub fn job(&self, index: u32) -> Option<Job> {
+        if index >= self.runs() {
+            return None;
+        }
+        let mut rest = index as usize;
+        let [contender, problem, instance] =
+            [self.contenders.len(), self.problems.len(), self.instances.len()].map(|count| {
+                let place = rest % count;
+                rest /= count;
+                place
+            });
+        let (contender, instance) = (&self.contenders[contender], self.instances[instance]);
+        let offset = rest as u64 * u64::from(self.instances.last()? + 1) + u64::from(instance);
+        let seed = self.seed.wrapping_add(offset).wrapping_sub(1);
+        let problem =
+            self.problem_settings(&self.problems[problem], instance).with(SEED.name, seed);
+        let spec =
+            RunSpec::read(&mut Reader::new(&contender::combined(&problem, &contender.settings)));
+        Some(Job { index, algorithm: contender.name.clone(), instance, spec })
+    }
+
+    /// Every setting that decides the experiment, with no preset left to look up.
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::new()
+            .with(FUNCTIONS.name, functions::spell(&self.functions))
+            .with(DIMS.name, lists::spell(&self.dims))
+            .with(INSTANCES.name, lists::spell(&self.instances))
+            .with(RUNS.name, self.repeats)
+            .with(BUDGET_PER_DIM.name, self.budget_per_dim)
+            .with("shift", u8::from(self.shift))
+            .with(SEED.name, self.seed)
+            .with(TARGET.name, format_number(self.target));
+        self.contenders.iter().for_each(|it| settings.push(WITH.name, it.spelling()));
+        settings
+    }
+
+    /// The command that runs this experiment into `folder`, quoted for a POSIX shell.
+    pub fn command(&self, folder: &str) -> String {
+        let folder =
+            if folder.starts_with('-') { format!("./{folder}") } else { folder.to_owned() };
+        let mut command = format!("evoscope bench --out {}", shell_quoted(&folder));
+        for (name, value) in self.settings().iter() {
+            let space = if name == WITH.name { " \\\n  " } else { " " };
+            command += &format!("{space}--{name} {}", shell_quoted(value));
+        }
+        command
+    }
+
+    fn rounds(&self) -> u64 {
+        self.instances.len() as u64 * u64::from(self.repeats)
+    }
+
+    fn unlimited_runs(&self) -> u64 {
+        self.rounds() * self.contenders.len() as u64 * self.problems.len() as u64
+    }
+
+    fn problem_settings(&self, (function, dim): &(String, u32), instance: u32) -> Settings {
+        let mut settings = Settings::new()
+            .with("function", function)
+            .with("dim", dim)
+            .with("instance", instance)
+            .with(TARGET.name, format_number(self.target));
+        if self.shift {
+            settings.set("shift", 1);
+        }
+        if self.budget_per_dim > 0 {
+            settings.set(BUDGET.name, self.budget_per_dim * u64::from(*dim));
+        }
+        settings
+    }
+}
+
+fn shell_quoted(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_.,:/".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

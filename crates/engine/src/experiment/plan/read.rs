@@ -1,0 +1,161 @@
+//! From settings to a plan.
+
+use super::{
+    Contender, MAX_CONTENDERS, MAX_RUNS, Plan, contender, cost, functions, lists, presets,
+};
+use crate::experiment::settings::{BUDGET_PER_DIM, DIMS, FUNCTIONS, INSTANCES, PRESET, WITH};
+use crate::problems::ProblemSpec;
+use crate::problems::settings::{DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, SHIFT};
+use crate::run::settings::{RUNS, SEED, TARGET};
+use crate::settings::{Reader, Setting, SettingError, Settings, Value};
+
+/// Every contender is tried on every problem before anything runs, and that must stay quick.
+const MAX_PROBLEMS: usize = 400;
+const MAX_INSTANCES: usize = 100_000;
+
+impl Plan {
+    /// Always gives a plan that can run: what is refused is left out or takes its default.
+    pub fn read(outer: &mut Reader) -> Self {
+        let mut settings = outer.parsed(&PRESET, presets::settings).unwrap_or_default();
+        settings.merge(&with_plurals(outer.settings()));
+        let mut reader = Reader::new(&settings);
+        let mut plan = Self::read_problems(&mut reader);
+        plan.read_contenders(&mut reader);
+        let runs = plan.unlimited_runs();
+        if runs > MAX_RUNS.into() {
+            let reason = format!("makes {runs} runs in all; the limit is {MAX_RUNS}");
+            reader.refuse(if plan.repeats > 1 { &RUNS } else { &INSTANCES }, reason);
+            plan.repeats = 1;
+            plan.instances.truncate(15);
+        }
+        reader.into_errors().into_iter().for_each(|error| outer.report(error));
+        plan
+    }
+
+    fn read_problems(reader: &mut Reader) -> Self {
+        if reader.text(&FORMULA).is_some() {
+            reader
+                .refuse(&FORMULA, "cannot be in an experiment, whose errors need a known optimum");
+        }
+        let mut plan = Self {
+            contenders: Vec::new(),
+            functions: list(reader, &FUNCTIONS, functions::read),
+            dims: list(reader, &DIMS, |text| checked_numbers(text, &DIM, MAX_PROBLEMS)),
+            problems: Vec::new(),
+            instances: list(reader, &INSTANCES, |text| {
+                checked_numbers(text, &INSTANCE, MAX_INSTANCES)
+            }),
+            repeats: reader.given(&RUNS).unwrap_or(1),
+            budget_per_dim: reader.value(&BUDGET_PER_DIM),
+            shift: reader.value(&SHIFT),
+            seed: reader.value(&SEED),
+            target: reader.value(&TARGET),
+            round_cost: (0.0, 0.0),
+        };
+        match plan.checked_problems() {
+            Ok(problems) => plan.problems = problems,
+            Err(reason) => {
+                reader.refuse(&DIMS, reason);
+                plan.fall_back_to_sphere();
+            }
+        }
+        plan
+    }
+
+    fn checked_problems(&self) -> Result<Vec<(String, u32)>, String> {
+        let mut problems = Vec::new();
+        for (function, own_dim) in &self.functions {
+            for dim in own_dim.map_or_else(|| self.dims.clone(), |dim| vec![dim]) {
+                let problem = (function.clone(), dim);
+                let settings = self.problem_settings(&problem, self.instances[0]);
+                let mut reader = Reader::new(&settings);
+                ProblemSpec::read(&mut reader, MAX_DIM);
+                reader
+                    .finish(())
+                    .map_err(|errors| format!("on function {function}, {}", errors.0[0]))?;
+                if !problems.contains(&problem) {
+                    problems.push(problem);
+                }
+                if problems.len() > MAX_PROBLEMS {
+                    return Err(format!(
+                        "the limit is {MAX_PROBLEMS} pairs of function and dimension"
+                    ));
+                }
+            }
+        }
+        Ok(problems)
+    }
+
+    fn fall_back_to_sphere(&mut self) {
+        self.functions = vec![("1".into(), None)];
+        self.dims = vec![2];
+        self.problems = vec![("1".into(), 2)];
+        self.shift = false;
+    }
+
+    fn read_contenders(&mut self, reader: &mut Reader) {
+        let shared = contender::shared(reader.settings());
+        let mut texts: Vec<&str> = reader.settings().get_all(WITH.name).collect();
+        if texts.is_empty() {
+            texts.push("");
+        } else if texts.len() > MAX_CONTENDERS {
+            let reason = format!("is given {} times; the limit is {MAX_CONTENDERS}", texts.len());
+            reader.report(SettingError::new(WITH.name, "", reason));
+        }
+        for text in texts.into_iter().take(MAX_CONTENDERS) {
+            if let Err(reason) = self.enter(text, &shared) {
+                reader.report(SettingError::new(
+                    if text.is_empty() { "contender" } else { WITH.name },
+                    text,
+                    reason,
+                ));
+            }
+        }
+        if self.contenders.is_empty() && self.enter("", &Settings::new()).is_err() {
+            self.fall_back_to_sphere();
+            self.enter("", &Settings::new()).expect("the plain CMA-ES runs on the sphere");
+        }
+    }
+
+    fn enter(&mut self, text: &str, shared: &Settings) -> Result<(), String> {
+        let problems = self.problems.iter().map(|it| self.problem_settings(it, self.instances[0]));
+        let (contender, specs) = Contender::read(text, shared, &problems.collect::<Vec<_>>())?;
+        if self.contenders.iter().any(|other| other.name == contender.name) {
+            return Err(format!(
+                "is a second contender named {}; give it another name",
+                contender.name
+            ));
+        }
+        self.contenders.push(contender);
+        self.round_cost.0 += specs.iter().map(cost::evaluations).sum::<f64>();
+        self.round_cost.1 += specs.iter().map(cost::seconds).sum::<f64>();
+        Ok(())
+    }
+}
+
+/// A single run's `function`, `dim` and `instance` stand in for lists that are left out.
+fn with_plurals(given: &Settings) -> Settings {
+    let mut settings = given.clone();
+    for (single, plural) in [(&FUNCTION, &FUNCTIONS), (&DIM, &DIMS), (&INSTANCE, &INSTANCES)] {
+        if let (Some(value), None) = (given.get(single.name), given.get(plural.name)) {
+            settings.set(plural.name, value);
+        }
+    }
+    settings
+}
+
+fn list<T>(reader: &mut Reader, setting: &Setting, parse: impl Fn(&str) -> Result<T, String>) -> T {
+    let default = || parse(setting.default_text()?).ok();
+    reader.parsed(setting, &parse).or_else(default).expect("the table holds a valid default")
+}
+
+/// A list of values of the setting `single`.
+fn checked_numbers(text: &str, single: &Setting, most: usize) -> Result<Vec<u32>, String> {
+    let numbers = lists::numbers(text, most)?;
+    let ends = [numbers[0], numbers[numbers.len() - 1]];
+    if ends.iter().all(|end| u32::parse(&end.to_string(), single).is_some()) {
+        Ok(numbers)
+    } else {
+        Err(format!("each must be {}", single.allowed()))
+    }
+}

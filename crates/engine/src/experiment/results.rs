@@ -1,0 +1,227 @@
+//! The records of one experiment, and their file: a line of JSON for the header, then one a run.
+//! The log that `bench` appends to and the file that the page saves are this same format.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{MAX_RUNS, Plan, Record, Shard};
+use crate::text::{TextError, decode_borrowed, excerpt};
+use crate::{RELEASE, Settings};
+
+const FORMAT: &str = "evoscope-results";
+const VERSION: u32 = 1;
+
+/// What made a set of records.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Header {
+    format: String,
+    version: u32,
+    pub release: String,
+    /// How many runs the whole experiment has.
+    pub runs: u32,
+    pub shard: Shard,
+    /// The contenders' names, in order.
+    pub algorithms: Vec<String>,
+    settings: Vec<(String, String)>,
+}
+
+impl Header {
+    pub fn new(plan: &Plan, shard: Shard) -> Self {
+        Self {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            release: RELEASE.to_owned(),
+            runs: plan.runs(),
+            shard,
+            algorithms: plan.contenders().iter().map(|it| it.name.clone()).collect(),
+            settings: plan
+                .settings()
+                .iter()
+                .map(|(name, value)| (name.into(), value.into()))
+                .collect(),
+        }
+    }
+
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::new();
+        self.settings.iter().for_each(|(name, value)| settings.push(name, value));
+        settings
+    }
+
+    /// The plan, for resuming or replaying. Another release's runs would not come out the same.
+    pub fn plan(&self) -> Result<Plan, String> {
+        same_release(&self.release, RELEASE)?;
+        let plan = Plan::new(&self.settings())
+            .map_err(|errors| format!("its settings are damaged: {errors}"))?;
+        self.check_same_experiment(&Self::new(&plan, self.shard)).map(|()| plan)
+    }
+
+    /// Says how two headers differ, unless only their shards do.
+    pub fn check_same_experiment(&self, other: &Self) -> Result<(), String> {
+        same_release(&self.release, &other.release)?;
+        let differing = self.settings.iter().zip(&other.settings).find(|(a, b)| a != b);
+        match differing {
+            Some(((name, ours), (_, theirs))) if name != "with" => Err(format!(
+                "it is another experiment, with {}={} in place of {}",
+                excerpt(name),
+                excerpt(ours),
+                excerpt(theirs)
+            )),
+            None if (self.runs, &self.algorithms) == (other.runs, &other.algorithms) => Ok(()),
+            _ => Err("it is another experiment, with other contenders".to_owned()),
+        }
+    }
+}
+
+fn same_release(ours: &str, theirs: &str) -> Result<(), String> {
+    if ours == theirs {
+        return Ok(());
+    }
+    let [ours, theirs] = [ours, theirs].map(excerpt);
+    Err(format!("it was made by release {ours}, whose runs must not mix with those of {theirs}"))
+}
+
+/// The finished runs of one experiment, each once and in the order of their jobs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Results {
+    pub header: Header,
+    records: BTreeMap<u32, Arc<Record>>,
+}
+
+impl Results {
+    /// The name of the file in an experiment's folder.
+    pub const FILE_NAME: &str = "results.jsonl";
+
+    pub fn new(header: Header) -> Self {
+        Self { header, records: BTreeMap::new() }
+    }
+
+    pub fn records(&self) -> impl ExactSizeIterator<Item = &Arc<Record>> {
+        self.records.values()
+    }
+
+    /// The jobs of this shard that have no record yet.
+    pub fn missing(&self) -> Vec<u32> {
+        let is_missing =
+            |job: &u32| self.header.shard.holds(*job) && !self.records.contains_key(job);
+        (0..self.header.runs).filter(is_missing).collect()
+    }
+
+    /// Adds a record, and tells whether it is new. One that contradicts the rest is refused.
+    pub fn insert(&mut self, record: Arc<Record>) -> Result<bool, String> {
+        let job = record.job;
+        if job >= self.header.runs || !self.header.algorithms.contains(&record.algorithm) {
+            return Err(format!("run {job} is not part of this experiment"));
+        } else if record.evaluations < record.trace.last_improvement() || record.dim == 0 {
+            return Err(format!(
+                "run {job} has a dimension or a count of evaluations that cannot be"
+            ));
+        }
+        match self.records.get(&job) {
+            Some(known) if *known == record => Ok(false),
+            Some(_) => Err(format!("run {job} is there twice, with different results")),
+            None => Ok(self.records.insert(job, record).is_none()),
+        }
+    }
+
+    /// Adds another shard or copy of the same experiment. A refusal changes nothing.
+    pub fn merge(&mut self, other: &Self) -> Result<(), String> {
+        other.header.check_same_experiment(&self.header)?;
+        let differs =
+            |it: &&Arc<Record>| self.records.get(&it.job).is_some_and(|known| known != *it);
+        if let Some(record) = other.records().find(differs) {
+            return Err(format!("run {} is there twice, with different results", record.job));
+        }
+        self.records.extend(other.records.clone());
+        if self.header.shard != other.header.shard {
+            self.header.shard = Shard::WHOLE;
+        }
+        Ok(())
+    }
+
+    /// Merges into the one of `all` that is the same experiment, or else adds itself to them.
+    pub fn join(self, all: &mut Vec<Self>) -> Result<(), String> {
+        match all.iter_mut().find(|other| other.header.check_same_experiment(&self.header).is_ok())
+        {
+            Some(same) => same.merge(&self)?,
+            None => all.push(self),
+        }
+        Ok(())
+    }
+
+    /// The line that a record takes in the file.
+    pub fn line(record: &Record) -> String {
+        json_line(record)
+    }
+
+    /// The file, a line at a time.
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        std::iter::once(json_line(&self.header))
+            .chain(self.records().map(|record| Self::line(record)))
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.lines().collect::<String>().into_bytes()
+    }
+
+    /// Whether a file claims to be in this format.
+    pub fn recognises(bytes: &[u8]) -> bool {
+        let start: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).take(200).collect();
+        String::from_utf8_lossy(&start).contains(&format!("\"{FORMAT}\""))
+    }
+
+    /// Reads a file. A last line that breaks off, as a killed writer leaves it, counts as missing.
+    pub fn read(bytes: &[u8]) -> Result<Self, TextError> {
+        let text = decode_borrowed(without_torn_line(bytes))?;
+        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+        let (number, first) = lines.next().ok_or_else(|| TextError::new("is empty"))?;
+        let mut results =
+            Self::new(read_header(first).map_err(|reason| TextError::at(number, reason))?);
+        for (number, line) in lines {
+            let record = serde_json::from_str(line).map_err(|error| damaged(&error));
+            let inserted = record.and_then(|record| results.insert(Arc::new(record)));
+            inserted.map_err(|reason| TextError::at(number, reason))?;
+        }
+        Ok(results)
+    }
+}
+
+/// It works on bytes, since the break may fall inside a character, and a crash may leave zeros.
+fn without_torn_line(bytes: &[u8]) -> &[u8] {
+    let Some(end) = bytes.iter().rposition(|&byte| byte == b'\n') else { return bytes };
+    let is_ours = bytes.starts_with(b"{\"");
+    let is_whole = || serde_json::from_slice::<Record>(&bytes[end..]).is_ok();
+    if is_ours && !is_whole() { &bytes[..end] } else { bytes }
+}
+
+fn read_header(line: &str) -> Result<Header, String> {
+    #[derive(Deserialize)]
+    struct Stamp {
+        format: String,
+        version: u32,
+    }
+    let stamp = serde_json::from_str::<Stamp>(line).ok().filter(|stamp| stamp.format == FORMAT);
+    let version = stamp.ok_or("is not the header of evoscope's results")?.version;
+    if version != VERSION {
+        return Err(format!(
+            "is in version {version} of the format; this release reads version {VERSION}"
+        ));
+    }
+    let header: Header = serde_json::from_str(line).map_err(|error| damaged(&error))?;
+    if header.runs > MAX_RUNS {
+        return Err(format!("claims {} runs; the limit is {MAX_RUNS}", header.runs));
+    }
+    Ok(header)
+}
+
+/// The parser's complaint, without its own count of lines.
+pub(super) fn damaged(error: &serde_json::Error) -> String {
+    let text = error.to_string();
+    format!("is damaged: {}", excerpt(text.split(" at line ").next().unwrap_or_default()))
+}
+
+fn json_line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("headers and records have only text keys") + "\n"
+}

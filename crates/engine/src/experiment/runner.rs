@@ -1,0 +1,49 @@
+//! From a job's number to its record.
+
+use super::{Job, Plan, Record, Trace};
+use crate::Run;
+use crate::problems::{Problem, ProblemSpec};
+
+/// Runs jobs one after another. Neighbouring jobs share a problem, which it builds only once.
+#[derive(Default)]
+pub struct Runner {
+    built: Option<(ProblemSpec, Problem)>,
+}
+
+impl Runner {
+    /// Runs a job to its end; `None` if the plan has no such job.
+    pub fn run(&mut self, plan: &Plan, job: u32) -> Option<Record> {
+        let job = plan.job(job)?;
+        let mut run = self.start(&job);
+        while run.step() {}
+        Some(job.record(&run))
+    }
+
+    /// For a caller that works in slices: step the run to its end, then call [`Job::record`].
+    pub fn start(&mut self, job: &Job) -> Run {
+        let wanted = &job.spec.problem;
+        self.built.take_if(|(spec, _)| spec != wanted);
+        let (_, problem) = self.built.get_or_insert_with(|| (wanted.clone(), wanted.build()));
+        Run::on(problem.clone(), &job.spec).logging()
+    }
+}
+
+impl Job {
+    /// The record of this job's ended run.
+    pub fn record(&self, run: &Run) -> Record {
+        let optimum = run.problem().optimal_value();
+        let errors =
+            run.improvements().iter().map(|it| (it.evaluation, it.f - optimum.unwrap_or(0.0)));
+        Record {
+            job: self.index,
+            algorithm: self.algorithm.clone(),
+            function: super::Function::of(&self.spec.problem),
+            dim: self.spec.problem.dim() as u32,
+            instance: self.instance,
+            seed: Some(self.spec.seed),
+            optimum,
+            evaluations: run.evaluations(),
+            trace: Trace::new(errors.collect()).thinned(),
+        }
+    }
+}

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod progress;
+mod store;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

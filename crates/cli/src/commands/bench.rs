@@ -1,8 +1,164 @@
-//! Placeholder.
+//! `evoscope bench`: runs an experiment into a folder, and resumes one that is there.
 
-pub fn define() -> clap::Command {
-    clap::Command::new("bench").hide(true)
+use std::io::{IsTerminal, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use clap::{Arg, ArgMatches, Command};
+use evoscope_engine::experiment::{self, Header, Plan, Results, Runner, Shard, presets};
+use evoscope_engine::settings::Setting;
+use evoscope_engine::{es, operators, problems, run, subpop};
+use indicatif::HumanDuration;
+use rayon::ThreadPool;
+
+use crate::arguments::{given_settings, switch, thread_pool, threads_flag, with_settings};
+use crate::failure::Outcome;
+use crate::progress;
+use crate::store::{Folder, path_argument, paths, read_results, refusal};
+
+const EXAMPLES: &str =
+    "An algorithm's setting given as a flag holds for every contender that does not set it itself.
+
+Examples:
+  evoscope bench --preset variants-classroom --out variants
+  evoscope bench --functions 1-5,10 --dims 2,5 --out mine \\
+    --with 'modules=10000000001' --with 'algo=subpop&sizes=10x10&name=Ten'
+  evoscope bench --out mine                             resumes it
+  evoscope bench --preset thesis-5 --shard 3/8 --out shards/3";
+
+pub fn define() -> Command {
+    let out =
+        path_argument("out", "DIR", "The folder for the results; an experiment there is resumed");
+    let shard = Arg::new("shard")
+        .long("shard")
+        .value_name("K/N")
+        .value_parser(str::parse::<Shard>)
+        .help("Run only part K of N, with K from 1; merge joins the parts");
+    let command = Command::new("bench")
+        .about("Run an experiment: contenders on functions, dimensions and instances")
+        .after_help(EXAMPLES)
+        .arg(
+            out.long("out")
+                .required(false)
+                .required_unless_present_any(["list-presets", "dry-run"]),
+        )
+        .arg(shard)
+        .arg(switch(
+            "dry-run",
+            "Print the experiment's size and its command in full, and run nothing",
+        ))
+        .arg(switch("list-presets", "Print the presets with their sizes"))
+        .arg(threads_flag());
+    let sections = [
+        &experiment::settings::SECTION,
+        &run::settings::SECTION,
+        &es::settings::SECTION,
+        &subpop::settings::SECTION,
+        &operators::settings::SECTION,
+    ];
+    let shift: &[&Setting] = &[&problems::settings::SHIFT];
+    with_settings(command, sections.iter().flat_map(|section| section.settings).chain(shift))
 }
-pub fn run(_: &clap::ArgMatches, _: &mut dyn std::io::Write) -> crate::failure::Outcome {
-    Err(crate::failure::Failure::Fault("not built yet".into()))
+
+pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
+    if matches.get_flag("list-presets") {
+        return list_presets(out);
+    }
+    let settings = given_settings(matches);
+    let asked = Plan::new(&settings)?;
+    let shard = matches.get_one::<Shard>("shard").copied();
+    let path = paths(matches, "out").pop().unwrap_or(Path::new("results"));
+    if matches.get_flag("dry-run") {
+        return Ok(writeln!(
+            out,
+            "# {}\n{}",
+            size(&asked),
+            asked.command(&path.to_string_lossy())
+        )?);
+    }
+    let pool = thread_pool(matches)?;
+    let folder = Folder::claim(path)?;
+    let wanted = Header::new(&asked, shard.unwrap_or(Shard::WHOLE));
+    let mut results = read_results(path)?.unwrap_or_else(|| Results::new(wanted.clone()));
+    let refuse = |reason: String| refusal(path, format!("{reason}; choose another folder"));
+    if !settings.is_empty() {
+        results.header.check_same_experiment(&wanted).map_err(refuse)?;
+    }
+    if results.header.shard != wanted.shard && (shard.is_some() || !settings.is_empty()) {
+        return Err(refuse(format!(
+            "it holds shard {}, not {}",
+            results.header.shard, wanted.shard
+        )));
+    }
+    let plan = results.header.plan().map_err(refuse)?;
+
+    let (jobs, kept) = (results.missing(), results.records().len());
+    let seconds = plan.core_seconds() * jobs.len() as f64 / f64::from(plan.runs());
+    let threads = pool.current_num_threads();
+    eprintln!(
+        "{} runs to do, {kept} done before; up to about {} on {threads} threads",
+        jobs.len(),
+        duration(seconds / threads as f64)
+    );
+    complete(&plan, &jobs, &mut results, &folder, &pool)?;
+    folder.save(&results)?;
+    eprintln!("{} runs are in {}", results.records().len(), path.display());
+    Ok(())
+}
+
+/// Each thread takes the next job as it gets free, and logs the record before it takes another.
+fn complete(
+    plan: &Plan,
+    jobs: &[u32],
+    results: &mut Results,
+    folder: &Folder,
+    pool: &ThreadPool,
+) -> Outcome {
+    let bar = progress::bar(jobs.len() as u64, "runs");
+    // A batch job's log file shows no bar, so it gets a line for each tenth.
+    let milestone = (!std::io::stderr().is_terminal()).then_some(jobs.len().div_ceil(10) as u64);
+    let store = Mutex::new((folder.open_log(results)?, results, true));
+    let next = AtomicUsize::new(0);
+    let outcomes = pool.broadcast(|_| {
+        let mut runner = Runner::default();
+        while let Some(&job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let record = runner.run(plan, job).expect("missing jobs are the plan's");
+            let (log, results, is_writable) = &mut *store.lock().expect("no thread panics here");
+            // After a failed write the log ends in half a line, and nothing may follow that.
+            if !*is_writable {
+                break;
+            }
+            log.append(&record).inspect_err(|_| *is_writable = false)?;
+            results.insert(Arc::new(record)).expect("each missing job runs once");
+            bar.inc(1);
+            if milestone.is_some_and(|step| bar.position().is_multiple_of(step)) {
+                eprintln!("{} of {} runs", bar.position(), jobs.len());
+            }
+        }
+        Ok(())
+    });
+    bar.finish_and_clear();
+    outcomes.into_iter().collect()
+}
+
+fn list_presets(out: &mut dyn Write) -> Outcome {
+    for preset in presets::all() {
+        let size = size(&Plan::new(&preset.settings)?);
+        writeln!(out, "{:28} {}\n{:28} {size}", preset.name, preset.title, "")?;
+    }
+    Ok(())
+}
+
+fn size(plan: &Plan) -> String {
+    let (runs, evaluations) = (plan.runs(), plan.most_evaluations());
+    format!(
+        "{runs} runs, up to {evaluations:.1e} evaluations and about {} of one core",
+        duration(plan.core_seconds())
+    )
+}
+
+fn duration(seconds: f64) -> HumanDuration {
+    HumanDuration(Duration::from_secs_f64(seconds.clamp(1.0, 1e15)))
 }

@@ -1,8 +1,139 @@
-//! Placeholder.
+//! `evoscope report`: tables of results, ours or imported.
 
-pub fn define() -> clap::Command {
-    clap::Command::new("report").hide(true)
+use std::io::Write;
+
+use clap::{Arg, ArgMatches, Command};
+use evoscope_engine::experiment::analysis::{self, FINAL_TARGET, Selection, Style, Test};
+use evoscope_engine::experiment::{Dataset, grid};
+use evoscope_engine::run::settings::TARGET;
+use evoscope_engine::settings::{Reader, format_number};
+use evoscope_engine::text::excerpt;
+
+use crate::arguments::{given_settings, switch, with_settings};
+use crate::failure::{Failure, Outcome};
+use crate::store::{load, path_argument, paths};
+
+const EXAMPLES: &str = "The columns are algorithm,function,dim,runs,successes,ert,fce. ERT is inf where no run succeeds.
+
+Examples:
+  evoscope report results --target 1e-3
+  evoscope report results my-ioh-logs.zip --intervals --format latex
+  evoscope report results --test rank-sum --baseline CMA-ES
+  evoscope report aoea --test signed-rank";
+
+pub fn define() -> Command {
+    let word = |name: &'static str, words: &'static [&'static str], help: &'static str| {
+        Arg::new(name)
+            .long(name)
+            .value_name("WORD")
+            .value_parser(words.to_vec())
+            .ignore_case(true)
+            .help(help)
+    };
+    let baseline = Arg::new("baseline").long("baseline").value_name("NAME");
+    let command = Command::new("report")
+        .about("Print ERT, successes and final errors, or tests against a baseline")
+        .after_help(EXAMPLES)
+        .arg(
+            path_argument(
+                "paths",
+                "PATH",
+                "Results, or IOHprofiler, COCO or CSV data: a file, a folder or a zip",
+            )
+            .num_args(1..),
+        )
+        .arg(switch("intervals", "Add the ERT's 95% bootstrap interval and the median final error"))
+        .arg(
+            word(
+                "test",
+                Test::WORDS,
+                "Print this test against the baseline, with Holm's correction",
+            )
+            .conflicts_with("intervals"),
+        )
+        .arg(
+            baseline
+                .help("The algorithm to test against [default: the first]")
+                .conflicts_with("intervals"),
+        )
+        .arg(switch("list-runs", "Print a row for each run").conflicts_with_all([
+            "intervals",
+            "test",
+            "baseline",
+        ]))
+        .arg(word("format", Style::WORDS, "How to write the table [default: csv]"));
+    with_settings(command, &[&TARGET]).mut_arg(TARGET.name, |target| {
+        target
+            .help_heading(None)
+            .help("The error that counts as success [default: 1e-8, or where the runs stopped]")
+    })
 }
-pub fn run(_: &clap::ArgMatches, _: &mut dyn std::io::Write) -> crate::failure::Outcome {
-    Err(crate::failure::Failure::Fault("not built yet".into()))
+
+pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
+    let settings = given_settings(matches);
+    let mut reader = Reader::new(&settings);
+    let asked: Option<f64> = reader.given(&TARGET);
+    reader.finish(())?;
+    let word = |name| matches.get_one::<String>(name).map(String::as_str);
+    let test = word("test").and_then(Test::from_word).or(word("baseline").map(|_| Test::RankSum));
+    let data = load(&paths(matches, "paths"), |_, _| Ok(()))?;
+
+    let target = match (asked, data.stop_target()) {
+        (Some(asked), _) => checked(asked, &data),
+        // Runs that never stopped are compared on their errors, however small.
+        (None, Some(stop)) if stop > 0.0 || test == Some(Test::SignedRank) => stop,
+        _ => FINAL_TARGET,
+    };
+    if asked.is_none() && target != FINAL_TARGET {
+        eprintln!("the target is {}, as in the experiment", format_number(target));
+    }
+    let all = Selection::default();
+    let sheet = if let Some(test) = test {
+        let rows = analysis::compare(&data, &all, baseline(&data, word("baseline"))?, test, target);
+        if rows.is_empty() {
+            eprintln!("warning: no other algorithm has runs that match the baseline's");
+        }
+        analysis::comparison_sheet(&rows)
+    } else if matches.get_flag("list-runs") {
+        analysis::run_sheet(&analysis::run_list(&data, &all, target))
+    } else {
+        analysis::summary_sheet(
+            &analysis::summaries(&data, &all, target),
+            matches.get_flag("intervals"),
+        )
+    };
+    let style = word("format").and_then(Style::from_word).unwrap_or(Style::Csv);
+    Ok(out.write_all(sheet.render(style).as_bytes())?)
+}
+
+/// Warns where the records cannot answer for this target exactly.
+fn checked(target: f64, data: &Dataset) -> f64 {
+    match data.stop_target() {
+        Some(stop) if target < stop => {
+            eprintln!("warning: runs stopped at {}, and never tried for less", format_number(stop));
+        }
+        Some(stop) if target != stop && !grid::is_exact_target(target) => {
+            eprintln!(
+                "warning: records are exact at COCO's targets and at round ones such as 5e-3; this ERT may be a little high"
+            );
+        }
+        _ => {}
+    }
+    target
+}
+
+fn baseline(data: &Dataset, name: Option<&str>) -> Outcome<usize> {
+    let Some(name) = name.map(str::trim) else { return Ok(0) };
+    let names: Vec<&str> = data.algorithms().iter().map(|it| it.name.as_str()).collect();
+    let exact = names.iter().position(|&known| known == name);
+    exact.or_else(|| names.iter().position(|known| known.eq_ignore_ascii_case(name))).ok_or_else(
+        || {
+            let names: Vec<String> = names.into_iter().map(excerpt).collect();
+            Failure::BadInput(format!(
+                "baseline={}: must be one of {}",
+                excerpt(name),
+                names.join(", ")
+            ))
+        },
+    )
 }

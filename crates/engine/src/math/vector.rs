@@ -47,7 +47,8 @@ over_slice! {
 }
 over_slice! {
     /// The sine.
-    sin: |x| if x.abs() <= ANGLE_LIMIT => within_one(kernels::sin(x)), else libm::sin
+    sin: |x| if x.abs() <= ANGLE_LIMIT
+        => if x.abs() < 1e-8 { x } else { within_one(kernels::sin(x)) }, else libm::sin
 }
 over_slice! {
     /// The cosine. Near 0 it is exactly 1, as the optima of many functions need.

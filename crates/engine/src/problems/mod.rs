@@ -3,6 +3,7 @@
 mod bbob;
 pub mod catalogue;
 mod classic;
+pub mod formula;
 mod matrix;
 mod pipeline;
 mod problem;
@@ -11,6 +12,7 @@ mod shapes;
 mod spec;
 
 pub use catalogue::{Classic, Dims, Function, Group};
+pub use formula::{Formula, FormulaError};
 pub use problem::{Problem, Scratch};
 pub use spec::ProblemSpec;
 

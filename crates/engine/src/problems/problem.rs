@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::ProblemSpec;
+use super::formula::{self, Formula};
 use super::pipeline::Pipeline;
 
 /// Room for intermediate results, so that evaluating allocates nothing once it has grown.
@@ -18,6 +19,7 @@ impl Scratch {
 
 enum Evaluator {
     BuiltIn { pipeline: Pipeline, optima: Vec<Vec<f64>> },
+    Formula(formula::Evaluator),
 }
 
 /// A function to minimise. Cheap to clone; Send and Sync.
@@ -44,6 +46,10 @@ impl Problem {
         Self::new(spec, Evaluator::BuiltIn { pipeline, optima }, Some(optimal_value))
     }
 
+    pub(super) fn typed(spec: &ProblemSpec, formula: &Formula) -> Self {
+        Self::new(spec, Evaluator::Formula(formula::Evaluator::new(formula, spec.dim())), None)
+    }
+
     pub fn dim(&self) -> usize {
         self.dim
     }
@@ -60,6 +66,7 @@ impl Problem {
     pub fn optima(&self) -> Vec<Vec<f64>> {
         match &*self.evaluator {
             Evaluator::BuiltIn { optima, .. } => optima.clone(),
+            Evaluator::Formula(_) => Vec::new(),
         }
     }
 
@@ -77,6 +84,7 @@ impl Problem {
     pub fn heights(&self, points: &[f64], values: &mut [f64], scratch: &mut Scratch) {
         assert!(points.len() >= values.len() * self.dim, "each value needs a point");
         match &*self.evaluator {
+            Evaluator::Formula(formula) => formula.evaluate(points, values, &mut scratch.0),
             Evaluator::BuiltIn { pipeline, .. } => {
                 pipeline.evaluate(points, values, &mut scratch.0)
             }

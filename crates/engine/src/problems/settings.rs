@@ -2,9 +2,9 @@
 
 use crate::settings::{Fallback, Kind, Section, Setting};
 
-/// COCO seeds an instance with about 10,000 times its number, modulo 2³¹ − 1. Some way above this
-/// limit, seeds reach 0, where its generator is stuck.
-pub const MAX_INSTANCE: u32 = 1_000_000;
+/// COCO seeds an instance with about 10,000 times its number, modulo 2³¹ − 1. At instance
+/// 134,432,475 a seed first comes to 0, where its generator is stuck.
+pub const MAX_INSTANCE: u32 = 100_000_000;
 /// The most that any algorithm takes.
 pub const MAX_DIM: usize = 2000;
 

@@ -1,15 +1,18 @@
 //! The checked settings of a problem.
 
 use super::catalogue::{Dims, Function};
-use super::settings::{DIM, FUNCTION, INSTANCE, MAX_DIM, MAX_INSTANCE, SHIFT};
+use super::formula::Formula;
+use super::settings::{BOUNDS, DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, MAX_INSTANCE, SHIFT};
 use super::{Problem, bbob, classic};
-use crate::settings::{Reader, Settings, parse_whole};
+use crate::settings::{Reader, Settings, format_list, parse_numbers, parse_whole};
 
 const DEFAULT_DIM: usize = 2;
+const DEFAULT_BOUNDS: (f64, f64) = (-5.0, 5.0);
 
 #[derive(Clone, Debug, PartialEq)]
 enum Objective {
     BuiltIn { function: Function, shifted: bool },
+    Typed { formula: Formula, bounds: (f64, f64) },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,10 +31,18 @@ impl ProblemSpec {
         Self { objective, dim, instance }
     }
 
-    /// A setting that does not apply to the chosen function is checked, and then left out.
+    /// A setting that does not apply to the chosen function is left out. A formula with a mistake
+    /// gives way to `function`.
     pub fn read(reader: &mut Reader, max_dim: usize) -> Self {
         let instance = reader.value(&INSTANCE);
         let shift: bool = reader.value(&SHIFT);
+        if let Some(formula) = reader.parsed(&FORMULA, |text| parse_formula(text, max_dim)) {
+            let dims = Dims::From(formula.least_dim());
+            let dim = read_dim(reader, max_dim, dims, "the formula").or(formula.own_dim());
+            let bounds = reader.parsed(&BOUNDS, parse_bounds).unwrap_or(DEFAULT_BOUNDS);
+            let objective = Objective::Typed { formula, bounds };
+            return Self { objective, dim: dim.unwrap_or(dims.nearest(DEFAULT_DIM)), instance };
+        }
         let function = reader.parsed(&FUNCTION, parse_function).unwrap_or(Function::Bbob(1));
         let dim = read_dim(reader, max_dim, function.dims(), &function.title());
         let dim = dim.unwrap_or(function.dims().nearest(DEFAULT_DIM));
@@ -46,6 +57,10 @@ impl ProblemSpec {
                 if function.can_shift() {
                     settings.set(SHIFT.name, u8::from(*shifted));
                 }
+            }
+            Objective::Typed { formula, bounds: (low, high) } => {
+                settings.set(FORMULA.name, formula.text());
+                settings.set(BOUNDS.name, format_list(&[*low, *high]));
             }
         }
         settings.set(INSTANCE.name, self.instance);
@@ -63,6 +78,7 @@ impl ProblemSpec {
     pub fn bounds(&self) -> (f64, f64) {
         match &self.objective {
             Objective::BuiltIn { function, .. } => function.bounds(),
+            Objective::Typed { bounds, .. } => *bounds,
         }
     }
 
@@ -70,6 +86,7 @@ impl ProblemSpec {
     pub fn function(&self) -> Option<Function> {
         match &self.objective {
             Objective::BuiltIn { function, .. } => Some(*function),
+            Objective::Typed { .. } => None,
         }
     }
 
@@ -81,6 +98,7 @@ impl ProblemSpec {
     pub fn function_id(&self) -> String {
         match &self.objective {
             Objective::BuiltIn { function, .. } => function.id(),
+            Objective::Typed { formula, .. } => formula.text().to_owned(),
         }
     }
 
@@ -89,6 +107,7 @@ impl ProblemSpec {
         match &self.objective {
             Objective::BuiltIn { function, shifted: false } => function.title(),
             Objective::BuiltIn { function, shifted: true } => function.title() + ", shifted",
+            Objective::Typed { .. } => self.function_id(),
         }
     }
 
@@ -111,6 +130,7 @@ impl ProblemSpec {
     pub fn build(&self) -> Problem {
         let Self { dim, instance, .. } = *self;
         match self.objective {
+            Objective::Typed { ref formula, .. } => Problem::typed(self, formula),
             Objective::BuiltIn { function: Function::Bbob(number), .. } => {
                 let ((pipeline, optimum), optimal_value) = bbob::build(number, dim, instance);
                 Problem::built_in(self, pipeline, vec![optimum], optimal_value)
@@ -128,6 +148,24 @@ impl ProblemSpec {
 
 fn parse_function(text: &str) -> Result<Function, String> {
     Function::parse(text).ok_or_else(|| format!("must be {}", FUNCTION.allowed()))
+}
+
+fn parse_formula(text: &str, max_dim: usize) -> Result<Formula, String> {
+    let formula = Formula::parse(text).map_err(|error| error.to_string())?;
+    match formula.least_dim() {
+        dim if dim > max_dim => Err(format!("needs {dim} dimensions; the limit is {max_dim}")),
+        _ => Ok(formula),
+    }
+}
+
+/// The limits keep the squares of lengths in the box finite and above 0.
+fn parse_bounds(text: &str) -> Result<(f64, f64), String> {
+    match parse_numbers(text.trim_matches(['[', ']', '(', ')'])).as_deref() {
+        Some(&[low, high]) if low >= -1e100 && high <= 1e100 && high - low >= 1e-100 => {
+            Ok((low, high))
+        }
+        _ => Err(format!("must be {}", BOUNDS.allowed())),
+    }
 }
 
 /// The dimension, if one is given that both the algorithm and the function, `name`, have.

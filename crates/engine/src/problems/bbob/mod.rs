@@ -89,7 +89,7 @@ impl Instance {
                 .schaffer()
                 .map_value(move |sum| square(sum / (n - 1.0)))
                 .penalise(10.0),
-            20 => self.schwefel(z, &optimum),
+            20 => return self.schwefel(z, &optimum),
             21 => return self.gallagher(101, 5.0, 1000f64.sqrt()),
             22 => return self.gallagher(21, 4.9, 1000.0),
             23 => self.katsuura(z),
@@ -216,9 +216,10 @@ impl Instance {
             .penalise(10.0 / n)
     }
 
-    fn schwefel(&self, z: Pipeline, optimum: &[f64]) -> Pipeline {
-        let (n, peak) = (self.dim as f64, 2.0 * optimum[0].abs());
-        z.scale(&doubled_signs(optimum))
+    fn schwefel(&self, z: Pipeline, centre: &[f64]) -> Landscape {
+        let (n, peak) = (self.dim as f64, 2.0 * centre[0].abs());
+        let pipeline = z
+            .scale(&doubled_signs(centre))
             .then(|block| {
                 for z in block.z.chunks_exact_mut(block.dim) {
                     (1..z.len()).rev().for_each(|i| z[i] += 0.25 * z[i - 1]);
@@ -226,7 +227,9 @@ impl Instance {
             })
             .map_with(&self.lambda(10.0), move |z, scale| 100.0 * (scale * z + peak))
             .schwefel(n)
-            .map_value(move |sum| 0.01 * sum / n)
+            .map_value(move |sum| 0.01 * sum / n);
+        // COCO reports an optimum 2e-10 away from the point on which it centres the function.
+        (pipeline, centre.iter().map(|x| (0.5 * 4.209_687_463_3f64).copysign(*x)).collect())
     }
 
     fn katsuura(&self, z: Pipeline) -> Pipeline {

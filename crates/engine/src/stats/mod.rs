@@ -4,6 +4,7 @@ pub mod bootstrap;
 pub mod holm;
 pub mod rank_sum;
 pub mod signed_rank;
+pub mod spearman;
 mod summary;
 pub mod welch;
 

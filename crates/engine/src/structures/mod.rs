@@ -1,3 +1,24 @@
-//! Placeholder.
+//! The search among the 4608 structures of the modular CMA-ES: the sweep, the GA, and what their
+//! results say about the modules.
 
+mod effects;
+pub mod file;
+mod fitness;
+mod ga;
+mod repeats;
 pub mod settings;
+mod spec;
+mod study;
+mod subspace;
+mod sweep;
+mod uncertainty;
+
+pub use effects::{Effect, Interaction, Level, RegressionTree, Response, Responses, Split};
+pub use fitness::{Evaluator, Fitness, Outcome, Outcomes, Scored};
+pub use ga::{Ga, GaGeneration, Genome, Offspring};
+pub use repeats::{Find, Repeats, Searches};
+pub use spec::{DEFAULT_RUNS, GaSpec, SweepSpec};
+pub use study::{Activation, ActivationColumn, RANK_LIMITS, Study, Summary};
+pub use subspace::Subspace;
+pub use sweep::{Standings, Sweep};
+pub use uncertainty::{Comparison, Measure, UncertaintyCurve, uncertainty_curves};

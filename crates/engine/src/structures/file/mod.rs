@@ -1,0 +1,55 @@
+//! Sweeps as CSV. The first four columns are the results; more columns may say, on every row,
+//! what they are the results of.
+
+mod identify;
+mod rows;
+
+use std::fmt::Write;
+
+pub use identify::{Loaded, Trust};
+pub use rows::SweepFile;
+
+use super::{Scored, Sweep};
+use crate::RELEASE;
+use crate::settings::format_number;
+use crate::text::csv_cell;
+
+/// The format comes last, so that a file cut within its last row shows it.
+const FORMAT: &str = "evoscope-sweep-1";
+
+pub const BARE_HEADER: &str = "structure,ert,fce,successes\n";
+pub const HEADER: &str = "structure,ert,fce,successes,function,dim,settings,rows,release,format\n";
+
+impl Sweep {
+    /// The file to download or store, finished or not.
+    pub fn to_csv(&self) -> String {
+        HEADER.to_owned() + &self.csv_rows()
+    }
+
+    /// The rows under [`HEADER`], best first. Those of several sweeps may follow one another.
+    pub fn csv_rows(&self) -> String {
+        let problem = self.spec().problem();
+        self.rows_ending_in(&format!(
+            ",{},{},{},{},{RELEASE},{FORMAT}",
+            csv_cell(&problem.function_id()),
+            problem.dim(),
+            csv_cell(&self.spec().settings().to_string()),
+            self.done(),
+        ))
+    }
+
+    /// The rows under [`BARE_HEADER`], best first.
+    pub fn bare_csv_rows(&self) -> String {
+        self.rows_ending_in("")
+    }
+
+    fn rows_ending_in(&self, ending: &str) -> String {
+        let mut text = String::new();
+        for Scored { structure, fitness } in self.standings().best_first() {
+            let ert = fitness.ert.map(format_number).unwrap_or_default();
+            let (fce, successes) = (format_number(fitness.fce), fitness.successes);
+            writeln!(text, "{structure},{ert},{fce},{successes}{ending}").expect("a String grows");
+        }
+        text
+    }
+}

@@ -1,0 +1,94 @@
+//! The results of a sweep, finished or not, and their ranking.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Fitness, Scored, SweepSpec};
+use crate::es::{COMMON_VARIANTS, Structure};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sweep {
+    spec: SweepSpec,
+    results: BTreeMap<Structure, Fitness>,
+}
+
+impl Sweep {
+    /// A sweep without results.
+    pub fn new(spec: SweepSpec) -> Self {
+        Self { spec, results: BTreeMap::new() }
+    }
+
+    pub fn spec(&self) -> &SweepSpec {
+        &self.spec
+    }
+
+    /// Takes results in any order, and leaves out those outside the subspace.
+    pub fn add(&mut self, results: impl IntoIterator<Item = Scored>) {
+        let inside = results.into_iter().filter(|it| self.spec.subspace.contains(it.structure));
+        self.results.extend(inside.map(|it| (it.structure, it.fitness)));
+    }
+
+    pub fn get(&self, structure: Structure) -> Option<Scored> {
+        self.results.get(&structure).map(|&fitness| Scored { structure, fitness })
+    }
+
+    /// The results so far, in the order of their digits.
+    pub fn results(&self) -> impl Iterator<Item = Scored> {
+        self.results.iter().map(|(&structure, &fitness)| Scored { structure, fitness })
+    }
+
+    /// How many structures have a result.
+    pub fn done(&self) -> usize {
+        self.results.len()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.done() == self.spec.subspace.size()
+    }
+
+    /// The structures still to run: the common variants, then the rest in a scattered order, so
+    /// that the statistics of a half-finished sweep are not those of one corner.
+    pub fn missing(&self) -> Vec<Structure> {
+        // The stride shares no factor with 4608, and is near its golden section.
+        const STRIDE: usize = 2849;
+        let scattered = (0..Structure::COUNT).map(|it| it * STRIDE % Structure::COUNT);
+        let mut missing: Vec<Structure> = scattered.map(Structure::from_index).collect();
+        missing.retain(|it| self.spec.subspace.contains(*it) && !self.results.contains_key(it));
+        missing.sort_by_key(|structure| structure.common_name().is_none());
+        missing
+    }
+
+    pub fn standings(&self) -> Standings {
+        let mut results: Vec<Scored> = self.results().collect();
+        results.sort_by(Scored::compare);
+        Standings(results)
+    }
+
+    /// The best of the paper's ten common variants that have a result.
+    pub fn best_common_variant(&self) -> Option<Scored> {
+        COMMON_VARIANTS.iter().filter_map(|(_, it)| self.get(*it)).min_by(Scored::compare)
+    }
+}
+
+/// Results from the best to the worst. Those that tie are listed by their digits and share a rank.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Standings(Vec<Scored>);
+
+impl Standings {
+    pub fn best_first(&self) -> &[Scored] {
+        &self.0
+    }
+
+    /// One more than the number of structures that are strictly better.
+    pub fn rank(&self, fitness: &Fitness) -> usize {
+        1 + self.0.partition_point(|other| other.fitness.compare(fitness).is_lt())
+    }
+
+    /// From 0 for the best to 100 for the worst; ties share their mean place.
+    pub fn percentile(&self, fitness: &Fitness) -> f64 {
+        let no_worse = self.0.partition_point(|other| other.fitness.compare(fitness).is_le());
+        let places = (self.rank(fitness) + no_worse).saturating_sub(2);
+        50.0 * places as f64 / self.0.len().saturating_sub(1).max(1) as f64
+    }
+}

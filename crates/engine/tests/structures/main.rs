@@ -1,0 +1,37 @@
+//! The sweep, the GA over structures, their statistics and their files.
+
+mod files;
+mod search;
+mod statistics;
+
+use evoscope_engine::Settings;
+use evoscope_engine::es::Structure;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::structures::{Evaluator, Fitness, GaSpec, Scored, Sweep, SweepSpec};
+
+fn spec(link: &str) -> SweepSpec {
+    SweepSpec::new(&Settings::from_link(link)).unwrap()
+}
+
+fn ga_spec(link: &str) -> GaSpec {
+    GaSpec::read(&mut Reader::new(&Settings::from_link(link)))
+}
+
+fn structure(digits: &str) -> Structure {
+    Structure::from_digits(digits).unwrap()
+}
+
+fn swept(link: &str) -> Sweep {
+    let mut sweep = Sweep::new(spec(link));
+    let evaluator = Evaluator::new(sweep.spec());
+    sweep.add(sweep.missing().into_iter().map(|structure| evaluator.score(structure)));
+    sweep
+}
+
+/// A finished sweep with made-up ERTs.
+fn invented(link: &str, ert: impl Fn(Structure) -> f64) -> Sweep {
+    let mut sweep = Sweep::new(spec(link));
+    let fitness = |structure| Fitness { ert: Some(ert(structure)), fce: 1e-8, successes: 32 };
+    sweep.add(Structure::all().map(|structure| Scored { structure, fitness: fitness(structure) }));
+    sweep
+}

@@ -39,6 +39,11 @@ impl Atomic {
 
     /// Turns the first parent `a` into the child. A unary operator ignores `b`.
     pub fn apply(self, a: &mut [f64], b: &[f64], random: &mut Random) {
+        crate::vectorised!(self.apply_inlined(a, b, random));
+    }
+
+    #[inline(always)]
+    fn apply_inlined(self, a: &mut [f64], b: &[f64], random: &mut Random) {
         let dim = a.len();
         match self {
             Self::Swap => a.swap(random.below(dim), random.below(dim)),

@@ -113,8 +113,8 @@ impl<'a> Trials<'a> {
     ) -> Option<f64> {
         let (low, high) = self.bounds();
         // No early exit, so that the loop vectorises.
-        let inside = child.iter().fold(true, |inside, &x| inside & (low <= x) & (x <= high));
-        let f = if inside {
+        let within = |x: &&f64| (low <= **x) & (**x <= high);
+        let f = if crate::vectorised!(child.iter().filter(within).count()) == child.len() {
             Some(self.counter.evaluate(child)?)
         } else {
             self.counter.spend()?;

@@ -49,10 +49,10 @@ fn eighth_power(x: f64) -> f64 {
     fourth * fourth
 }
 
-/// x less the nearest whole number; 0 where x is not finite.
+/// x less the nearest whole number; NaN where x is not finite.
 #[inline(always)]
 pub fn off_whole(x: f64) -> f64 {
-    if x.abs() < LARGEST_ROUNDED { x - ((x + ROUNDER) - ROUNDER) } else { 0.0 }
+    if x.abs() < LARGEST_ROUNDED { x - ((x + ROUNDER) - ROUNDER) } else { x * 0.0 }
 }
 
 /// eˣ for |x| ≤ 0.1.
@@ -140,7 +140,7 @@ pub fn sin_pi(x: f64) -> f64 {
     negated_if_odd(sin_near_zero(PI * (x - (rounded - ROUNDER))), rounded)
 }
 
-/// 1 − cos 2πx for any finite x. As 2·sin² πx it is never negative, and keeps its digits near 0.
+/// 1 − cos 2πx for any x. As 2·sin² πx it is never negative, and keeps its digits near 0.
 #[inline(always)]
 pub fn ripple(x: f64) -> f64 {
     let sine = sin_near_zero(PI * off_whole(x));

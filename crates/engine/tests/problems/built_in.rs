@@ -111,6 +111,18 @@ fn no_point_near_or_far_beats_the_optimum() {
 }
 
 #[test]
+fn a_point_with_an_undefined_coordinate_has_no_value() {
+    for spec in all_specs(&[1, 2, 6]) {
+        let problem = spec.build();
+        for index in 0..spec.dim() {
+            let mut point = problem.optima().remove(0);
+            point[index] = f64::NAN;
+            assert!(value(&problem, &point).is_nan(), "{}", spec.title());
+        }
+    }
+}
+
+#[test]
 fn batching_changes_no_bits() {
     all_specs(&[1, 2, 3, 5, 6, 21]).iter().for_each(assert_batching_changes_no_bits);
 }

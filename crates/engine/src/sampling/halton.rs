@@ -2,10 +2,11 @@
 
 use std::sync::LazyLock;
 
+use super::Random;
 use super::sequence::{BITS, MAX_DIM};
 
 pub(super) struct Axis {
-    pub base: u64,
+    base: u64,
     denominator: u64,
     /// What each digit of the index, lowest first, adds to the numerator.
     weights: Vec<u64>,
@@ -34,10 +35,6 @@ impl Axis {
         numerator
     }
 
-    pub fn digits(&self) -> usize {
-        self.weights.len()
-    }
-
     #[inline]
     pub fn fraction(&self, numerator: u64) -> f64 {
         numerator as i64 as f64 / self.denominator as i64 as f64
@@ -49,5 +46,22 @@ impl Axis {
         let room = self.denominator - numerator;
         let weight = self.weights.iter().find(|&&weight| weight < room);
         weight.map_or(1, |weight| (self.base + 1) * weight - room)
+    }
+}
+
+/// The prime in which an axis, from 0, counts.
+pub fn halton_base(axis: usize) -> u64 {
+    AXES[axis].base
+}
+
+/// The first points, with a random permutation of the digits for each axis and place (Owen, 2017).
+pub(super) fn scrambled(points: &mut [f64], dim: usize, random: &mut Random) {
+    for (column, axis) in AXES[..dim].iter().enumerate() {
+        let mut permutations = vec![Vec::from_iter(0..axis.base); axis.weights.len()];
+        permutations.iter_mut().for_each(|digits| random.shuffle(digits));
+        for (index, point) in (0..).zip(points.chunks_exact_mut(dim)) {
+            let permuted = |place: usize, digit| permutations[place][digit as usize];
+            point[column] = axis.fraction(axis.numerator(index, permuted));
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::Random;
 use super::sequence::{BITS, MAX_DIM};
 
 /// Row k holds direction number k + 1 of every axis, so that one step reads one row.
@@ -47,5 +48,23 @@ pub(super) fn advance(words: &mut [u64], index: u64) {
 fn flip(words: &mut [u64], bit: usize) {
     for (word, direction) in words.iter_mut().zip(&DIRECTIONS[bit]) {
         *word ^= direction;
+    }
+}
+
+/// The first points, with Matoušek's scrambling: each axis's directions go through a random unit
+/// lower-triangular bit matrix, and its points are shifted by a random word.
+pub(super) fn scrambled(points: &mut [f64], dim: usize, random: &mut Random) {
+    let below = |bit: usize| (1u64 << bit) - 1;
+    for axis in 0..dim {
+        let columns: [u64; BITS] = std::array::from_fn(|bit| 1 << bit | random.bits() & below(bit));
+        let multiply = |word: u64| {
+            (0..BITS).filter(|bit| word >> bit & 1 == 1).fold(0, |sum, bit| sum ^ columns[bit])
+        };
+        let directions: [u64; BITS] = std::array::from_fn(|k| multiply(DIRECTIONS[k][axis]));
+        let mut word = random.bits() & below(BITS);
+        for (next, point) in (1u64..).zip(points.chunks_exact_mut(dim)) {
+            point[axis] = fraction(word);
+            word ^= directions[next.trailing_zeros() as usize];
+        }
     }
 }

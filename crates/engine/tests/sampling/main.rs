@@ -1,5 +1,6 @@
 //! Sequences, initialisers and the measures of their evenness.
 
+mod initialisers;
 mod sequences;
 
 /// One part of what tests/oracles/sampling.py wrote.

@@ -5,7 +5,9 @@ use std::io::Write;
 use clap::{ArgMatches, Command};
 use evoscope_engine::run::settings::RUNS;
 use evoscope_engine::settings::Reader;
-use evoscope_engine::{Run, RunResult, RunSpec, Stop, es, operators, problems, run, stats, subpop};
+use evoscope_engine::{
+    Run, RunResult, RunSpec, Stop, es, operators, problems, run, sampling, stats, subpop,
+};
 use rayon::prelude::*;
 
 use crate::arguments::{given_settings, switch, thread_pool, threads_flag, with_settings};
@@ -31,7 +33,8 @@ pub fn define() -> Command {
         .arg(switch("json", "Print a line of JSON for each run, in place of the summary"))
         .arg(switch("trace", "Print a line of JSON for each generation before a run's result"))
         .arg(threads_flag());
-    with_settings(command, sections.iter().flat_map(|section| section.settings))
+    let settings = sections.iter().flat_map(|section| section.settings);
+    with_settings(command, settings.chain(sampling::settings::OF_A_RUN))
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
@@ -82,8 +85,12 @@ fn describe(result: &RunResult) -> String {
         (None, _) => "no best point".to_owned(),
     };
     let place = result.best_x.as_ref().filter(|x| x.len() <= 5).map(|x| format!(", at {x:.6?}"));
+    let optima = result.optima.as_ref().map(|optima| {
+        let settled = optima.iter().filter(|optimum| optimum.settled).count();
+        format!("\n  distinct optima: {settled} settled, {} unsettled", optima.len() - settled)
+    });
     format!(
-        "seed {}, instance {}: {best}{}\n  {} evaluations, {} restarts; stop: {} ({})",
+        "seed {}, instance {}: {best}{}\n  {} evaluations, {} restarts; stop: {} ({}){}",
         result.seed,
         result.instance,
         place.unwrap_or_default(),
@@ -91,6 +98,7 @@ fn describe(result: &RunResult) -> String {
         result.restarts,
         result.stop,
         result.stop.explanation(),
+        optima.unwrap_or_default(),
     )
 }
 

@@ -15,7 +15,7 @@ pub use spec::{Algo, Method, RunSpec};
 use crate::es::Single;
 use crate::operators::Operators;
 use crate::problems::Problem;
-use crate::subpop::Subpopulations;
+use crate::subpop::{Optimum, Subpopulations};
 
 /// What an algorithm supplies.
 pub(crate) trait Optimiser {
@@ -24,6 +24,11 @@ pub(crate) trait Optimiser {
     fn generation(&mut self, counter: &mut Counter, frame: Option<&mut Frame>) -> Option<Stop>;
 
     fn restarts(&self) -> u64;
+
+    /// The distinct optima so far, where the algorithm keeps them.
+    fn optima(&self) -> Option<Vec<Optimum>> {
+        None
+    }
 
     /// Roughly the memory that a clone takes, which spaces an animation's checkpoints.
     fn bytes(&self) -> usize;
@@ -156,8 +161,7 @@ impl Run {
     /// The result, once the run has ended.
     pub fn result(&self) -> Option<RunResult> {
         let stop = self.stop?;
-        let restarts = self.state.optimiser().restarts();
-        Some(RunResult::new(&self.spec, &self.counter, self.generations, restarts, stop))
+        Some(RunResult::new(&self.spec, &self.counter, self.generations, self.state.optimiser(), stop))
     }
 
     fn advance(&mut self, frame: Option<&mut Frame>) {

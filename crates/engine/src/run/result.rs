@@ -2,7 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{Counter, RunSpec};
+use super::{Counter, Optimiser, RunSpec};
+use crate::subpop::Optimum;
 
 crate::words! {
     /// Why a run ended, or a strategy restarted.
@@ -75,6 +76,9 @@ pub struct RunResult {
     pub restarts: u64,
     /// Why the run ended.
     pub stop: Stop,
+    /// The distinct optima that subpopulations found, best first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optima: Option<Vec<Optimum>>,
 }
 
 fn number_or_text<S: Serializer>(function: &str, serializer: S) -> Result<S::Ok, S::Error> {
@@ -89,7 +93,7 @@ impl RunResult {
         spec: &RunSpec,
         counter: &Counter,
         generations: u64,
-        restarts: u64,
+        optimiser: &dyn Optimiser,
         stop: Stop,
     ) -> Self {
         let best_f = Some(counter.best_f()).filter(|f| f.is_finite());
@@ -104,8 +108,9 @@ impl RunResult {
             best_f,
             best_x: best_f.map(|_| counter.best_x().to_vec()),
             error: best_f.zip(counter.problem().optimal_value()).map(|(f, optimum)| f - optimum),
-            restarts,
+            restarts: optimiser.restarts(),
             stop,
+            optima: optimiser.optima(),
         }
     }
 

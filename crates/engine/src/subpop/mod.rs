@@ -1,42 +1,25 @@
-//! Placeholder.
+//! The subpopulation CMA-ES of Vanmosuinck (2023): several strategies on one budget, each of which
+//! can be kept in a region of its own. Start reading at `Subpopulations::generation`.
 
+mod adaptation;
+mod cell;
+mod lists;
+mod member;
+mod optima;
+mod optimiser;
+mod regions;
+mod round;
 pub mod settings;
-use crate::problems::{Problem, ProblemSpec};
-use crate::run::*;
-use crate::settings::{Reader, Settings};
-#[derive(Clone)]
-pub(crate) struct Subpopulations;
-impl Subpopulations {
-    pub fn new(_: &SubpopSpec, _: &Problem, _: &RunSpec) -> Self {
-        Self
-    }
-}
-impl Optimiser for Subpopulations {
-    fn generation(&mut self, _: &mut Counter, _: Option<&mut Frame>) -> Option<Stop> {
-        Some(Stop::Generations)
-    }
-    fn restarts(&self) -> u64 {
-        0
-    }
-    fn bytes(&self) -> usize {
-        0
-    }
-}
-#[derive(Clone, Debug, PartialEq)]
-pub struct SubpopSpec {}
-impl SubpopSpec {
-    pub fn read(_: &mut Reader, _: &ProblemSpec, _budget: Option<u64>) -> Self {
-        Self {}
-    }
-    pub fn write(&self, _: &mut Settings) {}
-    pub fn evaluation_limit(&self, budget: u64) -> u64 {
-        budget
-    }
-}
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Round {}
-impl Round {
-    pub fn series(&self) -> Vec<f64> {
-        vec![]
-    }
-}
+mod smo;
+mod spec;
+mod svm;
+
+pub use adaptation::{Adapt, Adaptation, Favour};
+pub use cell::{Moved, Separation};
+pub use lists::{format_centroids, format_repeats};
+pub use optima::Optimum;
+pub(crate) use optimiser::Subpopulations;
+pub use regions::{HalfSpace, Regions};
+pub use round::{Reset, Resize, Round, Series, Turn};
+pub use spec::{Accounting, PRESETS, SubpopSpec};
+pub use svm::{Svm, SvmSpec};

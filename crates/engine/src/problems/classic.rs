@@ -8,7 +8,7 @@ use super::shapes::square;
 use crate::math::{cos, sin, vector};
 use crate::sampling::Random;
 
-/// Where the function of H1's distance is centred.
+/// The point from which H1 measures its distance: its optimum to within 1e-9 in value.
 const H1_CENTRE: [f64; 2] = [8.6998, 6.7665];
 /// Keeps shifts apart from the draws of a run whose seed equals the instance.
 const SHIFT_STREAM: u64 = u64::from_be_bytes(*b"\0\0\0shift");

@@ -50,7 +50,7 @@ fn formulas_mean_what_a_student_means() {
         ("（x＋1）\n*\ty", 8.0),
         ("sum(x_i^2)", 38.0),
         ("sum(x**2)/n", 38.0 / 3.0),
-        ("sum(i*xi^2)", 86.0),
+        ("sum(i*xi^2)", 9.0 + 2.0 * 4.0 + 3.0 * 25.0),
         ("prod(x(i)) + Σ(1)", 33.0),
         ("sum(i * (x[i] - x[i-1]))", 7.0),
         ("sum(x_i+1)", 13.0),

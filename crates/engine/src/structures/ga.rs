@@ -12,7 +12,7 @@ use crate::es::{MODULES, Module, Structure};
 use crate::math::exp;
 use crate::sampling::Random;
 
-/// A rate is this floor plus an offset, and only the offset adapts (Kruisselbrink et al., 2011).
+/// A rate is this floor plus an offset, and only the offset adapts.
 const LEAST_RATE: f64 = 1.0 / MODULES.len() as f64;
 const FIRST_RATE: f64 = 0.2;
 const GREATEST_RATE: f64 = 0.5;

@@ -16,6 +16,8 @@ pub struct Summary {
     pub function_id: String,
     pub dim: usize,
     pub best: Scored,
+    /// Among all the structures of rank 1: taking the first would favour modules that are off.
+    pub winners: Activation,
     /// `None` where the pinned modules rule out all ten.
     pub common: Option<Scored>,
     pub repeats: Repeats,
@@ -25,11 +27,14 @@ impl Summary {
     /// `None` unless the sweep is finished.
     pub fn of(sweep: &Sweep, ga: GaSpec) -> Option<Self> {
         let problem = sweep.spec().problem();
+        let best = sweep.results().min_by(Scored::compare)?;
+        let tied = sweep.results().filter(|it| it.fitness.compare(&best.fitness).is_eq());
         Some(Self {
             function: problem.function(),
             function_id: problem.function_id(),
             dim: problem.dim(),
-            best: sweep.results().min_by(Scored::compare)?,
+            best,
+            winners: Activation::among(&tied.map(|it| it.structure).collect::<Vec<_>>()),
             common: sweep.best_common_variant(),
             repeats: Repeats::over(ga, sweep)?,
         })
@@ -47,29 +52,32 @@ impl Summary {
     }
 }
 
-/// How often each digit occurs among some structures.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Activation {
-    counts: [[u32; 3]; 11],
-    total: u32,
-}
+/// The share of some structures that has each digit of each module.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Activation([[f64; 3]; 11]);
 
 impl Activation {
-    pub fn among(structures: impl IntoIterator<Item = Structure>) -> Self {
-        let mut activation = Self::default();
-        for structure in structures {
-            for module in MODULES {
-                activation.counts[module as usize][usize::from(structure.digit(module))] += 1;
-            }
-            activation.total += 1;
+    pub fn among(structures: &[Structure]) -> Self {
+        let share = |module: Module, digit: u8| {
+            let having = structures.iter().filter(|it| it.digit(module) == digit);
+            having.count() as f64 / structures.len().max(1) as f64
+        };
+        Self(MODULES.map(|module| [0, 1, 2].map(|digit| share(module, digit))))
+    }
+
+    /// The mean of several, each counting the same.
+    fn mean(parts: &[&Self]) -> Self {
+        let mut mean = Self::default();
+        for part in parts {
+            let shares = mean.0.as_flattened_mut().iter_mut().zip(part.0.as_flattened());
+            shares.for_each(|(sum, share)| *sum += share / parts.len() as f64);
         }
-        activation
+        mean
     }
 
     /// The percentage that has each of the module's options other than off.
     pub fn percentages(&self, module: Module) -> Vec<f64> {
-        let counts = &self.counts[module as usize][1..module.choices().into()];
-        counts.iter().map(|&it| 100.0 * f64::from(it) / f64::from(self.total.max(1))).collect()
+        self.0[module as usize][1..module.choices().into()].iter().map(|it| 100.0 * it).collect()
     }
 }
 
@@ -79,7 +87,7 @@ pub struct ActivationColumn {
     pub title: String,
     /// Among the finds of every repeat of the GA.
     pub ga: Activation,
-    /// Among the best structure of each sweep.
+    /// Among the best structures of each sweep.
     pub sweep: Activation,
 }
 
@@ -130,8 +138,8 @@ impl Study {
         let finds = chosen.iter().flat_map(|it| &it.repeats.ga.finds);
         (!chosen.is_empty()).then(|| ActivationColumn {
             title,
-            ga: Activation::among(finds.map(|find| find.best.structure)),
-            sweep: Activation::among(chosen.iter().map(|it| it.best.structure)),
+            ga: Activation::among(&finds.map(|find| find.best.structure).collect::<Vec<_>>()),
+            sweep: Activation::mean(&chosen.iter().map(|it| &it.winners).collect::<Vec<_>>()),
         })
     }
 }

@@ -148,6 +148,8 @@ fn a_study_counts_modules_by_group_and_dimension() {
         ["f1-f5 100 100", "f15-f19 50 50", "all 67 67"]
     );
     assert_eq!(active(study.activation_by_dim()), ["2-D 50 50", "5-D 100 100", "all 67 67"]);
+    // A module without any effect is on in half of the structures that tie for first place.
+    assert_close(study.activation_by_dim()[0].sweep.percentages(Module::Elitism)[0], 50.0);
     assert_eq!(study.ranks(|repeats| &repeats.ga), [100.0; 7]);
     assert_eq!(
         study.0[0].common.unwrap().structure.common_name(),

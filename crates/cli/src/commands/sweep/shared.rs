@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command, value_parser};
 use evoscope_engine::es::Structure;
+use evoscope_engine::experiment::formats::MAX_IMPORT_BYTES;
 use evoscope_engine::experiment::settings::{BUDGET_PER_DIM, DIMS, FUNCTIONS};
 use evoscope_engine::settings::Reader;
 use evoscope_engine::structures::file::{Loaded, SweepFile, Trust};
@@ -16,8 +17,6 @@ use rayon::prelude::*;
 
 use crate::arguments::{switch, threads_flag, with_settings};
 use crate::failure::{Failure, Outcome};
-
-const MOST_BYTES: u64 = 500_000_000;
 
 pub fn with_search_flags(command: Command, from_help: &'static str) -> Command {
     let from = Arg::new("from").long("from").value_name("SWEEP.csv").help(from_help);
@@ -65,9 +64,9 @@ impl Source {
         let Some(path) = matches.get_one::<PathBuf>("from") else { return Ok(None) };
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
+            .and_then(|file| file.take(MAX_IMPORT_BYTES + 1).read_to_end(&mut bytes))
             .map_err(|error| refusal(path, format!("cannot be read: {error}")))?;
-        if bytes.len() as u64 > MOST_BYTES {
+        if bytes.len() as u64 > MAX_IMPORT_BYTES {
             return Err(refusal(path, "is larger than the limit of 500 MB"));
         }
         let file = SweepFile::read(&bytes).map_err(|error| refusal(path, error))?;

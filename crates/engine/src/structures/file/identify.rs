@@ -136,7 +136,7 @@ impl Part {
         let rows = self.results().count() as u64;
         match &self.origin {
             Some(origin) if rows < origin.rows_written => Err(TextError::new(format!(
-                "is cut short: it holds {rows} of the {} rows written for {}",
+                "is cut short, or rows were removed or changed: it holds {rows} of the {} rows written for {}",
                 origin.rows_written,
                 excerpt(&sweep.spec().title()),
             ))),

@@ -32,6 +32,14 @@ pub fn decode_borrowed(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     }
 }
 
+/// A warning if [`decode`] has to guess that some of the text is Windows-1252.
+pub fn encoding_warning(bytes: &[u8]) -> Option<TextError> {
+    let error = str::from_utf8(bytes).err().filter(|_| !bytes.contains(&0))?;
+    let reason =
+        "is not Unicode, and was read as Windows-1252; if names look wrong, save it as UTF-8";
+    Some(TextError::at(line_at(bytes, error.valid_up_to()), reason))
+}
+
 fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     match bytes {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
@@ -46,7 +54,7 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
         [0xef, 0xbb, 0xbf, rest @ ..] => str::from_utf8(rest).map(Cow::from).map_err(|error| {
             TextError::at(line_at(rest, error.valid_up_to()), "is marked as UTF-8, but is not")
         }),
-        _ => Ok(str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes).into(), Cow::from)),
+        _ => Ok(str::from_utf8(bytes).map_or_else(|_| line_by_line(bytes).into(), Cow::from)),
     }
 }
 
@@ -57,6 +65,14 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Te
         Ok(text) if rest.is_empty() => Ok(text.into()),
         _ => Err(TextError::new("is binary data or damaged UTF-16; save it as UTF-8")),
     }
+}
+
+/// One line pasted from an older program must not garble the UTF-8 of all the others.
+fn line_by_line(bytes: &[u8]) -> String {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    lines
+        .map(|line| str::from_utf8(line).map_or_else(|_| windows_1252(line), str::to_owned))
+        .collect()
 }
 
 fn windows_1252(bytes: &[u8]) -> String {

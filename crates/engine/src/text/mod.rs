@@ -10,7 +10,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub use cell::{csv_cell, excerpt};
-pub use decode::{decode, decode_borrowed};
+pub use decode::{decode, decode_borrowed, encoding_warning};
 pub use table::{Column, Row, Table};
 
 /// What is wrong with a text, and where. The caller puts the file's name before it.

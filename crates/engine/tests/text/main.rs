@@ -1,6 +1,6 @@
 //! Files as people save them read like clean ones.
 
-use evoscope_engine::text::{Table, TextError, csv_cell, decode};
+use evoscope_engine::text::{Table, TextError, csv_cell, decode, encoding_warning};
 
 fn read(bytes: &[u8]) -> Result<Vec<(String, f64)>, TextError> {
     let (table, [name, value]) = Table::read(bytes, ["name", "best value|value"])?;
@@ -29,6 +29,14 @@ fn every_way_of_saving_gives_the_same_rows() {
     for file in files {
         assert_eq!(read(&file), Ok(vec![("café".into(), 1234.5), ("b".into(), -1e-8)]), "{file:?}");
     }
+}
+
+#[test]
+fn one_legacy_line_spoils_no_other_and_is_named() {
+    let mixed = ["é\n".as_bytes(), b"\xe9\n"].concat();
+    assert_eq!(decode(&mixed).unwrap(), "é\né\n");
+    assert_eq!(encoding_warning(&mixed).unwrap().line, Some(2));
+    assert_eq!(encoding_warning(b"\xff\xfe\xe9\x00"), None);
 }
 
 #[test]

@@ -1,21 +1,11 @@
 //! How results name a function.
 
 use std::fmt;
-use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 use crate::problems::ProblemSpec;
 use crate::settings::parse_whole;
-
-/// BBOB's five groups of functions.
-pub const GROUPS: [(&str, RangeInclusive<u8>); 5] = [
-    ("Separable", 1..=5),
-    ("Low or moderate conditioning", 6..=9),
-    ("High conditioning, unimodal", 10..=14),
-    ("Multimodal, with global structure", 15..=19),
-    ("Multimodal, with weak global structure", 20..=24),
-];
 
 /// It is stored as its text: `10`, or `rastrigin`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -17,7 +17,7 @@ pub mod settings;
 mod trace;
 
 pub use dataset::{Algorithm, Cell, Dataset};
-pub use function::{Function, GROUPS};
+pub use function::Function;
 pub use plan::{Contender, Job, MAX_CONTENDERS, MAX_RUNS, Plan, Preset, Shard, presets};
 pub use record::Record;
 pub use results::{Header, Results};

@@ -15,7 +15,8 @@ pub use summary::{RunRow, Summary, ert, run_list, run_sheet, summaries, summary_
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Dataset, Function, GROUPS};
+use super::{Cell, Dataset, Function};
+use crate::problems::Group;
 
 /// COCO's last target, and the one that tables use unless told otherwise.
 pub const FINAL_TARGET: f64 = 1e-8;
@@ -33,16 +34,14 @@ impl Selection {
         Self { functions: vec![function], dim }
     }
 
-    /// The functions of `GROUPS[group]`; all functions if there is no such group.
-    pub fn group(group: usize, dim: Option<u32>) -> Self {
-        let numbers = GROUPS.get(group).into_iter().flat_map(|group| group.1.clone());
-        Self { functions: numbers.map(Function::Bbob).collect(), dim }
+    pub fn group(group: Group, dim: Option<u32>) -> Self {
+        Self { functions: group.functions().map(|it| Function::parse(&it.id())).collect(), dim }
     }
 
     pub fn title(&self) -> String {
-        let is_selected = |&group: &usize| Self::group(group, self.dim) == *self;
-        let functions = match (&self.functions[..], (0..GROUPS.len()).find(is_selected)) {
-            (_, Some(group)) => GROUPS[group].0.to_owned(),
+        let is_selected = |&group: &Group| Self::group(group, self.dim) == *self;
+        let functions = match (&self.functions[..], Group::ALL.into_iter().find(is_selected)) {
+            (_, Some(group)) => group.title().to_owned(),
             ([], _) => "All functions".to_owned(),
             ([function], _) => function.title(),
             (functions, _) => format!("{} functions", functions.len()),

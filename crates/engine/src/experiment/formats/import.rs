@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{File, FileError, archive, coco, ioh, names, tidy};
 use crate::experiment::{Dataset, Record, Results};
-use crate::text::{TextError, excerpt};
+use crate::text::{TextError, encoding_warning, excerpt};
 
 pub const MAX_IMPORT_BYTES: u64 = 500_000_000;
 const MAX_ALGORITHMS: usize = 1000;
@@ -29,8 +29,9 @@ pub fn import(files: Vec<File>) -> Result<Dataset, FileError> {
     let source = files.first().map(|file| file.path.clone()).filter(|_| files.len() == 1);
     let heap = Heap::unpack(files)?;
     let (mut own, mut logs, mut tables) = (Vec::new(), Collector::default(), Collector::default());
-    let mut strangers = Vec::new();
+    let (mut strangers, mut guesses) = (Vec::new(), Vec::new());
     for file in heap.0.values() {
+        guesses.extend(encoding_warning(&file.bytes).map(file.blame()));
         match extension(&file.path).as_str() {
             _ if Results::recognises(&file.bytes) => add_results(&mut own, file)?,
             "jsonl" => strangers.extend(add_results(&mut own, file).err()),
@@ -51,6 +52,7 @@ pub fn import(files: Vec<File>) -> Result<Dataset, FileError> {
             || FileError::new(source.as_deref().unwrap_or("the folder"), TextError::new(reason));
         return Err(strangers.into_iter().next().unwrap_or_else(nothing));
     }
+    data.notes.extend(guesses.iter().map(FileError::to_string));
     data.notes.extend(strangers.iter().map(|error| format!("left out {error}")));
     Ok(data)
 }

@@ -221,12 +221,12 @@ fn sharpened(mut block: log::Block, best: &Best) -> Trace {
 
 /// The logger calls the suite unknown unless it ran a whole one, so the name has to tell.
 fn function(index: &Index) -> Function {
+    let name = names::one_line(&index.function_name);
     let id = u8::try_from(index.function_id).ok().filter(|id| (1..=24).contains(id));
     let is_bbob = |&id: &u8| {
-        index.suite.eq_ignore_ascii_case("bbob")
-            || BBOB_NAMES[usize::from(id) - 1].eq_ignore_ascii_case(&index.function_name)
+        index.suite.trim().eq_ignore_ascii_case("bbob")
+            || BBOB_NAMES[usize::from(id) - 1].eq_ignore_ascii_case(&name)
     };
-    let name = names::one_line(&index.function_name);
     match id.filter(is_bbob) {
         Some(id) => Function::Bbob(id),
         None if index.suite == NAMED_SUITE => Function::Named(name),

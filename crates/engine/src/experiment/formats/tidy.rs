@@ -136,12 +136,24 @@ impl Columns {
         Ok(RunKey {
             algorithm: text(self.algorithm),
             release: text(self.release),
-            function: Function::parse(&label(function)),
+            function: read_function(row, function)?,
             dim: small(dim, from_one(row, dim)?)?,
             instance: filled(self.instance).map_or(Ok(1), |it| small(it, row.whole(it)?))?,
             run,
             seed: filled(self.seed).map(|it| row.whole(it)).transpose()?,
         })
+    }
+}
+
+/// A gap or a spreadsheet's error, such as `NaN` or `#REF!`, must not pass for a function's name.
+fn read_function(row: &Row, column: Column) -> Result<Function, TextError> {
+    let text = row.text(column);
+    match (row.whole(column), row.optional_number(column)) {
+        (Ok(number), _) => Ok(Function::parse(&number.to_string())),
+        (_, Err(_)) if !text.starts_with('#') && text.contains(char::is_alphabetic) => {
+            Ok(Function::parse(&names::one_line(text)))
+        }
+        _ => Err(row.error(column, "must be a function's number or name")),
     }
 }
 

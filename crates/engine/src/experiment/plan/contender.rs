@@ -20,7 +20,7 @@ impl Contender {
     /// point, the budget, and sizes that only follow from that run's dimension.
     pub fn of_run(spec: &RunSpec) -> Self {
         let mut settings = departures(spec);
-        settings.remove("start");
+        ["start", "centroids"].into_iter().for_each(|name| settings.remove(name));
         Self { name: default_name(&settings), settings }
     }
 
@@ -123,7 +123,7 @@ fn spelled_out(given: &Settings, specs: &[RunSpec]) -> Settings {
         let first = written[0].get(name);
         let is_constant = written.iter().all(|other| other.get(name) == first);
         let is_wanted = given.get(name).is_some() || !follows_rule(name);
-        if let Some(value) = if is_constant && is_wanted { first } else { given.get(name) } {
+        if let Some(value) = first.filter(|_| is_constant && is_wanted).or(given.get(name)) {
             spelled.set(name, value);
         }
     }

@@ -6,6 +6,7 @@ use crate::es::COMMON_VARIANTS;
 use crate::experiment::analysis::Test;
 use crate::experiment::settings::WITH;
 use crate::settings::Settings;
+use crate::subpop::PRESETS as CONFIGURATIONS;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Preset {
@@ -19,9 +20,8 @@ pub struct Preset {
 /// A contender's name and settings.
 type Entrant = (String, String);
 
-/// The thesis's three even splits of 100 offspring: their names, and `sizes`.
-const SPLITS: [(&str, &str); 3] =
-    [("SP-CMA-[50]", "2x50"), ("SP-CMA-[20]", "5x20"), ("SP-CMA-[10]", "10x10")];
+/// The thesis's three even splits of 100 offspring: into 50s, 20s and 10s.
+const SPLITS: [(&str, &str); 3] = [CONFIGURATIONS[2], CONFIGURATIONS[3], CONFIGURATIONS[4]];
 const SEPARATIONS: [(&str, &str); 2] = [("SVMi", "intersection"), ("SVMo", "orthogonal")];
 const THESIS: &str = "functions=3,4&dims=5,20&budget-per-dim=10000";
 /// Each subpopulation may spend the whole budget, as in the thesis's code.
@@ -109,16 +109,9 @@ fn operator_trees() -> Vec<Preset> {
     sizes.collect()
 }
 
-fn single_populations() -> [Entrant; 2] {
-    [
-        entrant("ModCMA", "algo=subpop&sizes=100"),
-        entrant("ModCMA-[0]", "algo=subpop&sizes=100&init=centre"),
-    ]
-}
-
+/// The six configurations; the first two are single populations.
 fn sizes() -> Vec<Entrant> {
-    let mixed = entrant("SP-CMA-[MIXED]", "algo=subpop&sizes=50,10,10,10,10,10");
-    single_populations().into_iter().chain(split(&SPLITS, &[plain()])).chain([mixed]).collect()
+    CONFIGURATIONS.map(|(name, settings)| entrant(name, settings)).into()
 }
 
 fn initialisers() -> Vec<Entrant> {
@@ -144,7 +137,7 @@ fn finalists([short, long]: [u32; 2]) -> Vec<Entrant> {
     let starts =
         [vec![plain(), entrant("lhs", "init=lhs")], separated("uniform"), separated("lhs")];
     let adapting = split(&SPLITS[1..], &[adapted("ra", short, 0.2), adapted("ra", long, 0.1)]);
-    [single_populations().into(), split(&SPLITS, &starts.concat()), adapting].concat()
+    [sizes()[..2].to_vec(), split(&SPLITS, &starts.concat()), adapting].concat()
 }
 
 fn boundaries() -> Vec<Entrant> {
@@ -178,8 +171,8 @@ fn adapted(adapt: &str, period: u32, rate: f64) -> Entrant {
 /// Every split with every option.
 fn split(splits: &[(&str, &str)], options: &[Entrant]) -> Vec<Entrant> {
     let pairs = splits.iter().flat_map(|split| options.iter().map(move |option| (split, option)));
-    let join = |((name, sizes), (label, settings)): (&(&str, &str), &Entrant)| {
-        entrant(format!("{name} {label}"), format!("algo=subpop&sizes={sizes}&{settings}"))
+    let join = |((name, base), (label, settings)): (&(&str, &str), &Entrant)| {
+        entrant(format!("{name} {label}"), format!("{base}&{settings}"))
     };
     pairs.map(join).collect()
 }

@@ -1,0 +1,77 @@
+use evoscope_engine::experiment::grid::{BUDGETS, TARGETS, is_exact_target};
+use evoscope_engine::experiment::{Dataset, Results, Runner, Shard};
+use evoscope_engine::{RELEASE, Run};
+
+use crate::{SMALL, plan, run};
+
+#[test]
+fn a_record_is_small_and_exact_on_its_grids() {
+    let plan = plan("functions=1,10,15&dims=10&instances=1-2&modules=10000000001");
+    assert_eq!((TARGETS.len(), TARGETS[0], TARGETS[50]), (51, 100.0, 1e-8));
+    for job in 0..plan.runs() {
+        let mut run = Run::new(&plan.job(job).unwrap().spec).logging();
+        run.finish();
+        let optimum = run.problem().optimal_value().unwrap();
+        let all = || run.improvements().iter().map(|it| (it.evaluation, it.f - optimum));
+        let trace = Runner::default().run(&plan, job).unwrap().trace;
+        for &target in TARGETS.iter().chain(&[0.5, 2e-3]) {
+            assert!(is_exact_target(target));
+            assert_eq!(trace.hit(target), all().find(|it| it.1 <= target).map(|it| it.0));
+        }
+        for &budget in BUDGETS.iter() {
+            assert_eq!(trace.error_at(budget), all().rfind(|it| it.0 <= budget).unwrap().1);
+        }
+        assert!(trace.points().len() < 170, "{}", trace.points().len());
+    }
+}
+
+#[test]
+fn shards_merge_into_the_unbroken_file() {
+    let plan = plan(SMALL);
+    let [mut merged, second, third] =
+        ["3/3", "1/3", "2/3"].map(|shard| run(&plan, shard.parse().unwrap()));
+    [&second, &third, &second].into_iter().for_each(|other| merged.merge(other).unwrap());
+    assert_eq!(merged.to_bytes(), run(&plan, Shard::WHOLE).to_bytes());
+    assert_eq!(Results::read(&merged.to_bytes()), Ok(merged));
+}
+
+#[test]
+fn a_file_cut_anywhere_keeps_its_whole_lines() {
+    let bytes =
+        run(&plan("functions=1&dims=2&instances=1-2&budget=20&with=name%3Dλ"), Shard::WHOLE)
+            .to_bytes();
+    let ends: Vec<usize> = (0..bytes.len()).filter(|&at| bytes[at] == b'\n').collect();
+    for cut in ends[0]..=bytes.len() {
+        let whole = ends[1..].iter().filter(|&&end| end <= cut).count();
+        assert_eq!(Results::read(&bytes[..cut]).unwrap().records().len(), whole, "{cut}");
+    }
+}
+
+#[test]
+fn damage_and_other_versions_are_named() {
+    let text = String::from_utf8(run(&plan(SMALL), Shard::WHOLE).to_bytes()).unwrap();
+    for (from, to, message) in [
+        ("\"version\":1", "\"version\":2", "line 1: is in version 2"),
+        ("\"job\":3,", "\"job\":3", "line 5: is damaged"),
+        ("\"job\":3,", "\"job\":2,", "line 5: run 2 is there twice"),
+        ("\"job\":3,", "\"job\":999,", "line 5: run 999 is not part"),
+        ("[[1,", "[[9999,", "line 2: is damaged: a trace's evaluations must rise"),
+    ] {
+        let error = Results::read(text.replacen(from, to, 1).as_bytes()).unwrap_err().to_string();
+        assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn releases_stay_apart() {
+    let mut ours = run(&plan(SMALL), Shard::WHOLE);
+    let mut older = ours.clone();
+    older.header.release = "0.0.1".into();
+    assert!(ours.merge(&older).unwrap_err().contains("release 0.0.1"));
+    assert!(older.header.plan().unwrap_err().contains(RELEASE));
+    let mut data = Dataset::of(&ours);
+    data.absorb(Dataset::of(&older));
+    assert_eq!(data.algorithms()[2].name, "CMA-ES (release 0.0.1)");
+    assert!(data.algorithms()[0].replay(0).is_some() && data.algorithms()[2].replay(0).is_none());
+    assert!(data.warnings()[0].contains("0.0.1"));
+}

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::text::excerpt;
+
 /// A setting that cannot be used, and why.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -21,14 +23,6 @@ impl SettingError {
     pub fn new(name: &str, value: &str, reason: impl Into<String>) -> Self {
         Self { name: name.to_owned(), value: value.to_owned(), reason: reason.into() }
     }
-}
-
-/// Enough of the user's text to recognise it, on one line and without terminal escapes.
-fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let printable = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
-    let ellipsis = text.chars().nth(LONGEST).map(|_| '…');
-    text.chars().take(LONGEST).map(printable).chain(ellipsis).collect()
 }
 
 impl fmt::Display for SettingError {

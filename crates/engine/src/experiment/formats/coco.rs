@@ -92,11 +92,14 @@ struct Heading {
 /// A run as the index lists it: its instance, and its evaluations unless it never finished.
 type Listed = (u32, Option<u64>);
 
+/// A record that waits for its trace, and the release that made it.
+type Pending = (Record, Option<String>);
+
 pub fn read(file: &File, heap: &Heap, collector: &mut Collector) -> Result<(), FileError> {
     let text = decode_borrowed(&file.bytes).map_err(file.blame())?;
     let mut heading: Option<Heading> = None;
     // Several entries may share a data file, whose runs then follow one another.
-    let mut logs: Vec<(&File, Vec<(Record, Option<String>)>)> = Vec::new();
+    let mut logs: Vec<(&File, Vec<Pending>)> = Vec::new();
     for (number, line) in
         (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
     {
@@ -138,7 +141,7 @@ pub fn read(file: &File, heap: &Heap, collector: &mut Collector) -> Result<(), F
 fn read_runs(
     index: &File,
     dat: &File,
-    runs: Vec<(Record, Option<String>)>,
+    runs: Vec<Pending>,
     heap: &Heap,
     collector: &mut Collector,
 ) -> Result<(), FileError> {

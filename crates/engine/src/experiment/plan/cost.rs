@@ -19,9 +19,9 @@ pub fn evaluations(spec: &RunSpec) -> f64 {
 pub fn seconds(spec: &RunSpec) -> f64 {
     let dim = spec.problem.dim() as f64;
     let nanoseconds = match (spec.algo().is_cma(), spec.problem.bbob_number()) {
-        (true, _) => 100.0 + 50.0 * dim + 1.5 * dim * dim,
+        (true, _) => 70.0 + 20.0 * dim + 3.0 * dim * dim,
         (false, Some(_)) => 150.0 + 40.0 * dim + 0.4 * dim * dim,
-        (false, None) => 150.0 + 8.0 * dim,
+        (false, None) => 150.0 + 5.0 * dim,
     };
     evaluations(spec) * nanoseconds * 1e-9
 }

@@ -161,7 +161,13 @@ impl Run {
     /// The result, once the run has ended.
     pub fn result(&self) -> Option<RunResult> {
         let stop = self.stop?;
-        Some(RunResult::new(&self.spec, &self.counter, self.generations, self.state.optimiser(), stop))
+        Some(RunResult::new(
+            &self.spec,
+            &self.counter,
+            self.generations,
+            self.state.optimiser(),
+            stop,
+        ))
     }
 
     fn advance(&mut self, frame: Option<&mut Frame>) {

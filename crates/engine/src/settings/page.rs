@@ -1,5 +1,113 @@
-//! The settings of this part.
+//! The settings that say what the page shows, and never change a result.
 
-use crate::settings::Section;
+use super::{Fallback, Kind, Section, Setting, Value, parse_whole};
 
-pub static SECTION: Section = Section { title: "Page", settings: &[] };
+crate::words! {
+    pub enum View {
+        Es = "es",
+        Subpop = "subpop",
+        Init = "init",
+        Evolve = "evolve",
+        Operators = "operators",
+        Results = "results",
+        Lessons = "lessons",
+    }
+}
+
+crate::words! {
+    pub enum Theme {
+        Light = "light",
+        Dark = "dark",
+    }
+}
+
+/// A generation to open at; [`Position::END`] is past every run's last.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position(pub u64);
+
+impl Position {
+    pub const END: Self = Self(u64::MAX);
+}
+
+impl Value for Position {
+    fn parse(text: &str, _: &Setting) -> Option<Self> {
+        if text.eq_ignore_ascii_case("end") { Some(Self::END) } else { parse_whole(text).map(Self) }
+    }
+}
+
+pub static VIEW: Setting = Setting {
+    name: "view",
+    label: "View",
+    kind: Kind::Word(View::WORDS),
+    default: Fallback::Rule("es, or the one that shows algo"),
+    help: "The tab that is open.",
+};
+
+pub static GENERATION: Setting = Setting {
+    name: "generation",
+    label: "Generation",
+    kind: Kind::Text("a whole number, or end"),
+    default: Fallback::None,
+    help: "Opens paused at this generation; end runs to the end at full speed.",
+};
+
+pub static SPEED: Setting = Setting {
+    name: "speed",
+    label: "Speed",
+    kind: Kind::Number { min: 0.1, max: 10_000.0 },
+    default: Fallback::Value("3"),
+    help: "Generations played each second.",
+};
+
+pub static OVERLAYS: Setting = Setting {
+    name: "overlays",
+    label: "Overlays",
+    kind: Kind::Text("names of the legend's marks; a minus hides one, as in paths,-trail"),
+    default: Fallback::None,
+    help: "The marks that are switched on or off on the stage.",
+};
+
+pub static CAMERA: Setting = Setting {
+    name: "camera",
+    label: "Camera",
+    kind: Kind::Text("follow, box, or a centre and a half-width as in 1,-2,0.5"),
+    default: Fallback::Rule("follow for es, otherwise box"),
+    help: "What the stage looks at.",
+};
+
+pub static AUTOPLAY: Setting = Setting {
+    name: "autoplay",
+    label: "Play at once",
+    kind: Kind::Switch,
+    default: Fallback::Rule("1, unless the reader's system asks for reduced motion"),
+    help: "Whether the view starts by itself.",
+};
+
+pub static THEME: Setting = Setting {
+    name: "theme",
+    label: "Theme",
+    kind: Kind::Word(Theme::WORDS),
+    default: Fallback::Rule("that of the reader's system"),
+    help: "Light or dark colours.",
+};
+
+pub static EMBED: Setting = Setting {
+    name: "embed",
+    label: "Embedded",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "Shows one view without the tabs, to sit in another page.",
+};
+
+pub static HIDE: Setting = Setting {
+    name: "hide",
+    label: "Hidden parts",
+    kind: Kind::Text("names of panels and controls, with commas between them"),
+    default: Fallback::None,
+    help: "The panels and controls to leave out; a setting's control has the setting's name.",
+};
+
+pub static SECTION: Section = Section {
+    title: "Page",
+    settings: &[&VIEW, &GENERATION, &SPEED, &OVERLAYS, &CAMERA, &AUTOPLAY, &THEME, &EMBED, &HIDE],
+};

@@ -1,0 +1,84 @@
+//! What the page asks of its workers. A job is a value that the page sends; the worker runs it and
+//! sends back its output. Jobs are short, and the page decides what comes next, so long work can
+//! stop at any moment and needs no timer in a hidden tab.
+//!
+//! Nothing here needs a browser, so every job is tested natively.
+
+pub mod landscape;
+pub mod playback;
+
+use evoscope_engine::settings::Reader;
+use evoscope_engine::{RunSpec, Settings};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub trait Job: Serialize + DeserializeOwned {
+    /// Unique within a worker.
+    const NAME: &'static str;
+    type Output: Serialize + DeserializeOwned;
+
+    fn run(self) -> Self::Output;
+}
+
+/// A job's name, and how to run it from bytes to bytes.
+pub type Handler = (&'static str, fn(&[u8]) -> Vec<u8>);
+
+/// What the worker that animates a run can do. The first view waits for it, so it stays small.
+pub static PLAYER_JOBS: &[Handler] = &[
+    handler::<playback::Open>(),
+    handler::<playback::Advance>(),
+    handler::<playback::Seek>(),
+    handler::<landscape::Paint>(),
+    handler::<landscape::Measure>(),
+];
+
+/// What the pool's workers can do.
+pub static BATCH_JOBS: &[Handler] = &[];
+
+const fn handler<J: Job>() -> Handler {
+    (J::NAME, |request| {
+        let job: J = postcard::from_bytes(request).expect("page and worker are built together");
+        postcard::to_allocvec(&job.run()).expect("outputs serialise")
+    })
+}
+
+pub fn serve(handlers: &[Handler], name: &str, request: &[u8]) -> Vec<u8> {
+    #[cfg(target_arch = "wasm32")]
+    host::report_panics();
+    let handler = handlers.iter().find(|handler| handler.0 == name);
+    handler.expect("the job is listed for this worker").1(request)
+}
+
+/// The run that a link spells out. The page has checked it already.
+fn spec_of(link: &str) -> RunSpec {
+    RunSpec::read(&mut Reader::new(&Settings::from_link(link)))
+}
+
+/// Milliseconds since some fixed moment. It slices work, and never enters a result.
+pub fn now() -> f64 {
+    #[cfg(target_arch = "wasm32")]
+    return host::now();
+    #[cfg(not(target_arch = "wasm32"))]
+    std::time::UNIX_EPOCH.elapsed().map_or(0.0, |time| time.as_secs_f64() * 1e3)
+}
+
+#[cfg(target_arch = "wasm32")]
+mod host {
+    use wasm_bindgen::prelude::wasm_bindgen;
+
+    #[wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(js_namespace = performance)]
+        pub fn now() -> f64;
+
+        #[wasm_bindgen(js_name = evoscopePanic)]
+        fn leave_message(text: &str);
+    }
+
+    pub fn report_panics() {
+        static HOOK: std::sync::Once = std::sync::Once::new();
+        HOOK.call_once(|| {
+            std::panic::set_hook(Box::new(|panic| leave_message(&panic.to_string())))
+        });
+    }
+}

@@ -1,0 +1,103 @@
+//! Animating a run: the worker computes it ahead, and serves any generation on request.
+
+mod overview;
+mod timeline;
+
+use std::cell::RefCell;
+
+use evoscope_engine::{Run, Stop};
+use serde::{Deserialize, Serialize};
+
+pub use overview::{MOST_CHARTED_COORDINATES, Overview, PopulationSample, Sample};
+pub use timeline::{Scene, Timeline};
+
+use crate::{Job, now, spec_of};
+
+thread_local! {
+    /// A worker plays one run at a time.
+    static TIMELINE: RefCell<Option<Timeline>> = const { RefCell::new(None) };
+}
+
+/// Works on the run that this worker has open.
+pub fn with_timeline<T>(work: impl FnOnce(&mut Timeline) -> T) -> T {
+    TIMELINE
+        .with_borrow_mut(|timeline| work(timeline.as_mut().expect("the page opens a run first")))
+}
+
+/// Replaces the worker's run.
+#[derive(Serialize, Deserialize)]
+pub struct Open {
+    pub link: String,
+}
+
+/// What is known of a problem once it is built.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Facts {
+    pub optimal_value: Option<f64>,
+    pub optima: Vec<Vec<f64>>,
+}
+
+impl Job for Open {
+    const NAME: &'static str = "open";
+    type Output = Facts;
+
+    fn run(self) -> Facts {
+        TIMELINE.set(None);
+        let run = Run::new(&spec_of(&self.link));
+        let problem = run.problem();
+        let facts = Facts { optimal_value: problem.optimal_value(), optima: problem.optima() };
+        TIMELINE.set(Some(Timeline::new(run)));
+        facts
+    }
+}
+
+/// Computes further ahead for about this long.
+#[derive(Serialize, Deserialize)]
+pub struct Advance {
+    pub milliseconds: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Progress {
+    /// The samples since the last report.
+    pub overview: Overview,
+    pub ending: Option<Ending>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ending {
+    pub stop: Stop,
+    /// The result line.
+    pub result: String,
+}
+
+impl Job for Advance {
+    const NAME: &'static str = "advance";
+    type Output = Progress;
+
+    fn run(self) -> Progress {
+        let deadline = now() + self.milliseconds;
+        with_timeline(|timeline| {
+            while timeline.advance() && now() < deadline {}
+            let result = timeline.result();
+            let ending =
+                result.map(|result| Ending { stop: result.stop, result: result.to_json() });
+            Progress { overview: timeline.take_overview(), ending }
+        })
+    }
+}
+
+/// One generation of the open run; `None` past its end.
+#[derive(Serialize, Deserialize)]
+pub struct Seek {
+    pub generation: u64,
+}
+
+impl Job for Seek {
+    const NAME: &'static str = "seek";
+    type Output = Option<Scene>;
+
+    fn run(self) -> Option<Scene> {
+        with_timeline(|timeline| timeline.scene(self.generation))
+    }
+}

@@ -1,0 +1,142 @@
+//! The page: it owns the settings, and shows the view that they name.
+
+mod header;
+
+use std::rc::Rc;
+
+use evoscope_engine::Settings;
+use evoscope_engine::run::Algo;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::settings::page::{Theme, VIEW, View};
+use gloo_events::EventListener;
+use yew::prelude::*;
+
+use crate::browser::{document, media_matches, root, set_attribute, window};
+use crate::draw::Palette;
+use crate::shell::{Link, Page, address};
+use crate::views;
+use crate::widgets::LinkErrors;
+use header::Header;
+
+const DARK: &str = "(prefers-color-scheme: dark)";
+
+/// An algorithm is shown in its own view, even where the link names another algorithm's.
+fn view_of(settings: &Settings) -> View {
+    let named = settings.get(VIEW.name).and_then(View::from_word);
+    let of_algo = settings
+        .get("algo")
+        .and_then(Algo::from_word)
+        .and_then(|algo| View::from_word(algo.view()));
+    match named {
+        None | Some(View::Es | View::Subpop | View::Operators) => {
+            of_algo.or(named).unwrap_or(View::Es)
+        }
+        Some(view) => view,
+    }
+}
+
+/// A view opened with no settings of its own shows itself at its best.
+fn with_showcase(settings: Settings) -> Settings {
+    let of_page = |name: &str| name == VIEW.name || Page::SETTINGS.iter().any(|it| it.name == name);
+    if !settings.iter().all(|(name, _)| of_page(name)) {
+        return settings;
+    }
+    let mut showcase = Settings::from_link(views::tab(view_of(&settings)).showcase);
+    showcase.merge(&settings);
+    showcase
+}
+
+pub enum Message {
+    /// The open view has changed its settings.
+    Edit(Settings),
+    /// Other settings altogether, shown with this page's theme and embedding.
+    Open(Settings),
+    AddressChanged,
+    SystemThemeChanged,
+}
+
+pub struct App {
+    link: Link,
+    page: Rc<Page>,
+    palette: Rc<Palette>,
+    _listeners: Vec<EventListener>,
+}
+
+impl App {
+    fn link_to(context: &Context<Self>, settings: Settings, visit: u32) -> Link {
+        let (view, scope) = (view_of(&settings), context.link());
+        let (on_edit, on_open) = (scope.callback(Message::Edit), scope.callback(Message::Open));
+        Link::new((view, views::tab(view).spell), (settings, visit), on_edit, on_open)
+    }
+
+    /// Brings the address, the title and the colours into line with the link.
+    fn present(&mut self) {
+        address::write(self.link.shown());
+        document().set_title(&format!("{} · evoscope", views::tab(self.link.view()).title));
+        self.page = Rc::new(Page::read(&mut Reader::new(self.link.given())));
+        let dark =
+            self.page.theme.map_or_else(|| media_matches(DARK), |theme| theme == Theme::Dark);
+        set_attribute(&root(), "data-dark", dark.then_some(""));
+        set_attribute(&root(), "data-embed", self.page.embed.then_some(""));
+        self.palette = Rc::new(Palette::from_styles());
+    }
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let (on_address, on_theme) = (context.link().clone(), context.link().clone());
+        let mut listeners = vec![EventListener::new(&window(), "popstate", move |_| {
+            on_address.send_message(Message::AddressChanged);
+        })];
+        let dark = window().match_media(DARK).ok().flatten();
+        listeners.extend(dark.map(|query| {
+            EventListener::new(&query, "change", move |_| {
+                on_theme.send_message(Message::SystemThemeChanged)
+            })
+        }));
+        let link = Self::link_to(context, with_showcase(address::read()), 0);
+        let mut app =
+            Self { link, page: Rc::default(), palette: Rc::default(), _listeners: listeners };
+        app.present();
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let visit = self.link.visit();
+        self.link = match message {
+            Message::Edit(settings) => Self::link_to(context, settings, visit),
+            Message::Open(mut settings) => {
+                Page::SETTINGS.iter().for_each(|setting| settings.remove(setting.name));
+                self.page.write(&mut settings);
+                Self::link_to(context, with_showcase(settings), visit + 1)
+            }
+            Message::AddressChanged => {
+                Self::link_to(context, with_showcase(address::read()), visit + 1)
+            }
+            Message::SystemThemeChanged => self.link.clone(),
+        };
+        self.present();
+        true
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let view = self.link.view();
+        // Keyed, so that a view never hears of another view's link.
+        html! {
+            <ContextProvider<Rc<Page>> context={self.page.clone()}>
+            <ContextProvider<Rc<Palette>> context={self.palette.clone()}>
+                <ContextProvider<Link> context={self.link.clone()}><Header /></ContextProvider<Link>>
+                <main>
+                    <ContextProvider<Link> key={view.word()} context={self.link.clone()}>
+                        <LinkErrors />
+                        {(views::tab(view).render)()}
+                    </ContextProvider<Link>>
+                </main>
+            </ContextProvider<Rc<Palette>>>
+            </ContextProvider<Rc<Page>>>
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Files to and from the user's disk.
+
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, HtmlCanvasElement, Url};
+
+use super::{describe, document};
+
+pub fn save_bytes(name: &str, media_type: &str, bytes: &[u8]) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let parts = Array::of1(&Uint8Array::from(bytes));
+    if let Ok(blob) = Blob::new_with_u8_array_sequence_and_options(&parts, &options) {
+        save_blob(name, &blob);
+    }
+}
+
+pub fn save_png(name: &str, canvas: &HtmlCanvasElement) {
+    let name = name.to_owned();
+    let save = Closure::once_into_js(move |blob: Option<Blob>| {
+        blob.inspect(|blob| save_blob(&name, blob));
+    });
+    canvas.to_blob(save.unchecked_ref()).ok();
+}
+
+pub fn save_blob(name: &str, blob: &Blob) {
+    let (Ok(url), Ok(anchor)) =
+        (Url::create_object_url_with_blob(blob), document().create_element("a"))
+    else {
+        return;
+    };
+    let anchor: HtmlAnchorElement = anchor.unchecked_into();
+    anchor.set_href(&url);
+    anchor.set_download(name);
+    anchor.click();
+    // The download reads the address some time after the click.
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+}
+
+pub async fn read(file: &File) -> Result<Vec<u8>, String> {
+    match JsFuture::from(file.array_buffer()).await {
+        Ok(buffer) => Ok(Uint8Array::new(&buffer).to_vec()),
+        Err(error) => Err(format!("{} could not be read: {}", file.name(), describe(&error))),
+    }
+}

@@ -1,0 +1,134 @@
+//! The marks of one CMA-ES: its distribution here, and its samples in `samples`.
+
+pub mod layers;
+mod samples;
+
+use evoscope_engine::Population;
+use evoscope_engine::es::{Record, State};
+use evoscope_engine::math::linalg::add_scaled;
+
+use super::Ink;
+use super::marks::{Figure, Glyph, Layer, Moment, Sheet, Style};
+use super::numbers::count;
+use super::projection::{Place, Projection, Spread, between, scaled};
+pub use samples::Samples;
+
+/// σ² C on the stage.
+pub fn spread_of(state: &State, projection: &Projection) -> Spread {
+    scaled(projection.spread(|u, v| state.covariance_between(u, v)), state.sigma)
+}
+
+/// Puts a layer's own marker at a place.
+pub fn put_dot(sheet: &mut Sheet, layer: &Layer, place: Place, style: Style) {
+    if let Glyph::Dot(marker) = layer.glyph {
+        sheet.put(layer, Figure::Dot(place, marker), style);
+    }
+}
+
+pub fn draw_optima(moment: &Moment, sheet: &mut Sheet) {
+    for optimum in &moment.facts.optima {
+        put_dot(sheet, &layers::OPTIMUM, sheet.place(optimum), layers::OPTIMUM.style);
+    }
+}
+
+/// One population's generation.
+#[derive(Clone, Copy)]
+pub struct Generation<'a> {
+    pub population: &'a Population,
+    pub record: &'a Record,
+    /// The population's index, which gives its colour and marker.
+    pub series: usize,
+}
+
+impl<'a> Generation<'a> {
+    pub fn of(populations: &'a [Population], series: usize) -> Option<Self> {
+        let population = populations.get(series)?;
+        Some(Self { population, record: population.record.as_ref()?, series })
+    }
+
+    /// A layer's style, in this population's colour.
+    pub fn own(&self, layer: &Layer) -> Style {
+        Style { ink: Ink::Series(self.series), ..layer.style }
+    }
+
+    /// The place of m + `amount` · σ · `step`.
+    pub fn stepped(&self, sheet: &Sheet, amount: f64, step: &[f64]) -> Place {
+        let mut point = self.population.mean.clone();
+        add_scaled(&mut point, amount * self.record.before.sigma, step);
+        sheet.place(&point)
+    }
+}
+
+/// A generation holds still for a while before it glides into the next.
+pub fn eased(blend: f64) -> f64 {
+    let moving = ((blend - 0.35) / 0.65).max(0.0);
+    moving * moving * (3.0 - 2.0 * moving)
+}
+
+/// Draws population `series` of a moment.
+pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
+    let Some(now) = Generation::of(&moment.now.frame.populations, series) else { return };
+    let next = Generation::of(&moment.next.frame.populations, series).unwrap_or(now);
+    let mut blend = eased(moment.blend);
+    let (mut shown, mut trail) = ([now, next], &moment.now.trails[series]);
+    // A restart is a jump, and gliding would show a path that the mean never took.
+    if next.record.age == 1 {
+        (shown, trail) =
+            if blend < 0.5 { ([now; 2], trail) } else { ([next; 2], &moment.next.trails[series]) };
+        blend = 0.0;
+    }
+    let [now, next] = shown;
+    let mean =
+        between(sheet.place(&now.population.mean), sheet.place(&next.population.mean), blend);
+
+    let trail = trail.chunks_exact(now.population.mean.len()).map(|point| sheet.place(point));
+    sheet.put(&layers::TRAIL, Figure::Path(trail.chain([mean]).collect()), now.own(&layers::TRAIL));
+    draw_ellipses(shown, blend, mean, sheet);
+    Samples { generation: now, opacity: 1.0 - blend, emerging: None }.draw(sheet);
+    Samples { generation: next, opacity: blend, emerging: Some((mean, blend)) }.draw(sheet);
+    draw_paths(shown, blend, mean, sheet);
+    put_dot(sheet, &layers::MEAN, mean, now.own(&layers::MEAN));
+
+    const ANNOUNCED_FOR: u64 = 6;
+    if now.record.age <= ANNOUNCED_FOR && moment.next.frame.generation > now.record.age + 1 {
+        let (layer, text) =
+            (&layers::RESTARTS, format!("restart, λ = {}", count(now.record.sizes.lambda as u64)));
+        put_dot(sheet, layer, mean, layer.style);
+        sheet.put(layer, Figure::Label(mean, text), layer.style);
+    }
+}
+
+fn draw_ellipses([now, next]: [Generation; 2], blend: f64, centre: Place, sheet: &mut Sheet) {
+    let [from, to] = [now, next].map(|it| spread_of(&it.record.before, sheet.projection));
+    let spread: Spread = std::array::from_fn(|row| between(from[row], to[row], blend));
+    let style = now.own(&layers::ELLIPSES);
+    sheet.put(
+        &layers::ELLIPSES,
+        Figure::Ellipse { centre, spread: scaled(spread, 2.0), tint: 0.1 },
+        style.wide(1.25).faded(0.7),
+    );
+    sheet.put(&layers::ELLIPSES, Figure::Ellipse { centre, spread, tint: 0.1 }, style);
+    if let Some(threshold) = now.record.threshold {
+        let ring = Figure::Ellipse { centre, spread: scaled(spread, threshold), tint: 0.0 };
+        sheet.put(&layers::THRESHOLD, ring, layers::THRESHOLD.style);
+    }
+    for axis in super::projection::semi_axes(&spread) {
+        let end = |reach: f64| std::array::from_fn(|i| centre[i] + reach * axis[i]);
+        sheet.put(&layers::AXES, Figure::Path(vec![end(-2.0), end(2.0)]), now.own(&layers::AXES));
+    }
+}
+
+/// The step-size path lives in whitened coordinates, so it is shaped like a sample: it reaches
+/// past the ellipse when σ is about to grow.
+fn draw_paths(generations: [Generation; 2], blend: f64, mean: Place, sheet: &mut Sheet) {
+    let paths: [(&Layer, fn(&State) -> Vec<f64>); 2] = [
+        (&layers::COVARIANCE_PATH, |state| state.path_c.clone()),
+        (&layers::STEP_PATH, |state| state.colour(&state.path_sigma)),
+    ];
+    for (layer, path) in paths {
+        if sheet.shows(layer) {
+            let [from, to] = generations.map(|it| it.stepped(sheet, 1.0, &path(&it.record.before)));
+            sheet.add(Figure::Arrow(mean, between(from, to, blend)), layer.style);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! A generation's samples, and the marks by which the modules show.
+
+use evoscope_engine::es::{Fate, Module};
+
+use super::{Generation, layers, put_dot};
+use crate::draw::marks::{Figure, Layer, Marker, Shape, Sheet, Style};
+use crate::draw::projection::{Place, between};
+
+/// More would hide the landscape and slow the page. Samples are in random order, so the first
+/// ones stand for all.
+const MOST_DRAWN: usize = 1000;
+const MOST_LINES: usize = 60;
+
+pub struct Samples<'a> {
+    pub generation: Generation<'a>,
+    pub opacity: f64,
+    /// While they fly out from the mean: where that is, and how far they have come.
+    pub emerging: Option<(Place, f64)>,
+}
+
+impl Samples<'_> {
+    fn place(&self, sheet: &Sheet, point: &[f64]) -> Place {
+        let place = sheet.place(point);
+        self.emerging.map_or(place, |(mean, share)| between(mean, place, share))
+    }
+
+    fn places(&self, sheet: &Sheet, points: &[f64]) -> Vec<Place> {
+        let dim = self.generation.population.mean.len();
+        points.chunks_exact(dim).take(MOST_DRAWN).map(|point| self.place(sheet, point)).collect()
+    }
+
+    fn style(&self, layer: &Layer) -> Style {
+        layer.style.faded(self.opacity)
+    }
+
+    pub fn draw(&self, sheet: &mut Sheet) {
+        if self.opacity <= 0.01 {
+            return;
+        }
+        let mean = self.place(sheet, &self.generation.population.mean);
+        self.draw_sampling(mean, sheet);
+        self.draw_offspring(mean, sheet);
+        self.draw_extras(sheet);
+    }
+
+    fn draw_sampling(&self, mean: Place, sheet: &mut Sheet) {
+        let record = self.generation.record;
+        let (drawn, mirrored) =
+            (self.places(sheet, &record.drawn), record.structure.has(Module::Mirrored));
+        for pair in drawn.chunks_exact(2).take(if mirrored { MOST_LINES } else { 0 }) {
+            sheet.put(&layers::MIRRORS, Figure::Path(pair.to_vec()), self.style(&layers::MIRRORS));
+        }
+        let orthogonal =
+            if record.structure.has(Module::Orthogonal) { record.before.dim() } else { 0 };
+        let arms: Vec<Place> =
+            drawn.iter().step_by(1 + usize::from(mirrored)).take(orthogonal).copied().collect();
+        for pair in arms.windows(2).take(MOST_LINES) {
+            let (a, b) = (between(mean, pair[0], 0.25), between(mean, pair[1], 0.25));
+            let corner = std::array::from_fn(|i| a[i] + b[i] - mean[i]);
+            for path in [vec![pair[0], mean, pair[1]], vec![a, corner, b]] {
+                sheet.put(&layers::ANGLES, Figure::Path(path), self.style(&layers::ANGLES));
+            }
+        }
+    }
+
+    /// A parent's marker is as large as its weight in the new mean.
+    fn parent_marker(&self, rank: usize) -> Marker {
+        let Generation { record, series, .. } = self.generation;
+        let weight =
+            record.update.as_ref().map_or(1.0, |update| update.weights[rank] / update.weights[0]);
+        Marker::solid(Shape::of_series(series), self.crowding() * (3.0 + 3.0 * weight.sqrt()))
+    }
+
+    /// Markers are smaller in a large population.
+    fn crowding(&self) -> f64 {
+        (10.0 / self.generation.record.fates.len() as f64).powf(0.25).clamp(0.45, 1.0)
+    }
+
+    fn draw_offspring(&self, mean: Place, sheet: &mut Sheet) {
+        let generation = &self.generation;
+        let own = generation.own(&layers::OFFSPRING).faded(self.opacity);
+        let rejected = Marker::hollow(Shape::of_series(generation.series), 4.0 * self.crowding());
+        for (place, fate) in
+            self.places(sheet, &generation.record.placed).into_iter().zip(&generation.record.fates)
+        {
+            match *fate {
+                Fate::Selected(rank) => {
+                    sheet.put(&layers::SELECTED, Figure::Dot(place, self.parent_marker(rank)), own)
+                }
+                Fate::Skipped => {
+                    put_dot(sheet, &layers::SKIPPED, place, self.style(&layers::SKIPPED))
+                }
+                Fate::PairLoser if sheet.shows(&layers::LOSERS) => {
+                    put_dot(sheet, &layers::LOSERS, place, own)
+                }
+                _ => sheet.put(&layers::OFFSPRING, Figure::Dot(place, rejected), own),
+            }
+            if *fate == Fate::Repelling {
+                let push = Figure::Arrow(between(place, mean, 0.05), between(place, mean, 0.4));
+                sheet.put(&layers::REPELLING, push, self.style(&layers::REPELLING));
+            }
+        }
+    }
+
+    /// Surviving parents and probes are no offspring, so they fade in where they stand.
+    fn draw_extras(&self, sheet: &mut Sheet) {
+        let record = self.generation.record;
+        for survivor in record.survivors.iter().take(MOST_DRAWN) {
+            let (place, own) = (sheet.place(&survivor.x), self.generation.own(&layers::SELECTED));
+            sheet.put(
+                &layers::SURVIVORS,
+                Figure::Dot(place, self.parent_marker(survivor.rank)),
+                own.faded(self.opacity),
+            );
+            put_dot(sheet, &layers::SURVIVORS, place, self.style(&layers::SURVIVORS));
+        }
+        if let Some(probes) = &record.probes {
+            let places: Vec<Place> =
+                probes.points.chunks_exact(record.before.dim()).map(|x| sheet.place(x)).collect();
+            let (style, longer_wins) = (self.style(&layers::PROBES), probes.f[0] < probes.f[1]);
+            sheet.put(&layers::PROBES, Figure::Path(places.clone()), style.wide(1.0));
+            for (place, filled) in places.into_iter().zip([longer_wins, !longer_wins]) {
+                sheet.put(
+                    &layers::PROBES,
+                    Figure::Dot(place, Marker { shape: Shape::Diamond, radius: 4.5, filled }),
+                    style,
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The flat stage: a landscape, marks on it, rulers, and a small map.
+
+use std::f64::consts::TAU;
+
+use web_sys::HtmlCanvasElement;
+
+use super::Ink;
+use super::camera::Window;
+use super::marks::{Figure, Mark, Marker, Shape, Style};
+use super::numbers::{multiples, resolved, round_step};
+use super::pen::{Pen, Pixel, rectangle};
+use super::projection::{Place, Projection, Spread, semi_axes};
+
+/// A painted square of the landscape.
+#[derive(Clone)]
+pub struct Tile {
+    pub window: Window,
+    pub image: HtmlCanvasElement,
+}
+
+/// A window, shown in a square of a canvas.
+pub struct Flat<'a> {
+    pub pen: &'a Pen<'a>,
+    pub window: Window,
+    pub corner: Pixel,
+    pub side: f64,
+}
+
+/// The closed outline of a flat ellipse.
+pub fn ellipse_outline(centre: Place, spread: &Spread) -> Vec<Place> {
+    const CORNERS: u32 = 72;
+    let [long, short, _] = semi_axes(spread);
+    let corner = |index: u32| {
+        let (across, along) = (TAU * f64::from(index) / f64::from(CORNERS)).sin_cos();
+        std::array::from_fn(|i| centre[i] + along * long[i] + across * short[i])
+    };
+    (0..=CORNERS).map(corner).collect()
+}
+
+impl<'a> Flat<'a> {
+    /// Over the whole canvas.
+    pub fn new(pen: &'a Pen<'a>, window: Window) -> Self {
+        Self { pen, window, corner: [0.0, 0.0], side: pen.size[0] }
+    }
+
+    pub fn pixel(&self, place: Place) -> Pixel {
+        let share = self.window.locate(place);
+        [0, 1].map(|axis| self.corner[axis] + share[axis] * self.side)
+    }
+
+    fn pixels(&self, places: &[Place]) -> Vec<Pixel> {
+        places.iter().map(|&place| self.pixel(place)).collect()
+    }
+
+    fn corners(&self, window: Window) -> [Pixel; 2] {
+        [[0.0, 0.0], [1.0, 1.0]].map(|corner| self.pixel(window.place_at(corner)))
+    }
+
+    pub fn tile(&self, tile: &Tile) {
+        // Enlarged further, a tile is one blur, and slow to draw.
+        if tile.window.half < 200.0 * self.window.half {
+            let [first, last] = self.corners(tile.window);
+            self.pen.image(&tile.image, first, last);
+        }
+    }
+
+    /// Outlines the box, and veils what lies outside it.
+    pub fn box_edge(&self, (low, high): (f64, f64)) {
+        let within = |pixel: Pixel| pixel.map(|value| value.clamp(-4.0, self.side + 4.0));
+        let (first, last) =
+            (within(self.pixel([low, high, 0.0])), within(self.pixel([high, low, 0.0])));
+        let mut veil = rectangle([-4.0, -4.0], [self.side + 4.0; 2]).to_vec();
+        veil.extend(rectangle(first, last).iter().rev());
+        self.pen.fill(&veil, Style::new(Ink::Paper).faded(0.55));
+        self.pen.line(&rectangle(first, last), Style::new(Ink::Muted).wide(1.0).faded(0.7));
+    }
+
+    pub fn mark(&self, Mark { figure, style }: &Mark) {
+        let (pen, style) = (self.pen, *style);
+        match figure {
+            Figure::Dot(place, marker) => pen.marker(self.pixel(*place), *marker, style),
+            Figure::Path(places) => pen.line(&self.pixels(places), style),
+            Figure::Arrow(from, to) => pen.arrow(self.pixel(*from), self.pixel(*to), style),
+            Figure::Area(places) => pen.fill(&self.pixels(places), style),
+            Figure::Ellipse { centre, spread, tint } => {
+                let outline = self.pixels(&ellipse_outline(*centre, spread));
+                if *tint > 0.0 {
+                    pen.fill(&outline, style.faded(*tint));
+                }
+                pen.line(&outline, style);
+            }
+            Figure::Label(place, text) => {
+                let ([x, y], gap) = (self.pixel(*place), 10.0 * pen.palette.scale);
+                let (align, x) =
+                    if x > 0.7 * self.side { ("right", x - gap) } else { ("left", x + gap) };
+                pen.text(text, [x, y - gap], align, style);
+            }
+        }
+    }
+
+    /// Ticks along the bottom and the left edge, with the directions' names.
+    pub fn rulers(&self, projection: &Projection) {
+        let (pen, side, unit) = (self.pen, self.side, self.pen.palette.scale);
+        let (Window { centre, half }, style) =
+            (self.window, Style::new(Ink::Text).faded(0.85).wide(1.0));
+        let label_width =
+            24.0 + 7.0 * unit * resolved(centre[0].abs() + half, half / 4.0).len() as f64;
+        let step = round_step(2.0 * half * (label_width / side).max(0.17));
+        let inner = 36.0 * unit..side - 36.0 * unit;
+        for x in multiples(centre[0] - half, centre[0] + half, step) {
+            let at = self.pixel([x, 0.0, 0.0])[0];
+            if (label_width / 2.0..side - 22.0 * unit - label_width / 2.0).contains(&at) {
+                pen.line(&[[at, side], [at, side - 5.0]], style);
+                pen.text(&resolved(x, step), [at, side - 14.0 * unit], "center", style);
+            }
+        }
+        pen.text(&projection.directions[0].name, [side - 6.0, side - 14.0 * unit], "right", style);
+        let vertical = &projection.directions[1].name;
+        for y in
+            multiples(centre[1] - half, centre[1] + half, step).filter(|_| !vertical.is_empty())
+        {
+            let at = self.pixel([0.0, y, 0.0])[1];
+            if inner.contains(&at) {
+                pen.line(&[[0.0, at], [5.0, at]], style);
+                pen.text(&resolved(y, step), [8.0, at], "left", style);
+            }
+        }
+        pen.text(vertical, [8.0, 14.0 * unit], "left", style);
+    }
+
+    /// The whole box in a corner, with the part that the stage shows.
+    pub fn map(&self, whole: &Tile, optima: &[Place]) {
+        let side = (0.2 * self.side).round();
+        let map = Flat {
+            pen: self.pen,
+            window: whole.window,
+            corner: [self.side - side - 8.0, 8.0],
+            side,
+        };
+        map.tile(whole);
+        let [first, last] = map.corners(whole.window);
+        self.pen.line(&rectangle(first, last), Style::new(Ink::Muted).wide(1.0));
+        for &optimum in optima {
+            self.pen.marker(
+                map.pixel(optimum),
+                Marker::solid(Shape::Star, 3.5),
+                Style::new(Ink::Text),
+            );
+        }
+        let shown = Window { half: self.window.half.max(0.12 * whole.window.half), ..self.window };
+        let within = |pixel: Pixel| [0, 1].map(|axis| pixel[axis].clamp(first[axis], last[axis]));
+        let [from, to] = map.corners(shown).map(within);
+        self.pen.line(&rectangle(from, to), Style::new(Ink::Warning));
+    }
+}

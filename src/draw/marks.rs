@@ -1,0 +1,214 @@
+//! What a picture is made of. A view describes a generation once, as marks, and the flat and the
+//! 3-D renderer both draw them.
+
+use std::f64::consts::TAU;
+use std::rc::Rc;
+
+use evoscope_jobs::playback::{Facts, Scene};
+
+use super::Ink;
+use super::projection::{Place, Projection, Spread};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    Wedge,
+    Pentagon,
+    Plus,
+    Cross,
+    Star,
+}
+
+impl Shape {
+    /// Doubles the colour of [`Ink::Series`]; the pair repeats only after 30.
+    pub fn of_series(index: usize) -> Self {
+        [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Wedge, Self::Pentagon]
+            [index % 6]
+    }
+
+    /// The corners, for a radius of about 1 and with y pointing down.
+    pub fn outline(self) -> Vec<[f64; 2]> {
+        let (count, turn, radii): (usize, f64, &[f64]) = match self {
+            Self::Circle => (20, 0.0, &[1.0]),
+            Self::Square => (4, 0.125, &[1.25]),
+            Self::Triangle => (3, 0.0, &[1.4]),
+            Self::Diamond => (4, 0.0, &[1.3]),
+            Self::Wedge => (3, 0.5, &[1.4]),
+            Self::Pentagon => (5, 0.0, &[1.15]),
+            Self::Star => (10, 0.0, &[1.35, 0.55]),
+            Self::Plus => return bars(0.0),
+            Self::Cross => return bars(0.125),
+        };
+        let corner = |index: usize| {
+            rotate([0.0, -radii[index % radii.len()]], turn + index as f64 / count as f64)
+        };
+        (0..count).map(corner).collect()
+    }
+}
+
+fn rotate([x, y]: [f64; 2], turns: f64) -> [f64; 2] {
+    let (sine, cosine) = (TAU * turns).sin_cos();
+    [x * cosine - y * sine, x * sine + y * cosine]
+}
+
+fn bars(turn: f64) -> Vec<[f64; 2]> {
+    let arm = |index: i32| {
+        [[-0.27, -1.25], [0.27, -1.25], [0.27, -0.27]]
+            .map(|it| rotate(it, turn + f64::from(index) / 4.0))
+    };
+    (0..4).flat_map(arm).collect()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub ink: Ink,
+    pub opacity: f64,
+    /// Of lines, in CSS pixels.
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Style {
+    pub const fn new(ink: Ink) -> Self {
+        Self { ink, opacity: 1.0, width: 1.5, dashed: false }
+    }
+
+    pub const fn faded(self, opacity: f64) -> Self {
+        Self { opacity: self.opacity * opacity, ..self }
+    }
+
+    pub const fn wide(self, width: f64) -> Self {
+        Self { width, ..self }
+    }
+
+    pub const fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+}
+
+/// A marker, whose size on screen does not change with the zoom.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Marker {
+    pub shape: Shape,
+    /// In CSS pixels.
+    pub radius: f64,
+    pub filled: bool,
+}
+
+impl Marker {
+    pub const fn solid(shape: Shape, radius: f64) -> Self {
+        Self { shape, radius, filled: true }
+    }
+
+    pub const fn hollow(shape: Shape, radius: f64) -> Self {
+        Self { shape, radius, filled: false }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Figure {
+    Dot(Place, Marker),
+    Path(Vec<Place>),
+    Arrow(Place, Place),
+    /// The points one standard deviation from a centre, tinted inside by this much.
+    Ellipse {
+        centre: Place,
+        spread: Spread,
+        tint: f64,
+    },
+    /// A filled, flat polygon.
+    Area(Vec<Place>),
+    /// Text just beside a place.
+    Label(Place, String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub figure: Figure,
+    pub style: Style,
+}
+
+/// How a kind of mark looks in the legend.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Glyph {
+    Dot(Marker),
+    Line,
+    Arrow,
+    Ellipse,
+    Area,
+    Corner,
+}
+
+/// A kind of mark: a row of the legend, and a switch.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layer {
+    /// Its name in the `overlays` setting.
+    pub name: &'static str,
+    pub label: &'static str,
+    pub glyph: Glyph,
+    pub style: Style,
+    pub on_at_first: bool,
+}
+
+/// The time on the stage: a generation, on its way to the next.
+#[derive(Clone)]
+pub struct Moment {
+    pub now: Rc<Scene>,
+    /// The same as `now` while `blend` is 0.
+    pub next: Rc<Scene>,
+    /// From 0 up to 1.
+    pub blend: f64,
+    pub facts: Rc<Facts>,
+}
+
+/// Collects the marks of one picture, in the order in which they are painted.
+pub struct Sheet<'a> {
+    pub projection: &'a Projection,
+    /// The names of the layers that are switched on.
+    pub layers: &'a [&'static str],
+    pub marks: Vec<Mark>,
+}
+
+impl Sheet<'_> {
+    pub fn shows(&self, layer: &Layer) -> bool {
+        self.layers.contains(&layer.name)
+    }
+
+    pub fn place(&self, point: &[f64]) -> Place {
+        self.projection.place(point)
+    }
+
+    pub fn add(&mut self, figure: Figure, style: Style) {
+        if style.opacity > 0.01 {
+            self.marks.push(Mark { figure, style });
+        }
+    }
+
+    /// Adds the figure if its layer is on.
+    pub fn put(&mut self, layer: &Layer, figure: Figure, style: Style) {
+        if self.shows(layer) {
+            self.add(figure, style);
+        }
+    }
+}
+
+/// What a view shows on the stage.
+pub trait Picture {
+    /// The rows of its legend.
+    fn layers(&self) -> Vec<Layer>;
+
+    fn draw(&self, moment: &Moment, sheet: &mut Sheet);
+
+    /// The population that the camera follows and slices pass through; `None` for all of them.
+    fn followed(&self) -> Option<usize> {
+        None
+    }
+
+    /// Points that the user can drag.
+    fn handles(&self, _moment: &Moment) -> Vec<Vec<f64>> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,13 @@
+//! Frames in, pixels out. Nothing here knows of Yew or holds the state of a run.
+
+pub mod camera;
+pub mod chart;
+pub mod distribution;
+pub mod flat;
+pub mod marks;
+pub mod numbers;
+mod palette;
+pub mod pen;
+pub mod projection;
+
+pub use palette::{Ink, Palette};

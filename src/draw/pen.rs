@@ -1,0 +1,164 @@
+//! A canvas that is sharp at any pixel ratio, drawn on in CSS pixels.
+
+use js_sys::Array;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use super::marks::{Marker, Style};
+use super::{Ink, Palette};
+use crate::browser::{document, window};
+
+pub type Pixel = [f64; 2];
+
+pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    canvas.get_context("2d").ok()??.dyn_into().ok()
+}
+
+/// A canvas outside the page.
+pub fn new_canvas(width: u32, height: u32) -> Option<HtmlCanvasElement> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+    canvas.set_width(width);
+    canvas.set_height(height);
+    Some(canvas)
+}
+
+/// Gives a canvas `density` pixels for each CSS pixel of its size, and returns that size; `None`
+/// while it is not laid out.
+pub fn fit(canvas: &HtmlCanvasElement, density: f64) -> Option<Pixel> {
+    let size = [canvas.client_width(), canvas.client_height()].map(f64::from);
+    let [width, height] = size.map(|length| (length * density).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    (width > 0 && height > 0).then_some(size)
+}
+
+pub struct Pen<'a> {
+    pub context: CanvasRenderingContext2d,
+    pub palette: &'a Palette,
+    pub size: Pixel,
+    /// Device pixels to a CSS pixel.
+    pub density: f64,
+}
+
+impl<'a> Pen<'a> {
+    /// Fits the canvas to its place in the page and clears it.
+    pub fn new(canvas: &HtmlCanvasElement, palette: &'a Palette) -> Option<Self> {
+        let density = window().device_pixel_ratio();
+        let (size, context) = (fit(canvas, density)?, context_of(canvas)?);
+        context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
+        context.set_line_cap("round");
+        context.set_line_join("round");
+        let pen = Self { context, palette, size, density };
+        pen.fill(&rectangle([0.0, 0.0], size), Style::new(Ink::Paper));
+        Some(pen)
+    }
+
+    fn trace(&self, points: &[Pixel]) {
+        // Canvases compute in single precision, and misdraw what lies very far outside.
+        let near = |[x, y]: Pixel| {
+            let shrink = 1e5 / x.abs().max(y.abs()).max(1e5);
+            [x * shrink, y * shrink]
+        };
+        self.context.begin_path();
+        points.iter().map(|&point| near(point)).for_each(|[x, y]| self.context.line_to(x, y));
+    }
+
+    fn stroke_traced(&self, style: Style) {
+        let context = &self.context;
+        context.set_global_alpha(style.opacity);
+        context.set_stroke_style_str(&self.palette.colour(style.ink).css());
+        context.set_line_width(style.width * self.palette.scale);
+        if style.dashed {
+            context.set_line_dash(&Array::of2(&JsValue::from(3.0), &JsValue::from(5.0))).ok();
+        }
+        context.stroke();
+        if style.dashed {
+            context.set_line_dash(&Array::new()).ok();
+        }
+    }
+
+    fn set_fill(&self, style: Style) {
+        self.context.set_global_alpha(style.opacity);
+        self.context.set_fill_style_str(&self.palette.colour(style.ink).css());
+    }
+
+    pub fn line(&self, points: &[Pixel], style: Style) {
+        // Millions of dashes far outside the canvas would take seconds.
+        let is_near = |[x, y]: &Pixel| x.abs().max(y.abs()) < 1e4;
+        self.trace(points);
+        self.stroke_traced(Style { dashed: style.dashed && points.iter().all(is_near), ..style });
+    }
+
+    pub fn fill(&self, outline: &[Pixel], style: Style) {
+        self.trace(outline);
+        self.set_fill(style);
+        self.context.fill();
+    }
+
+    pub fn arrow(&self, from: Pixel, to: Pixel, style: Style) {
+        let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
+        let length = dx.hypot(dy);
+        let head =
+            ((4.5 + 2.0 * style.width) * self.palette.scale).min(0.6 * length) / length.max(1e-9);
+        let back = |side: f64| [to[0] - head * (dx + side * dy), to[1] - head * (dy - side * dx)];
+        self.line(&[from, back(0.0)], style);
+        self.fill(&[to, back(0.45), back(-0.45)], style);
+    }
+
+    pub fn marker(&self, [x, y]: Pixel, marker: Marker, style: Style) {
+        let radius = marker.radius * self.palette.scale;
+        if !(-20.0..self.size[0] + 20.0).contains(&x) || !(-20.0..self.size[1] + 20.0).contains(&y)
+        {
+            return;
+        }
+        if marker.shape == super::marks::Shape::Circle {
+            self.context.begin_path();
+            self.context.arc(x, y, radius, 0.0, std::f64::consts::TAU).ok();
+        } else {
+            let corners = marker
+                .shape
+                .outline()
+                .into_iter()
+                .map(|[dx, dy]| [x + radius * dx, y + radius * dy]);
+            self.trace(&corners.collect::<Vec<_>>());
+            self.context.close_path();
+        }
+        if marker.filled {
+            self.stroke_traced(Style { ink: Ink::Paper, width: 2.0, dashed: false, ..style });
+            self.set_fill(style);
+            self.context.fill();
+        } else {
+            self.stroke_traced(style);
+        }
+    }
+
+    /// `align` is "left", "center" or "right". A halo keeps the text legible on any ground.
+    pub fn text(&self, text: &str, [x, y]: Pixel, align: &str, style: Style) {
+        let context = &self.context;
+        context.set_font(&format!("{}px system-ui, sans-serif", 11.5 * self.palette.scale));
+        context.set_text_align(align);
+        context.set_text_baseline("middle");
+        context.set_global_alpha(0.75 * style.opacity);
+        context.set_stroke_style_str(&self.palette.colour(Ink::Paper).css());
+        context.set_line_width(3.0);
+        context.stroke_text(text, x, y).ok();
+        self.set_fill(style);
+        context.fill_text(text, x, y).ok();
+    }
+
+    /// Draws an image over the rectangle between two corners.
+    pub fn image(&self, image: &HtmlCanvasElement, [left, top]: Pixel, [right, bottom]: Pixel) {
+        self.context.set_global_alpha(1.0);
+        let (width, height) = (right - left, bottom - top);
+        self.context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(image, left, top, width, height)
+            .ok();
+    }
+}
+
+/// The closed outline between two opposite corners.
+pub fn rectangle([left, top]: Pixel, [right, bottom]: Pixel) -> [Pixel; 5] {
+    [[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]
+}

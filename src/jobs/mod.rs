@@ -1,0 +1,7 @@
+//! The page's side of the workers. The jobs themselves are in the crate `evoscope-jobs`.
+
+pub mod landscape;
+pub mod playback;
+mod worker;
+
+pub use worker::{Program, Worker, WorkerError};

@@ -1,0 +1,37 @@
+//! Events for any number of listeners.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+type Listener<T> = dyn Fn(&T);
+
+pub struct Bus<T> {
+    listeners: RefCell<Vec<Weak<Listener<T>>>>,
+}
+
+/// The listener hears events until this is dropped.
+pub struct Subscription<T> {
+    _listener: Rc<Listener<T>>,
+}
+
+impl<T> Default for Bus<T> {
+    fn default() -> Self {
+        Self { listeners: RefCell::default() }
+    }
+}
+
+impl<T> Bus<T> {
+    #[must_use]
+    pub fn subscribe(&self, listener: impl Fn(&T) + 'static) -> Subscription<T> {
+        let listener: Rc<Listener<T>> = Rc::new(listener);
+        self.listeners.borrow_mut().push(Rc::downgrade(&listener));
+        Subscription { _listener: listener }
+    }
+
+    pub fn emit(&self, event: &T) {
+        self.listeners.borrow_mut().retain(|listener| listener.strong_count() > 0);
+        // A copy, as a listener may subscribe or emit in turn.
+        let listeners = self.listeners.borrow().clone();
+        listeners.iter().filter_map(Weak::upgrade).for_each(|listener| listener(event));
+    }
+}

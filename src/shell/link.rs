@@ -1,0 +1,176 @@
+//! The settings on screen, which are the page's only state: controls edit them, views are drawn
+//! from them, and the address follows them.
+
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::rc::Rc;
+
+use evoscope_engine::settings::page::{GENERATION, VIEW, View};
+use evoscope_engine::settings::{self, Fallback, Reader, Setting};
+use evoscope_engine::{SettingError, Settings};
+use yew::prelude::*;
+
+use super::{Page, address};
+
+/// Reads a view's settings, and spells out what they came to: every setting that decides a result,
+/// and those of its presentation that differ from the default.
+pub type Spell = fn(&mut Reader) -> Settings;
+
+/// These shape a view, so a value that happens to equal the default is still the user's choice.
+const NEVER_DERIVED: [&str; 4] = ["view", "algo", "dim", "modules"];
+
+struct Checked {
+    given: Settings,
+    spelled: Settings,
+    errors: Vec<SettingError>,
+}
+
+#[derive(Clone)]
+pub struct Link {
+    view: View,
+    spell: Spell,
+    checked: Rc<Checked>,
+    /// Counts the links opened from outside the view: by address, history, tab or lesson.
+    visit: u32,
+    /// Where the playhead rests. It changes too often to render the whole view for.
+    position: Rc<RefCell<Option<String>>>,
+    on_edit: Callback<Settings>,
+    on_open: Callback<Settings>,
+}
+
+impl PartialEq for Link {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.checked, &other.checked)
+    }
+}
+
+fn check(view: View, spell: Spell, given: Settings) -> Checked {
+    let mut reader = Reader::new(&given);
+    reader.given::<View>(&VIEW);
+    let mut spelled = Settings::new().with(VIEW.name, view);
+    spelled.merge(&spell(&mut reader));
+    Page::read(&mut reader).write(&mut spelled);
+    Checked { errors: reader.into_errors(), spelled, given }
+}
+
+impl Link {
+    pub fn new(
+        (view, spell): (View, Spell),
+        (settings, visit): (Settings, u32),
+        on_edit: Callback<Settings>,
+        on_open: Callback<Settings>,
+    ) -> Self {
+        let checked = Rc::new(check(view, spell, settings));
+        let usable = !checked.errors.iter().any(|error| error.name == GENERATION.name);
+        let position = checked.given.get(GENERATION.name).filter(|_| usable).map(str::to_owned);
+        Self { view, spell, checked, visit, position: Rc::new(position.into()), on_edit, on_open }
+    }
+
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    pub fn visit(&self) -> u32 {
+        self.visit
+    }
+
+    /// Reads checked values. Bad ones take their defaults, and are in [`Link::errors`] already.
+    pub fn read<T>(&self, read: impl FnOnce(&mut Reader) -> T) -> T {
+        read(&mut Reader::new(&self.checked.given))
+    }
+
+    pub fn errors(&self) -> &[SettingError] {
+        &self.checked.errors
+    }
+
+    /// The settings as they were given, with any bad ones.
+    pub fn given(&self) -> &Settings {
+        &self.checked.given
+    }
+
+    /// The value in force, as a link spells it.
+    pub fn value(&self, setting: &Setting) -> Option<&str> {
+        let default = if let Fallback::Value(text) = setting.default { Some(text) } else { None };
+        self.checked.spelled.get(setting.name).or(default)
+    }
+
+    /// What is on screen, spelled out.
+    pub fn shown(&self) -> Settings {
+        let mut shown = self.checked.spelled.clone();
+        self.position.borrow().iter().for_each(|position| shown.set(GENERATION.name, position));
+        shown
+    }
+
+    /// Notes in the address where the playhead rests; `None` while it moves.
+    pub fn rest_at(&self, position: Option<String>) {
+        if self.position.replace(position.clone()) != position {
+            address::write(self.shown());
+        }
+    }
+
+    /// Changes settings, as a step for the back button.
+    pub fn edit(&self, change: impl FnOnce(&mut Settings)) {
+        address::begin_entry();
+        self.adjust(change);
+    }
+
+    /// Changes settings without a step in the history, as dragging or zooming should.
+    pub fn adjust(&self, change: impl FnOnce(&mut Settings)) {
+        let mut settings = self.chosen();
+        change(&mut settings);
+        self.on_edit.emit(settings);
+    }
+
+    pub fn set(&self, setting: &Setting, value: impl Display) {
+        self.edit(|settings| settings.set(setting.name, value));
+    }
+
+    /// What would be wrong with `setting` after this change.
+    pub fn objection(
+        &self,
+        setting: &Setting,
+        change: impl FnOnce(&mut Settings),
+    ) -> Option<SettingError> {
+        let mut settings = self.chosen();
+        change(&mut settings);
+        check(self.view, self.spell, settings)
+            .errors
+            .into_iter()
+            .find(|error| error.name == setting.name)
+    }
+
+    /// Whether these settings are in force already.
+    pub fn is_unchanged_by(&self, change: &Settings) -> bool {
+        let mut settings = self.checked.spelled.clone();
+        settings.merge(change);
+        check(self.view, self.spell, settings).spelled == self.checked.spelled
+    }
+
+    /// Goes to other settings altogether, in whichever view they name.
+    pub fn open(&self, settings: Settings) {
+        address::begin_entry();
+        self.on_open.emit(settings);
+    }
+
+    /// What is on screen, less the values that only follow from others: a budget of 1000·dim
+    /// should grow with the dimension, although the address spells it out.
+    fn chosen(&self) -> Settings {
+        let mut chosen = self.shown();
+        let derived = settings::all().filter(|setting| {
+            matches!(setting.default, Fallback::Rule(_)) && !NEVER_DERIVED.contains(&setting.name)
+        });
+        for setting in derived.filter(|setting| self.checked.spelled.get(setting.name).is_some()) {
+            let mut without = chosen.clone();
+            without.remove(setting.name);
+            if check(self.view, self.spell, without.clone()).spelled == self.checked.spelled {
+                chosen = without;
+            }
+        }
+        chosen
+    }
+}
+
+#[hook]
+pub fn use_link() -> Link {
+    use_context().expect("the app provides the link")
+}

@@ -1,0 +1,43 @@
+//! The Strategy view's settings.
+
+use evoscope_engine::Settings;
+use evoscope_engine::es::COMMON_VARIANTS;
+use evoscope_engine::es::settings::{LAMBDA, MODULES, MU, PAIRWISE_MU, PROFILE, SIGMA, START};
+use evoscope_engine::run::settings::{BUDGET, TARGET};
+use yew::prelude::*;
+
+use crate::widgets::{Field, Group, ModuleSwitches, More, Presets, ProblemPicker};
+
+#[derive(Properties, PartialEq)]
+pub struct ControlsProps {
+    /// How the settings combine, where that may surprise.
+    pub notes: Vec<String>,
+}
+
+#[component]
+pub fn Controls(props: &ControlsProps) -> Html {
+    let presets = COMMON_VARIANTS
+        .map(|(name, structure)| (name.into(), Settings::new().with(MODULES.name, structure)))
+        .to_vec();
+    html! {
+        <>
+            <ProblemPicker />
+            <Group>
+                <Field setting={&LAMBDA} />
+                <Field setting={&MU} />
+                <Field setting={&SIGMA} label="Step size σ" />
+                <Field setting={&BUDGET} />
+            </Group>
+            <Group>
+                <Presets label="Variant" help="The ten common variants of the paper's Table V." {presets} />
+                <Field setting={&MODULES} />
+            </Group>
+            {for props.notes.iter().map(|note| html! { <p class="note" role="status">{note}</p> })}
+            <ModuleSwitches />
+            <More>
+                <Group><Field setting={&START} /><Field setting={&TARGET} /></Group>
+                <Group><Field setting={&PROFILE} /><Field setting={&PAIRWISE_MU} /></Group>
+            </More>
+        </>
+    }
+}

@@ -1,0 +1,77 @@
+//! The Strategy view: one modular CMA-ES on its landscape.
+
+mod charts;
+mod controls;
+
+use std::rc::Rc;
+
+use evoscope_engine::es::Structure;
+use evoscope_engine::es::settings::START;
+use evoscope_engine::run::Method;
+use evoscope_engine::settings::format_list;
+use yew::prelude::*;
+
+use crate::draw::distribution::{self, layers};
+use crate::draw::marks::{Layer, Moment, Picture, Sheet};
+use crate::shell::status::{Command, send};
+use crate::shell::use_link;
+use crate::widgets::run_charts::{Charts, RunCharts};
+use crate::widgets::stage::{Gesture, Stage};
+use crate::widgets::{
+    Caption, RunTransport, Shared, Workbench, spell_run, use_playback, use_run_spec,
+};
+use controls::Controls;
+
+pub static TAB: super::Tab = super::Tab {
+    title: "Strategy",
+    showcase: "function=8&start=-3.5,-3.5&sigma=0.6&lambda=12",
+    spell: spell_run,
+    render: || html! { <StrategyView /> },
+};
+
+struct StrategyPicture(Structure);
+
+impl Picture for StrategyPicture {
+    fn layers(&self) -> Vec<Layer> {
+        layers::of(self.0)
+    }
+
+    fn draw(&self, moment: &Moment, sheet: &mut Sheet) {
+        distribution::draw_optima(moment, sheet);
+        distribution::draw(moment, 0, sheet);
+    }
+}
+
+#[component]
+fn StrategyView() -> Html {
+    let (link, spec) = (use_link(), use_run_spec());
+    let playback = use_playback(&spec);
+    let es = if let Method::Es(es) = &spec.method { Some(es) } else { None };
+    let structure = es.map(|es| es.design.structure).unwrap_or_default();
+    let picture =
+        Shared::<dyn Picture>(use_memo(structure, |&structure| StrategyPicture(structure)));
+    let charts = use_memo((), |()| Shared::<Charts>(Rc::new(charts::of_run)));
+
+    let on_gesture = Callback::from(move |gesture| {
+        if let Gesture::Click(point) = gesture {
+            link.set(&START, format_list(&point));
+            send(Command::Reset);
+            send(Command::Play);
+        }
+    });
+    let sentence = format!(
+        "{} seeks the lowest point of {}: it samples its ellipse, then moves and reshapes it toward the best samples.",
+        structure.common_name().unwrap_or("A modular CMA-ES"),
+        spec.problem.title(),
+    );
+    let controls = html! { <Controls notes={es.map(|es| es.notes()).unwrap_or_default()} /> };
+    let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
+    html! {
+        <Workbench {controls} {charts}>
+            <Caption playback={playback.clone()} {sentence} />
+            <Stage playback={playback.clone()} {picture} {on_gesture} hint="Click to start from there.">
+                <RunTransport {playback} />
+            </Stage>
+        </Workbench>
+    }
+}

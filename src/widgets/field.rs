@@ -1,0 +1,137 @@
+//! The control for one row of the table of settings.
+
+use evoscope_engine::Settings;
+use evoscope_engine::settings::{Kind, Setting};
+use gloo_timers::callback::Timeout;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::Select;
+use crate::shell::{Link, use_link, use_page};
+
+/// Typing takes effect after a pause this long, or at once on Enter.
+const TYPING_PAUSE_MS: u32 = 400;
+
+#[derive(Properties, PartialEq)]
+pub struct FieldProps {
+    pub setting: &'static Setting,
+    /// In place of the table's label.
+    #[prop_or_default]
+    pub label: Option<&'static str>,
+    /// Settings that make no sense once this one changes, and return to their defaults.
+    #[prop_or_default]
+    pub resets: &'static [&'static str],
+}
+
+/// Applies the text unless it is wrong, and returns what is wrong with it.
+fn apply(link: &Link, setting: &Setting, resets: &[&str], text: &str) -> Option<String> {
+    let change = |settings: &mut Settings| {
+        resets.iter().for_each(|name| settings.remove(name));
+        settings.set(setting.name, text);
+    };
+    let objection = link.objection(setting, change).map(|error| error.to_string());
+    let same = link.is_unchanged_by(&Settings::new().with(setting.name, text));
+    if objection.is_none() && !(same && link.errors().is_empty()) {
+        link.edit(change);
+    }
+    objection
+}
+
+fn input_of(event: &Event) -> HtmlInputElement {
+    event.target_unchecked_into()
+}
+
+#[component]
+pub fn Field(props: &FieldProps) -> Html {
+    let FieldProps { setting, label, resets } = *props;
+    let (link, page) = (use_link(), use_page());
+    // What the user is typing or has typed wrongly, and the objection to it.
+    let draft = use_state_eq(|| None::<String>);
+    let objection = use_state_eq(|| None::<String>);
+    let timer = use_mut_ref(|| None::<Timeout>);
+    let latest_link = use_mut_ref(|| link.clone());
+    latest_link.replace(link.clone());
+    {
+        let (draft, objection) = (draft.setter(), objection.setter());
+        use_effect_with(link.visit(), move |_| {
+            draft.set(None);
+            objection.set(None);
+        });
+    }
+    if !page.shows(setting.name) {
+        return Html::default();
+    }
+
+    let link_error = link.errors().iter().find(|error| error.name == setting.name);
+    let error = (*objection).clone().or(link_error.map(ToString::to_string));
+    let value = link.value(setting).unwrap_or_default().to_owned();
+    let (id, note_id) = (format!("field-{}", setting.name), format!("note-{}", setting.name));
+    let objection = objection.setter();
+    let commit = Callback::from(move |text: String| {
+        let link = latest_link.borrow().clone();
+        let found = apply(&link, setting, resets, &text);
+        objection.set(found.clone());
+        found.is_none()
+    });
+
+    let control = match setting.kind {
+        Kind::Switch => {
+            let onchange = move |event: Event| {
+                commit.emit(u8::from(input_of(&event).checked()).to_string());
+            };
+            html! {
+                <input type="checkbox" role="switch" id={id.clone()} checked={value == "1"}
+                    aria-describedby={note_id.clone()} {onchange} />
+            }
+        }
+        Kind::Word(words) => {
+            let chosen = words.iter().position(|word| *word == value);
+            let options: Vec<AttrValue> = words.iter().map(|&word| word.into()).collect();
+            let on_choose =
+                Callback::from(move |index: usize| _ = commit.emit(words[index].to_owned()));
+            html! {
+                <Select id={id.clone()} described_by={note_id.clone()} {options} {chosen} {on_choose} />
+            }
+        }
+        _ => {
+            let text =
+                (*draft).clone().or(link_error.map(|error| error.value.clone())).unwrap_or(value);
+            let oninput = {
+                let (draft, timer, commit) = (draft.setter(), timer.clone(), commit.clone());
+                move |event: InputEvent| {
+                    let (text, commit) = (input_of(&event).value(), commit.clone());
+                    draft.set(Some(text.clone()));
+                    timer.replace(Some(Timeout::new(TYPING_PAUSE_MS, move || {
+                        _ = commit.emit(text)
+                    })));
+                }
+            };
+            let onchange = move |event: Event| {
+                timer.take();
+                if commit.emit(input_of(&event).value()) {
+                    draft.set(None);
+                }
+            };
+            html! {
+                <input type="text" id={id.clone()} value={text} placeholder={setting.default_text()}
+                    autocomplete="off" autocapitalize="off" spellcheck="false"
+                    inputmode={matches!(setting.kind, Kind::Whole { .. }).then_some("numeric")}
+                    aria-describedby={note_id.clone()} aria-invalid={error.is_some().then_some("true")}
+                    {oninput} {onchange} />
+            }
+        }
+    };
+
+    html! {
+        <>
+            <div class="field">
+                <label for={id}>{label.unwrap_or(setting.label)}</label>
+                {control}
+                <span class="tip" id={note_id}>{setting.help}</span>
+            </div>
+            if let Some(error) = error {
+                <p class="error" role="alert" data-error-for={setting.name}>{error}</p>
+            }
+        </>
+    }
+}

@@ -1,0 +1,29 @@
+//! Controls that views share.
+
+mod chart;
+mod field;
+mod hooks;
+mod icons;
+mod layout;
+mod link_errors;
+mod module_switches;
+mod player;
+mod problem_picker;
+pub mod run_charts;
+mod select;
+pub mod stage;
+mod transport;
+
+pub use chart::Chart;
+pub use field::Field;
+pub use hooks::{Shared, use_canvas, use_palette};
+pub use icons::{Icon, icon_button, swatch};
+pub use layout::{Group, More, Part, Workbench};
+pub use link_errors::LinkErrors;
+pub use module_switches::ModuleSwitches;
+pub use player::{
+    Caption, RunTransport, spell_run, use_playback, use_playback_value, use_run_spec,
+};
+pub use problem_picker::ProblemPicker;
+pub use select::{Presets, Select};
+pub use transport::Transport;

@@ -1,0 +1,143 @@
+//! Play, Pause, Step, Reset, the slider over time and the speed, with their keys.
+
+use evoscope_engine::settings::page::SPEED;
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlInputElement};
+use yew::prelude::*;
+
+use super::{Icon, Select};
+use crate::browser::document;
+use crate::draw::numbers::{count, short};
+use crate::shell::status::{Command, send};
+use crate::shell::{use_link, use_page};
+
+const SPEEDS: [f64; 9] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 30.0, 100.0, 1000.0];
+
+/// It sends its commands to whoever calls `use_commands`.
+#[derive(Properties, PartialEq)]
+pub struct TransportProps {
+    pub playing: bool,
+    /// From 1.
+    pub generation: u64,
+    pub length: u64,
+    /// Whether `length` is still growing.
+    #[prop_or_default]
+    pub growing: bool,
+}
+
+fn command_of(event: &KeyboardEvent, playing: bool) -> Option<Command> {
+    let target: Element = event.target()?.dyn_into().ok()?;
+    let is_within = |selector: &str| target.closest(selector).is_ok_and(|it| it.is_some());
+    let modified = event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
+    if modified
+        || event.default_prevented()
+        || is_within("input[type=text], textarea, select, dialog")
+    {
+        return None;
+    }
+    match event.key().as_str() {
+        " " if is_within("button, summary, input:not([type=range])") => None,
+        " " | "k" => Some(if playing { Command::Pause } else { Command::Play }),
+        "ArrowRight" | "ArrowLeft" if is_within("input[type=range], input[type=radio]") => None,
+        "ArrowRight" => Some(Command::Step),
+        "ArrowLeft" => Some(Command::Back),
+        "r" => Some(Command::Reset),
+        "e" => Some(Command::Seek(u64::MAX)),
+        _ => None,
+    }
+}
+
+#[component]
+pub fn Transport(props: &TransportProps) -> Html {
+    let TransportProps { playing, generation, length, growing } = *props;
+    use_effect_with(playing, |&playing| {
+        let options = EventListenerOptions::enable_prevent_default();
+        let listener =
+            EventListener::new_with_options(&document(), "keydown", options, move |event| {
+                if let Some(command) = event.dyn_ref().and_then(|event| command_of(event, playing))
+                {
+                    event.prevent_default();
+                    send(command);
+                }
+            });
+        move || drop(listener)
+    });
+    let page = use_page();
+    if !page.shows("transport") {
+        return Html::default();
+    }
+    let button = |icon: Icon,
+                  label: &'static str,
+                  key: &str,
+                  command: Command,
+                  pressed: Option<bool>| {
+        html! {
+            <button type="button" class="icon-button" aria-label={label} title={format!("{label} ({key})")}
+                aria-pressed={pressed.map(|it| it.to_string())} onclick={move |_| send(command)}>
+                {icon.html()}
+            </button>
+        }
+    };
+    let counter =
+        format!("{} / {}{}", count(generation), count(length), if growing { "…" } else { "" });
+    html! {
+        <div class="transport" role="group" aria-label="Transport">
+            {button(Icon::RESET, "Reset", "R", Command::Reset, None)}
+            {button(Icon::BACK, "Back", "←", Command::Back, None)}
+            {button(Icon::PLAY, "Play", "Space", Command::Play, Some(playing))}
+            {button(Icon::PAUSE, "Pause", "Space", Command::Pause, Some(!playing))}
+            {button(Icon::STEP, "Step", "→", Command::Step, None)}
+            <Slider {generation} {length} />
+            <span class="counter">{counter}</span>
+            if page.shows(SPEED.name) {
+                <Speed />
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SliderProps {
+    generation: u64,
+    length: u64,
+}
+
+#[component]
+fn Slider(props: &SliderProps) -> Html {
+    let (node, generation) = (use_node_ref(), props.generation);
+    // After `max`, or the browser would clamp the value to the old one.
+    let slider = node.clone();
+    use_effect(move || {
+        if let Some(slider) = slider.cast::<HtmlInputElement>() {
+            slider.set_value_as_number(generation as f64);
+        }
+    });
+    let oninput = |event: InputEvent| {
+        send(Command::Seek(
+            event.target_unchecked_into::<HtmlInputElement>().value_as_number() as u64
+        ))
+    };
+    let max = props.length.max(1).to_string();
+    html! { <input ref={node} type="range" aria-label="Generation" min="1" {max} {oninput} /> }
+}
+
+#[component]
+fn Speed() -> Html {
+    let link = use_link();
+    let speed: f64 = link.read(|reader| reader.value(&SPEED));
+    let mut speeds = SPEEDS.to_vec();
+    speeds.extend((!SPEEDS.contains(&speed)).then_some(speed));
+    let chosen = speeds.iter().position(|&it| it == speed);
+    let options: Vec<AttrValue> =
+        speeds.iter().map(|&it| format!("{}/s", short(it)).into()).collect();
+    let on_choose = Callback::from(move |index: usize| {
+        link.adjust(|settings| settings.set(SPEED.name, speeds[index]))
+    });
+    html! {
+        <span class="speed" title={SPEED.help}>
+            <label class="visually-hidden" for="field-speed">{SPEED.label}</label>
+            <Select id="field-speed" {options} {chosen} {on_choose} />
+        </span>
+    }
+}

@@ -1,0 +1,45 @@
+// From Cargo's output to a module that a browser can load, with its JavaScript glue.
+
+import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+
+const run = promisify(execFile);
+
+const FEATURES = [
+  "bulk-memory",
+  "multivalue",
+  "mutable-globals",
+  "nontrapping-float-to-int",
+  "reference-types",
+  "sign-ext",
+  "simd",
+];
+
+/** @param {string | Uint8Array} content */
+export const digest = (content) => createHash("sha256").update(content).digest("hex").slice(0, 12);
+
+/**
+ * @param {string} crate
+ * @param {string} profile Cargo's profile
+ * @param {string} level wasm-opt's optimisation flag
+ * @returns {Promise<{wasm: Buffer, glue: string}>} `glue` is the path of an ES module
+ */
+export async function bind(crate, profile, level) {
+  const input = `target/wasm/wasm32-unknown-unknown/${profile}/${crate}.wasm`;
+  const folder = `target/wasm/bound/${profile}/${crate}`;
+  const [wasm, stamp] = [`${folder}/${crate}_bg.wasm`, `${folder}/input`];
+  const inputDigest = digest(readFileSync(input)) + level;
+  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputDigest) {
+    const flags = ["--target=web", "--no-typescript", "--omit-default-module-path"];
+    await run("wasm-bindgen", [...flags, `--out-dir=${folder}`, input]);
+    if (profile === "web") {
+      const features = FEATURES.map((feature) => `--enable-${feature}`);
+      const optimise = [level, ...features, "--strip-producers", wasm, "-o", wasm];
+      await run("node_modules/.bin/wasm-opt", optimise);
+    }
+    writeFileSync(stamp, inputDigest);
+  }
+  return { wasm: readFileSync(wasm), glue: `./${folder}/${crate}.js` };
+}

@@ -52,7 +52,7 @@ impl Settings {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             let name = canonical(&decode(name, false));
             if !name.is_empty() && !is_tracking(&name) {
-                settings.push(&name, decode(value, name == "formula" || name == "with"));
+                settings.push(&name, decode(value, matches!(&*name, "formula" | "with" | "pin")));
             }
         }
         settings

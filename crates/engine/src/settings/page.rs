@@ -21,6 +21,31 @@ crate::words! {
     }
 }
 
+crate::words! {
+    /// The stages of one generation, in order.
+    pub enum Phase {
+        Draw = "draw",
+        Orthogonal = "orthogonal",
+        Mirror = "mirror",
+        Threshold = "threshold",
+        Shape = "shape",
+        Reflect = "reflect",
+        Correct = "correct",
+        Evaluate = "evaluate",
+        Pairs = "pairs",
+        Select = "select",
+        Recombine = "recombine",
+        Paths = "paths",
+        RankOne = "rank-one",
+        RankMu = "rank-mu",
+        Active = "active",
+        Covariance = "covariance",
+        Probes = "probes",
+        Sigma = "sigma",
+        Restart = "restart",
+    }
+}
+
 /// A generation to open at; [`Position::END`] is past every run's last.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position(pub u64);
@@ -75,6 +100,38 @@ pub static CAMERA: Setting = Setting {
     help: "What the stage looks at.",
 };
 
+pub static PHASE: Setting = Setting {
+    name: "phase",
+    label: "Stage",
+    kind: Kind::Word(Phase::WORDS),
+    default: Fallback::None,
+    help: "Opens the inside of a generation at this stage, or at the next one that it has.",
+};
+
+pub static WHITEN: Setting = Setting {
+    name: "whiten",
+    label: "Whitened coordinates",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "Shows a generation in the coordinates in which its distribution is the unit circle.",
+};
+
+pub static PIN: Setting = Setting {
+    name: "pin",
+    label: "Pinned run",
+    kind: Kind::Text("the settings of a run, escaped once more, as in lambda%3D20%26sigma%3D1"),
+    default: Fallback::None,
+    help: "A second run to show side by side, on the same seed and start.",
+};
+
+pub static REPEAT: Setting = Setting {
+    name: "repeat",
+    label: "Repeat over 51 seeds",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "Repeats both runs of a side-by-side view over 51 seeds, and tests the difference.",
+};
+
 pub static AUTOPLAY: Setting = Setting {
     name: "autoplay",
     label: "Play at once",
@@ -109,5 +166,19 @@ pub static HIDE: Setting = Setting {
 
 pub static SECTION: Section = Section {
     title: "Page",
-    settings: &[&VIEW, &GENERATION, &SPEED, &OVERLAYS, &CAMERA, &AUTOPLAY, &THEME, &EMBED, &HIDE],
+    settings: &[
+        &VIEW,
+        &GENERATION,
+        &SPEED,
+        &OVERLAYS,
+        &CAMERA,
+        &PHASE,
+        &WHITEN,
+        &PIN,
+        &REPEAT,
+        &AUTOPLAY,
+        &THEME,
+        &EMBED,
+        &HIDE,
+    ],
 };

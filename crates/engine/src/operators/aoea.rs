@@ -3,7 +3,7 @@
 use super::individuals::{Individuals, Origin, Trials};
 use super::rates::Rates;
 use super::record::{Crossover, Maker, TreeRecord};
-use super::{AtomicSet, OperatorsSpec, Tree};
+use super::{AtomicSet, Mutation, OperatorsSpec, Tree};
 use crate::sampling::Random;
 
 #[derive(Clone)]
@@ -14,6 +14,8 @@ pub(super) struct Aoea {
     trees: Vec<Tree>,
     rates: Rates,
     votes: Vec<i32>,
+    /// What each tree last went through.
+    changes: Vec<(Option<Crossover>, Option<Mutation>)>,
     /// Ids, of which neighbours cross.
     pairing: Vec<usize>,
     /// Room to compute an individual's two children in.
@@ -33,13 +35,14 @@ impl Aoea {
             trees,
             rates: Rates::random(spec.kappa, random),
             votes: vec![0; spec.kappa],
+            changes: vec![(None, None); spec.kappa],
             pairing: (0..spec.kappa).collect(),
             stacks: [(); 2].map(|()| Vec::with_capacity(32 * dim)),
         }
     }
 
     pub fn bytes(&self) -> usize {
-        let trees: usize = self.trees.iter().map(|tree| tree.size() + 64).sum();
+        let trees: usize = self.trees.iter().map(|tree| tree.size() + 160).sum();
         trees + 2 * size_of_val(&self.stacks[0][..])
     }
 
@@ -57,12 +60,13 @@ impl Aoea {
             self.rates.judge(id, votes, random);
         }
         self.rates.normalise();
-        let records = trials.record().map_or(&mut [][..], |record| &mut record.trees);
         if !self.freeze {
-            self.vary_trees(records, random);
+            self.vary_trees(random);
         }
+        let records = trials.record().map_or(&mut [][..], |record| &mut record.trees);
         for (id, record) in records.iter_mut().enumerate() {
             (record.votes, record.rate) = (self.votes[id], self.rates.values()[id]);
+            (record.crossover, record.mutation) = self.changes[id].clone();
             record.next.clone_from(&self.trees[id]);
         }
     }
@@ -97,27 +101,22 @@ impl Aoea {
         }
     }
 
-    /// `records` is empty where nothing is watching.
-    fn vary_trees(&mut self, records: &mut [TreeRecord], random: &mut Random) {
+    fn vary_trees(&mut self, random: &mut Random) {
         random.shuffle(&mut self.pairing);
         for &[a, b] in self.pairing.as_chunks().0 {
             let [first, second] = self.trees.get_disjoint_mut([a, b]).expect("ids differ");
             let [from_a, from_b] = first.cross(second, random);
             for (id, partner, given, taken) in [(a, b, &from_a, &from_b), (b, a, &from_b, &from_a)]
             {
-                if let Some(record) = records.get_mut(id) {
-                    let received = given.start..given.start + taken.len();
-                    record.crossover = Some(Crossover { partner, given: given.clone(), received });
-                }
+                let received = given.start..given.start + taken.len();
+                let crossover = Crossover { partner, given: given.clone(), received };
+                self.changes[id] = (Some(crossover), None);
             }
         }
         let kappa = self.trees.len();
         for (id, tree) in self.trees.iter_mut().enumerate() {
             if random.below(kappa) == 0 {
-                let mutation = tree.mutate(self.atomics, random);
-                if let Some(record) = records.get_mut(id) {
-                    record.mutation = mutation;
-                }
+                self.changes[id].1 = tree.mutate(self.atomics, random);
             }
         }
     }
@@ -127,6 +126,7 @@ impl Aoea {
         TreeRecord {
             id,
             tree: tree.clone(),
+            shaped_by: self.changes[id].clone(),
             rate_before: rate,
             uses: 0,
             votes: 0,

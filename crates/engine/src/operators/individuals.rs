@@ -67,6 +67,8 @@ impl Individuals {
 pub(super) struct Trials<'a> {
     counter: &'a mut Counter,
     watched: Option<(Population, Generation)>,
+    /// Whether to leave out points and genes, which take a megabyte in 1000 dimensions.
+    brief: bool,
 }
 
 /// Where a child comes from.
@@ -78,8 +80,9 @@ pub(super) struct Origin<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(counter: &'a mut Counter, watched: bool) -> Self {
-        Self { counter, watched: watched.then(Default::default) }
+    pub fn new(counter: &'a mut Counter, frame: Option<&Frame>) -> Self {
+        let brief = frame.is_some_and(|frame| frame.brief);
+        Self { counter, watched: frame.map(|_| Default::default()), brief }
     }
 
     pub fn is_done(&self) -> bool {
@@ -98,7 +101,9 @@ impl<'a> Trials<'a> {
         let count = self.counter.evaluate_all(&individuals.genes, &mut individuals.f);
         individuals.f[count..].fill(f64::INFINITY);
         if let Some((evaluated, _)) = &mut self.watched {
-            evaluated.points.extend_from_slice(&individuals.genes[..count * individuals.dim]);
+            if !self.brief {
+                evaluated.points.extend_from_slice(&individuals.genes[..count * individuals.dim]);
+            }
             evaluated.f.extend_from_slice(&individuals.f[..count]);
         }
     }
@@ -121,7 +126,9 @@ impl<'a> Trials<'a> {
             None
         };
         if let Some((evaluated, record)) = &mut self.watched {
-            evaluated.points.extend_from_slice(child);
+            if !self.brief {
+                evaluated.points.extend_from_slice(child);
+            }
             evaluated.f.push(f.unwrap_or(f64::INFINITY));
             record.moves.push(Move {
                 individual: origin.individual,
@@ -152,7 +159,9 @@ impl<'a> Trials<'a> {
         let (mut evaluated, mut record) = self.watched.unwrap_or_default();
         evaluated.mean = individuals.centroid();
         record.diversity = individuals.mean_distance_from(&evaluated.mean);
-        record.genes = individuals.genes.iter().map(|&gene| gene as f32).collect();
+        if !self.brief {
+            record.genes = individuals.genes.iter().map(|&gene| gene as f32).collect();
+        }
         record.places = individuals.genes.chunks_exact(individuals.dim).map(place).collect();
         record.f = individuals.f.clone();
         frame.populations = vec![evaluated];

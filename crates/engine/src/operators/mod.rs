@@ -12,6 +12,7 @@ mod record;
 pub mod settings;
 mod spec;
 mod tree;
+pub mod view_settings;
 
 pub use atomic::{Atomic, AtomicSet};
 pub use distance::{distance_matrix, edit_distance};
@@ -58,7 +59,7 @@ impl Operators {
 impl Optimiser for Operators {
     fn generation(&mut self, counter: &mut Counter, frame: Option<&mut Frame>) -> Option<Stop> {
         let Self { individuals, random, .. } = self;
-        let mut trials = Trials::new(counter, frame.is_some());
+        let mut trials = Trials::new(counter, frame.as_deref());
         if self.generations == 0 {
             trials.evaluate_first(individuals);
         }

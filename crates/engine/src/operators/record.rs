@@ -61,6 +61,8 @@ pub struct TreeRecord {
     pub id: usize,
     /// The tree as it made this generation's children.
     pub tree: Tree,
+    /// The crossover and the mutation of the generation before, which gave `tree` its shape.
+    pub shaped_by: (Option<Crossover>, Option<Mutation>),
     /// The rate by which it was drawn.
     pub rate_before: f64,
     /// How often it was drawn.

@@ -24,6 +24,9 @@ pub struct Frame {
     pub stop: Option<Stop>,
     #[doc(hidden)]
     pub detail: Detail,
+    /// Whether the algorithm may leave out what is large: see [`super::Run::glance`].
+    #[serde(skip)]
+    pub(crate) brief: bool,
 }
 
 /// One population's part in a generation.

@@ -135,10 +135,19 @@ impl Run {
 
     /// Runs one generation and describes it; `None` if the run had already ended.
     pub fn watch(&mut self) -> Option<Frame> {
+        self.describe_next(Frame::default())
+    }
+
+    /// As [`Run::watch`], for charts: AOEA and its baselines leave out their points and genes.
+    #[doc(hidden)]
+    pub fn glance(&mut self) -> Option<Frame> {
+        self.describe_next(Frame { brief: true, ..Frame::default() })
+    }
+
+    fn describe_next(&mut self, mut frame: Frame) -> Option<Frame> {
         if self.stop.is_some() {
             return None;
         }
-        let mut frame = Frame::default();
         self.advance(Some(&mut frame));
         frame.generation = self.generations;
         frame.evaluations = self.counter.evaluations();

@@ -4,6 +4,7 @@
 //! optimiser ever sees a bad value.
 
 mod error;
+pub mod lessons;
 mod link;
 pub mod page;
 mod reader;

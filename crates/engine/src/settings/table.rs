@@ -81,7 +81,9 @@ pub static SECTIONS: &[&Section] = &[
     &sampling::settings::SECTION,
     &structures::settings::SECTION,
     &operators::settings::SECTION,
+    &operators::view_settings::SECTION,
     &experiment::settings::SECTION,
+    &super::lessons::SECTION,
     &page::SECTION,
 ];
 

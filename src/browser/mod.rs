@@ -2,6 +2,7 @@
 
 pub mod files;
 mod observers;
+pub mod storage;
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Window};

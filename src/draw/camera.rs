@@ -1,4 +1,4 @@
-//! The square of the plane that the flat stage shows, and how it moves.
+//! The square or cube that the stage shows, and how it moves.
 
 use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
 
@@ -6,7 +6,8 @@ use super::projection::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
-    pub centre: [f64; 2],
+    /// The last coordinate is 0 in a flat projection.
+    pub centre: Place,
     /// Half its side.
     pub half: f64,
 }
@@ -14,7 +15,13 @@ pub struct Window {
 impl Window {
     /// The box, with a narrow margin.
     pub fn of_box((low, high): (f64, f64)) -> Self {
-        Self { centre: [(low + high) / 2.0; 2], half: 0.52 * (high - low) }
+        let middle = (low + high) / 2.0;
+        Self { centre: [middle, middle, 0.0], half: 0.52 * (high - low) }
+    }
+
+    /// The lowest and the highest value in view along one direction.
+    pub fn range(self, axis: usize) -> (f64, f64) {
+        (self.centre[axis] - self.half, self.centre[axis] + self.half)
     }
 
     /// The smallest that holds all these places.
@@ -24,13 +31,16 @@ impl Window {
                 || places.iter().map(|place| place[axis]).filter(|value| value.is_finite());
             values().reduce(f64::min).zip(values().reduce(f64::max))
         };
-        let extents = [extent(0)?, extent(1)?];
-        let [across, up] = extents.map(|(low, high)| (high - low) / 2.0);
-        Some(Self { centre: extents.map(|(low, high)| (low + high) / 2.0), half: across.max(up) })
+        let extents = [extent(0)?, extent(1)?, extent(2)?];
+        let [across, up, deep] = extents.map(|(low, high)| (high - low) / 2.0);
+        Some(Self {
+            centre: extents.map(|(low, high)| (low + high) / 2.0),
+            half: across.max(up).max(deep),
+        })
     }
 
     pub fn contains(self, inner: Self) -> bool {
-        (0..2).all(|axis| (inner.centre[axis] - self.centre[axis]).abs() + inner.half <= self.half)
+        (0..3).all(|axis| (inner.centre[axis] - self.centre[axis]).abs() + inner.half <= self.half)
     }
 
     /// From the top left corner, in sides.
@@ -49,12 +59,15 @@ impl Window {
     pub fn moved(self, factor: f64, from: [f64; 2], to: [f64; 2]) -> Self {
         let resized = Self { half: self.half * factor, ..self }.resolvable();
         let (held, there) = (self.place_at(from), resized.place_at(to));
-        Self { centre: [0, 1].map(|axis| self.centre[axis] + held[axis] - there[axis]), ..resized }
+        Self {
+            centre: [0, 1, 2].map(|axis| self.centre[axis] + held[axis] - there[axis]),
+            ..resized
+        }
     }
 
     /// No narrower than floating-point numbers can fill with distinct pixels.
     fn resolvable(self) -> Self {
-        let finest = 1e-13 * self.centre[0].abs().max(self.centre[1].abs());
+        let finest = 1e-13 * self.centre.iter().fold(0.0, |most, x| x.abs().max(most));
         Self { half: self.half.max(finest).clamp(1e-100, 1e120), ..self }
     }
 
@@ -64,7 +77,7 @@ impl Window {
         let ratio = goal.half / self.half;
         let is_near =
             |axis: usize| (goal.centre[axis] - self.centre[axis]).abs() < 2e-3 * goal.half;
-        if (ratio - 1.0).abs() < 2e-3 && is_near(0) && is_near(1) {
+        if (ratio - 1.0).abs() < 2e-3 && (0..3).all(is_near) {
             return goal;
         }
         let half = self.half * ratio.powf(share);
@@ -74,7 +87,7 @@ impl Window {
             (half - goal.half) / (self.half - goal.half)
         };
         Self {
-            centre: [0, 1].map(|axis| {
+            centre: [0, 1, 2].map(|axis| {
                 goal.centre[axis] + (self.centre[axis] - goal.centre[axis]) * remaining
             }),
             half,
@@ -111,7 +124,8 @@ impl Aim {
         match self {
             Self::Follow => "follow".to_owned(),
             Self::Box => "box".to_owned(),
-            Self::At(Window { centre: [x, y], half }) => format_list(&[x, y, half]),
+            Self::At(Window { centre: [x, y, 0.0], half }) => format_list(&[x, y, half]),
+            Self::At(Window { centre: [x, y, z], half }) => format_list(&[x, y, z, half]),
         }
     }
 }
@@ -121,11 +135,14 @@ impl Value for Aim {
         let word = [Self::Follow, Self::Box]
             .into_iter()
             .find(|aim| aim.spelling().eq_ignore_ascii_case(text));
-        word.or_else(|| match parse_numbers(text)?[..] {
-            [x, y, half] if half > 0.0 && x.abs().max(y.abs()) < 1e120 => {
-                Some(Self::At(Window { centre: [x, y], half }.resolvable()))
-            }
-            _ => None,
+        word.or_else(|| {
+            let (centre, half) = match parse_numbers(text)?[..] {
+                [x, y, half] => ([x, y, 0.0], half),
+                [x, y, z, half] => ([x, y, z], half),
+                _ => return None,
+            };
+            let usable = half > 0.0 && centre.iter().all(|x| x.abs() < 1e120);
+            usable.then(|| Self::At(Window { centre, half }.resolvable()))
         })
     }
 }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use evoscope_jobs::playback::{Facts, Scene};
 
 use super::Ink;
+use super::camera::Window;
 use super::projection::{Place, Projection, Spread};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -169,6 +170,12 @@ pub struct Sheet<'a> {
     pub projection: &'a Projection,
     /// The names of the layers that are switched on.
     pub layers: &'a [&'static str],
+    /// What is in view: a square, or a cube if the projection has three directions.
+    pub window: Window,
+    /// The problem's box, the same in every coordinate.
+    pub bounds: (f64, f64),
+    /// Draws the stage again. A picture keeps it for when a worker's answer arrives.
+    pub redraw: Rc<dyn Fn()>,
     pub marks: Vec<Mark>,
 }
 
@@ -204,6 +211,12 @@ pub trait Picture {
 
     /// The population that the camera follows and slices pass through; `None` for all of them.
     fn followed(&self) -> Option<usize> {
+        None
+    }
+
+    /// Coordinates of the picture's own, in place of the problem's. The stage then shows four
+    /// units each way round their origin.
+    fn projection(&self, _moment: &Moment) -> Option<Projection> {
         None
     }
 

@@ -12,9 +12,9 @@ use yew::prelude::*;
 use super::player::describe;
 use super::{Part, Shared, use_palette};
 use crate::draw::camera::Aim;
-use crate::draw::marks::Picture;
+use crate::draw::marks::{Layer, Picture};
 use crate::jobs::playback::Playback;
-use crate::shell::{use_link, use_page};
+use crate::shell::{Link, use_link, use_page};
 pub use gestures::Gesture;
 use legend::Legend;
 use viewer::{Setup, Viewer};
@@ -34,6 +34,9 @@ pub struct StageProps {
     /// What a click or a drag does here, as one sentence.
     #[prop_or_default]
     pub hint: AttrValue,
+    /// Leaves the side panel out, for stages that share one [`StagePanel`].
+    #[prop_or_default]
+    pub bare: bool,
     /// Shown under the picture; usually the transport bar.
     #[prop_or_default]
     pub children: Html,
@@ -44,15 +47,7 @@ pub fn Stage(props: &StageProps) -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
     let (canvas, reading) = (use_node_ref(), use_node_ref());
     let fault = use_state_eq(|| None::<String>);
-    let default_aim = if link.view() == View::Es { Aim::Follow } else { Aim::Box };
-    let aim = link.read(|reader| reader.given(&CAMERA)).unwrap_or(default_aim);
-    let layers = props.picture.layers();
-    let on_aim = {
-        let link = link.clone();
-        Callback::from(move |aim: Aim| {
-            link.adjust(|settings| settings.set(CAMERA.name, aim.spelling()))
-        })
-    };
+    let ((aim, on_aim), layers) = (camera(&link), props.picture.layers());
 
     let setup = Setup {
         picture: props.picture.clone(),
@@ -60,7 +55,7 @@ pub fn Stage(props: &StageProps) -> Html {
         palette,
         aim,
         shares_wheel: page.embed,
-        on_aim: on_aim.clone(),
+        on_aim,
         on_gesture: props.on_gesture.clone(),
         on_fault: {
             let fault = fault.setter();
@@ -82,11 +77,6 @@ pub fn Stage(props: &StageProps) -> Html {
         });
     }
 
-    let aim_button = |choice: Aim, label: &'static str| {
-        html! {
-            <button type="button" aria-pressed={(aim == choice).to_string()} onclick={on_aim.reform(move |_| choice)}>{label}</button>
-        }
-    };
     html! {
         <div class="stage">
             <div class="stage-main">
@@ -99,17 +89,48 @@ pub fn Stage(props: &StageProps) -> Html {
                     <p class="error" role="alert">{fault}</p>
                 }
             </div>
-            <Part name="legend">
-                <div class="stage-side">
-                    <Part name="camera">
-                        <div class="segments" role="group" aria-label="Camera">
-                            {aim_button(Aim::Follow, "Follow")}{aim_button(Aim::Box, "Whole box")}
-                        </div>
-                    </Part>
-                    <Legend {layers} />
-                    <p class="hint">{&props.hint}{" Scroll or pinch to zoom, drag to pan."}</p>
-                </div>
-            </Part>
+            if !props.bare {
+                <StagePanel playback={props.playback.clone()} {layers} hint={&props.hint} />
+            }
         </div>
+    }
+}
+
+fn camera(link: &Link) -> (Aim, Callback<Aim>) {
+    let default_aim = if link.view() == View::Es { Aim::Follow } else { Aim::Box };
+    let (aim, link) = (link.read(|reader| reader.given(&CAMERA)), link.clone());
+    let set = move |aim: Aim| link.adjust(|settings| settings.set(CAMERA.name, aim.spelling()));
+    (aim.unwrap_or(default_aim), set.into())
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StagePanelProps {
+    pub playback: Playback,
+    pub layers: Vec<Layer>,
+    #[prop_or_default]
+    pub hint: AttrValue,
+}
+
+/// The camera's buttons and the legend.
+#[component]
+pub fn StagePanel(props: &StagePanelProps) -> Html {
+    let (aim, on_aim) = camera(&use_link());
+    let aim_button = |choice: Aim, label: &'static str| {
+        html! {
+            <button type="button" aria-pressed={(aim == choice).to_string()} onclick={on_aim.reform(move |_| choice)}>{label}</button>
+        }
+    };
+    html! {
+        <Part name="legend">
+            <div class="stage-side">
+                <Part name="camera">
+                    <div class="segments" role="group" aria-label="Camera">
+                        {aim_button(Aim::Follow, "Follow")}{aim_button(Aim::Box, "Whole box")}
+                    </div>
+                </Part>
+                <Legend layers={props.layers.clone()} />
+                <p class="hint">{&props.hint}{" Scroll or pinch to zoom, drag to pan."}</p>
+            </div>
+        </Part>
     }
 }

@@ -65,6 +65,7 @@ pub struct Core {
     pub animation: Animation,
     detail: Landscape,
     whole: Landscape,
+    redraw: Rc<dyn Fn()>,
     describe: fn(&Playback) -> String,
 }
 
@@ -89,7 +90,9 @@ impl Viewer {
                     (None, _) => {}
                 })
             };
+            let waking = weak.clone();
             Core {
+                redraw: Rc::new(move || waking.upgrade().iter().for_each(|it| it.animation.wake())),
                 canvas,
                 reading,
                 playback,
@@ -166,20 +169,26 @@ impl Core {
             (problem_link(&spec), spec.problem.bounds(), setup.picture.followed());
         let whole = Window::of_box(bounds);
         let last = self.shown.borrow().clone().filter(|shown| shown.link == link);
-        let projection = match &moment {
-            Some(moment) => {
-                let populations = &moment.now.frame.populations;
-                let population = populations.get(followed.unwrap_or(0)).or(populations.first())?;
-                Projection::along_coordinates(&[0, 1], &population.mean)
-            }
-            None => last.as_ref().map_or_else(
-                || Projection::along_coordinates(&[0, 1], &vec![0.0; spec.problem.dim()]),
-                |it| it.projection.clone(),
-            ),
-        };
+        let own = moment.as_ref().and_then(|moment| setup.picture.projection(moment));
+        let is_own = own.is_some();
+        let projection = own.or_else(|| {
+            Some(match &moment {
+                Some(moment) => {
+                    let populations = &moment.now.frame.populations;
+                    let population =
+                        populations.get(followed.unwrap_or(0)).or(populations.first())?;
+                    Projection::along_coordinates(&[0, 1], &population.mean)
+                }
+                None => last.as_ref().map_or_else(
+                    || Projection::along_coordinates(&[0, 1], &vec![0.0; spec.problem.dim()]),
+                    |it| it.projection.clone(),
+                ),
+            })
+        })?;
 
         let last_goal = last.as_ref().map_or(whole, |shown| shown.goal);
         let goal = match self.aim.get() {
+            _ if is_own => Window { centre: [0.0; 3], half: 4.0 },
             Aim::At(window) => window,
             Aim::Box => whole,
             Aim::Follow => {
@@ -189,9 +198,9 @@ impl Core {
                 subject.map_or(last_goal, |subject| last_goal.following(subject, whole))
             }
         };
-        let window = match last
-            .filter(|_| !matches!(self.aim.get(), Aim::At(_)) && !prefers_reduced_motion())
-        {
+        let window = match last.filter(|_| {
+            !is_own && !matches!(self.aim.get(), Aim::At(_)) && !prefers_reduced_motion()
+        }) {
             Some(last) => {
                 last.window.toward(goal, 1.0 - (-seconds * (6.0 + self.playback.speed())).exp())
             }
@@ -202,13 +211,21 @@ impl Core {
         let pen = Pen::new(&self.canvas, &setup.palette)?;
         let flat = Flat::new(&pen, window);
         self.draw_landscape(&flat, &shown, whole);
-        flat.box_edge(bounds);
+        if !is_own {
+            flat.box_edge(bounds);
+        }
         if let Some(moment) = &moment {
-            let mut sheet =
-                Sheet { projection: &shown.projection, layers: &setup.layers, marks: Vec::new() };
+            let mut sheet = Sheet {
+                projection: &shown.projection,
+                layers: &setup.layers,
+                window,
+                bounds,
+                redraw: self.redraw.clone(),
+                marks: Vec::new(),
+            };
             setup.picture.draw(moment, &mut sheet);
             sheet.marks.iter().for_each(|mark| flat.mark(mark));
-            if let Some(tile) = self.whole.tiles().last().filter(|_| goal != whole) {
+            if let Some(tile) = self.whole.tiles().last().filter(|_| goal != whole && !is_own) {
                 flat.map(
                     tile,
                     &moment.facts.optima.iter().map(|point| sheet.place(point)).collect::<Vec<_>>(),

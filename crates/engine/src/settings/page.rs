@@ -46,6 +46,13 @@ crate::words! {
     }
 }
 
+crate::words! {
+    pub enum StageKind {
+        Flat = "flat",
+        Space = "3d",
+    }
+}
+
 /// A generation to open at; [`Position::END`] is past every run's last.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position(pub u64);
@@ -95,7 +102,7 @@ pub static OVERLAYS: Setting = Setting {
 pub static CAMERA: Setting = Setting {
     name: "camera",
     label: "Camera",
-    kind: Kind::Text("follow, box, or a centre and a half-width as in 1,-2,0.5"),
+    kind: Kind::Text("follow, box, or a centre and a half-width as in 1,-2,0.5 or 1,-2,3,0.5"),
     default: Fallback::Rule("follow for es, otherwise box"),
     help: "What the stage looks at.",
 };
@@ -130,6 +137,38 @@ pub static REPEAT: Setting = Setting {
     kind: Kind::Switch,
     default: Fallback::Value("0"),
     help: "Repeats both runs of a side-by-side view over 51 seeds, and tests the difference.",
+};
+
+pub static STAGE: Setting = Setting {
+    name: "stage",
+    label: "Stage",
+    kind: Kind::Word(StageKind::WORDS),
+    default: Fallback::Rule("3d in three dimensions, otherwise flat"),
+    help: "Whether the landscape is seen from above or in space.",
+};
+
+pub static ORBIT: Setting = Setting {
+    name: "orbit",
+    label: "Orbit",
+    kind: Kind::Text("a turn and a tilt in degrees, the tilt from -90 to 90, as in 30,35"),
+    default: Fallback::Value("30,35"),
+    help: "The side from which the 3-D stage is seen.",
+};
+
+pub static SLICE: Setting = Setting {
+    name: "slice",
+    label: "Slice along",
+    kind: Kind::Text("two different coordinates up to dim, as in 1,3, or longest"),
+    default: Fallback::Value("1,2"),
+    help: "The plane that is shown of three or more dimensions; longest follows the covariance.",
+};
+
+pub static SLICE_AT: Setting = Setting {
+    name: "slice-at",
+    label: "Slice at",
+    kind: Kind::Number { min: -1e100, max: 1e100 },
+    default: Fallback::Rule("that of the mean"),
+    help: "In three dimensions, the coordinate that the slice holds fixed.",
 };
 
 pub static AUTOPLAY: Setting = Setting {
@@ -172,6 +211,10 @@ pub static SECTION: Section = Section {
         &SPEED,
         &OVERLAYS,
         &CAMERA,
+        &STAGE,
+        &ORBIT,
+        &SLICE,
+        &SLICE_AT,
         &PHASE,
         &WHITEN,
         &PIN,

@@ -171,6 +171,22 @@ pub static SLICE_AT: Setting = Setting {
     help: "In three dimensions, the coordinate that the slice holds fixed.",
 };
 
+pub static FOCUS: Setting = Setting {
+    name: "focus",
+    label: "Followed subpopulation",
+    kind: Kind::Whole { min: 1, max: crate::subpop::settings::MAX_SUBPOPULATIONS as u64 },
+    default: Fallback::None,
+    help: "The subpopulation that the camera follows and slices pass through.",
+};
+
+pub static POINT_AXES: Setting = Setting {
+    name: "point-axes",
+    label: "Axes shown",
+    kind: Kind::Text("two different coordinates, as in 1,3, or three for a cube"),
+    default: Fallback::Value("1,2"),
+    help: "The coordinates that the Starting points view shows.",
+};
+
 pub static AUTOPLAY: Setting = Setting {
     name: "autoplay",
     label: "Play at once",
@@ -211,6 +227,8 @@ pub static SECTION: Section = Section {
         &SPEED,
         &OVERLAYS,
         &CAMERA,
+        &FOCUS,
+        &POINT_AXES,
         &STAGE,
         &ORBIT,
         &SLICE,

@@ -131,6 +131,14 @@ pub static PIN: Setting = Setting {
     help: "A second run to show side by side, on the same seed and start.",
 };
 
+pub static SPENT: Setting = Setting {
+    name: "spent",
+    label: "Evaluations spent",
+    kind: Kind::Text("a whole number, or end"),
+    default: Fallback::None,
+    help: "Opens a side-by-side view paused where both runs have spent this many evaluations.",
+};
+
 pub static REPEAT: Setting = Setting {
     name: "repeat",
     label: "Repeat over 51 seeds",
@@ -236,6 +244,7 @@ pub static SECTION: Section = Section {
         &PHASE,
         &WHITEN,
         &PIN,
+        &SPENT,
         &REPEAT,
         &AUTOPLAY,
         &THEME,

@@ -85,6 +85,7 @@ pub static SECTIONS: &[&Section] = &[
     &experiment::settings::SECTION,
     &super::lessons::SECTION,
     &page::SECTION,
+    &structures::settings::VIEW_SECTION,
 ];
 
 /// Every setting, in the order in which links spell them.

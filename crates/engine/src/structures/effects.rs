@@ -6,13 +6,14 @@ use super::Sweep;
 use crate::es::{MODULES, Module, Structure};
 use crate::math::log10;
 
-/// The number that stands for a structure's quality. Lower is better in both.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Response {
-    /// Its place in the ranking, from 0 to 100, which every structure has.
-    Percentile,
-    /// log₁₀ ERT, which leaves out the structures without a success.
-    LogErt,
+crate::words! {
+    /// The number that stands for a structure's quality. Lower is better in both.
+    pub enum Response {
+        /// Its place in the ranking, from 0 to 100, which every structure has.
+        Percentile = "percentile",
+        /// log₁₀ ERT, which leaves out the structures without a success.
+        LogErt = "log-ert",
+    }
 }
 
 /// Structures with their [`Response`].

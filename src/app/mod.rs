@@ -13,6 +13,7 @@ use yew::prelude::*;
 
 use crate::browser::{document, media_matches, root, set_attribute, window};
 use crate::draw::Palette;
+use crate::jobs::pool;
 use crate::shell::{Link, Page, address};
 use crate::views;
 use crate::widgets::LinkErrors;
@@ -74,6 +75,7 @@ impl App {
         address::write(self.link.shown());
         document().set_title(&format!("{} · evoscope", views::tab(self.link.view()).title));
         self.page = Rc::new(Page::read(&mut Reader::new(self.link.given())));
+        pool::resize(self.page.workers);
         let dark =
             self.page.theme.map_or_else(|| media_matches(DARK), |theme| theme == Theme::Dark);
         set_attribute(&root(), "data-dark", dark.then_some(""));

@@ -2,6 +2,7 @@
 
 pub mod landscape;
 pub mod playback;
+pub mod pool;
 mod worker;
 
 pub use worker::{Program, Worker, WorkerError};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use evoscope_engine::Settings;
-use evoscope_engine::settings::page::{AUTOPLAY, EMBED, HIDE, THEME, Theme};
+use evoscope_engine::settings::page::{AUTOPLAY, EMBED, HIDE, THEME, Theme, WORKERS};
 use evoscope_engine::settings::{Reader, Setting};
 use yew::prelude::*;
 
@@ -17,11 +17,13 @@ pub struct Page {
     pub autoplay: Option<bool>,
     /// `None` follows the system.
     pub theme: Option<Theme>,
+    /// `None` follows the machine's cores.
+    pub workers: Option<usize>,
 }
 
 impl Page {
     /// These stay as they are when the view changes.
-    pub const SETTINGS: &'static [&'static Setting] = &[&EMBED, &HIDE, &AUTOPLAY, &THEME];
+    pub const SETTINGS: &'static [&'static Setting] = &[&EMBED, &HIDE, &AUTOPLAY, &THEME, &WORKERS];
 
     pub fn read(reader: &mut Reader) -> Self {
         let hidden = reader.text(&HIDE).unwrap_or_default().split(',');
@@ -32,6 +34,7 @@ impl Page {
             embed: reader.value(&EMBED),
             autoplay: reader.given(&AUTOPLAY),
             theme: reader.given(&THEME),
+            workers: reader.given(&WORKERS),
         }
     }
 
@@ -45,6 +48,7 @@ impl Page {
         }
         self.autoplay.inspect(|&autoplay| settings.set(AUTOPLAY.name, u8::from(autoplay)));
         self.theme.inspect(|theme| settings.set(THEME.name, theme));
+        self.workers.inspect(|workers| settings.set(WORKERS.name, workers));
     }
 
     pub fn shows(&self, part: &str) -> bool {

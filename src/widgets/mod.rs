@@ -9,6 +9,7 @@ mod link_errors;
 mod module_switches;
 mod player;
 mod problem_picker;
+mod progress;
 pub mod run_charts;
 mod select;
 pub mod stage;
@@ -25,5 +26,6 @@ pub use player::{
     Caption, RunTransport, spell_run, use_playback, use_playback_value, use_run_spec,
 };
 pub use problem_picker::ProblemPicker;
+pub use progress::{ProgressBar, use_progress};
 pub use select::{Presets, Select};
 pub use transport::Transport;

@@ -227,6 +227,14 @@ pub static HIDE: Setting = Setting {
     help: "The panels and controls to leave out; a setting's control has the setting's name.",
 };
 
+pub static WORKERS: Setting = Setting {
+    name: "workers",
+    label: "Workers",
+    kind: Kind::Whole { min: 1, max: 64 },
+    default: Fallback::Rule("one a core, up to 16"),
+    help: "How many threads share long work; it never changes a result.",
+};
+
 pub static SECTION: Section = Section {
     title: "Page",
     settings: &[
@@ -250,5 +258,6 @@ pub static SECTION: Section = Section {
         &THEME,
         &EMBED,
         &HIDE,
+        &WORKERS,
     ],
 };

@@ -1,0 +1,107 @@
+//! How far the pool has come with a task, and the controls over it.
+
+use std::cell::Cell;
+
+use evoscope_engine::settings::page::WORKERS;
+use yew::prelude::*;
+
+use super::Field;
+use crate::browser::now;
+use crate::jobs::pool::{self, Phase, Progress, Task};
+
+/// The task's progress. It renders the component again at each change of phase, and otherwise at
+/// most once in `every_ms`.
+#[hook]
+pub fn use_progress(task: Option<&Task>, every_ms: f64) -> Option<Progress> {
+    let update = use_force_update();
+    use_memo(task.cloned(), move |task| {
+        let task = task.as_ref()?;
+        let due = Cell::new(0.0);
+        Some(task.subscribe(move |progress| {
+            let running = progress.phase == Phase::Running;
+            if !running || now() >= due.get() {
+                due.set(if running { now() + every_ms } else { 0.0 });
+                update.force_update();
+            }
+        }))
+    });
+    task.map(Task::progress)
+}
+
+fn time_left(seconds: f64) -> String {
+    let (amount, unit) = match seconds {
+        ..90.0 => (seconds, "s"),
+        ..5400.0 => (seconds / 60.0, "min"),
+        _ => (seconds / 3600.0, "h"),
+    };
+    format!("about {} {unit} left", (amount.round() as u64).max(1))
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ProgressBarProps {
+    /// Without one, only the number of workers shows.
+    pub task: Option<Task>,
+    /// What the task counts, such as "runs". Without it, progress is a percentage.
+    #[prop_or_default]
+    pub unit: Option<&'static str>,
+    /// Names the button Suspend, for a view whose transport bar has the Pause button.
+    #[prop_or_default]
+    pub beside_transport: bool,
+}
+
+#[component]
+pub fn ProgressBar(props: &ProgressBarProps) -> Html {
+    let progress = use_progress(props.task.as_ref(), 200.0);
+    let shown =
+        props.task.as_ref().zip(progress).map(|(task, progress)| bar(props, task, progress));
+    html! {
+        <div class="progress field-row">
+            {shown}
+            <Field setting={&WORKERS} />
+        </div>
+    }
+}
+
+fn bar(props: &ProgressBarProps, task: &Task, progress: Progress) -> Html {
+    let Progress { phase, done, total, seconds_left, deaths } = progress;
+    let count = match props.unit {
+        Some(unit) => format!("{done} of {total} {unit}"),
+        None => format!("{}%", done * 100 / total.max(1)),
+    };
+    let button = |name: &'static str, act: fn(&Task)| {
+        let task = task.clone();
+        html! { <button type="button" onclick={move |_| act(&task)}>{name}</button> }
+    };
+    let (state, toggle) = match phase {
+        Phase::Running => {
+            let pace = seconds_left.map_or("starting".to_owned(), time_left);
+            let name = if props.beside_transport { "Suspend" } else { "Pause" };
+            (format!("{pace}, {} at a time", pool::size()), Some(button(name, Task::pause)))
+        }
+        Phase::Paused => ("paused".to_owned(), Some(button("Resume", Task::resume))),
+        Phase::Failed(_) => ("stopped".to_owned(), Some(button("Try again", Task::resume))),
+        Phase::Done => ("finished".to_owned(), None),
+        Phase::Cancelled => ("cancelled".to_owned(), None),
+    };
+    let cancel = toggle.is_some().then(|| button("Cancel", Task::cancel));
+    let notice = match (phase, deaths) {
+        (Phase::Failed(cause), _) => Some(("error", "alert", cause)),
+        (_, 0) => None,
+        (_, 1) => Some(("note", "status", "A worker died, and its job was run again.".to_owned())),
+        _ => Some(("note", "status", format!("{deaths} workers died; their jobs were run again."))),
+    };
+    html! {
+        <>
+            <div class="progress-bar">
+                <span>{format!("{count} · {state}")}</span>
+                <progress aria-label="Work done" max={total.max(1).to_string()}
+                    value={done.to_string()} />
+            </div>
+            {toggle}
+            {cancel}
+            if let Some((class, role, text)) = notice {
+                <p {class} {role}>{text}</p>
+            }
+        </>
+    }
+}

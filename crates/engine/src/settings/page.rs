@@ -211,6 +211,14 @@ pub static THEME: Setting = Setting {
     help: "Light or dark colours.",
 };
 
+pub static PRESENTER: Setting = Setting {
+    name: "presenter",
+    label: "Presenter mode",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "Enlarges text and marks for a projector.",
+};
+
 pub static EMBED: Setting = Setting {
     name: "embed",
     label: "Embedded",
@@ -256,6 +264,7 @@ pub static SECTION: Section = Section {
         &REPEAT,
         &AUTOPLAY,
         &THEME,
+        &PRESENTER,
         &EMBED,
         &HIDE,
         &WORKERS,

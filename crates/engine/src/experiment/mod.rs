@@ -15,6 +15,7 @@ mod results;
 mod runner;
 pub mod settings;
 mod trace;
+pub mod view_settings;
 
 pub use dataset::{Algorithm, Cell, Dataset};
 pub use function::Function;

@@ -83,6 +83,7 @@ pub static SECTIONS: &[&Section] = &[
     &operators::settings::SECTION,
     &operators::view_settings::SECTION,
     &experiment::settings::SECTION,
+    &experiment::view_settings::SECTION,
     &super::lessons::SECTION,
     &page::SECTION,
     &structures::settings::VIEW_SECTION,

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use serde::{Deserialize, Serialize};
-
 use super::{Axis, FINAL_TARGET, Plot, PlotPoint, Selection, Series, ert};
 use crate::experiment::grid::{self, BUDGETS, TARGETS};
 use crate::experiment::{Cell, Dataset, Function};
@@ -13,10 +11,11 @@ use crate::stats::{mean, quantile, sorted};
 
 const ECDF_STEPS_PER_DECADE: f64 = 20.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Average {
-    Mean,
-    Median,
+crate::words! {
+    pub enum Average {
+        Mean = "mean",
+        Median = "median",
+    }
 }
 
 /// ERT against COCO's targets, and against easier ones where runs start above those.

@@ -1,5 +1,6 @@
 //! Controls that views share.
 
+mod add_to_experiment;
 mod chart;
 mod field;
 mod hooks;
@@ -15,6 +16,7 @@ mod select;
 pub mod stage;
 mod transport;
 
+pub use add_to_experiment::{AddToExperiment, collected_contenders, forget_contenders};
 pub use chart::Chart;
 pub use field::Field;
 pub use hooks::{Shared, use_canvas, use_palette};

@@ -6,7 +6,9 @@ use evoscope_engine::es::settings::{LAMBDA, MODULES, MU, PAIRWISE_MU, PROFILE, S
 use evoscope_engine::run::settings::{BUDGET, TARGET};
 use yew::prelude::*;
 
-use crate::widgets::{Field, Group, ModuleSwitches, More, Presets, ProblemPicker};
+use crate::widgets::{
+    AddToExperiment, Field, Group, ModuleSwitches, More, Presets, ProblemPicker, use_run_spec,
+};
 
 #[derive(Properties, PartialEq)]
 pub struct ControlsProps {
@@ -16,6 +18,7 @@ pub struct ControlsProps {
 
 #[component]
 pub fn Controls(props: &ControlsProps) -> Html {
+    let spec = use_run_spec();
     let presets = COMMON_VARIANTS
         .map(|(name, structure)| (name.into(), Settings::new().with(MODULES.name, structure)))
         .to_vec();
@@ -34,6 +37,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
             </Group>
             {for props.notes.iter().map(|note| html! { <p class="note" role="status">{note}</p> })}
             <ModuleSwitches />
+            <AddToExperiment {spec} />
             <More>
                 <Group><Field setting={&START} /><Field setting={&TARGET} /></Group>
                 <Group><Field setting={&PROFILE} /><Field setting={&PAIRWISE_MU} /></Group>

@@ -141,6 +141,8 @@ pub enum Glyph {
     Ellipse,
     Area,
     Corner,
+    /// The figure 1, for marks that are numbers.
+    Numeral,
 }
 
 /// A kind of mark: a row of the legend, and a switch.
@@ -152,6 +154,22 @@ pub struct Layer {
     pub glyph: Glyph,
     pub style: Style,
     pub on_at_first: bool,
+}
+
+impl Layer {
+    pub const fn new(name: &'static str, label: &'static str, glyph: Glyph, style: Style) -> Self {
+        Self { name, label, glyph, style, on_at_first: true }
+    }
+
+    /// Off until the user switches it on.
+    pub const fn optional(self) -> Self {
+        Self { on_at_first: false, ..self }
+    }
+
+    /// Its style, in the colour of one population.
+    pub const fn of_series(&self, index: usize) -> Style {
+        Style { ink: Ink::Series(index), ..self.style }
+    }
 }
 
 /// The time on the stage: a generation, on its way to the next.

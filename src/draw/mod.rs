@@ -11,3 +11,4 @@ pub mod pen;
 pub mod projection;
 
 pub use palette::{Ink, Palette};
+pub mod regions;

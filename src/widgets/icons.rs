@@ -50,6 +50,7 @@ pub fn swatch(glyph: Glyph, style: Style) -> Html {
         Glyph::Arrow => ("M-10 0H9l-4-2.5v5L9 0".to_owned(), 1.0),
         Glyph::Ellipse => ("M-9.5 0a9.5 5.5 0 1 0 19 0a9.5 5.5 0 1 0-19 0".to_owned(), 0.12),
         Glyph::Area => ("M-9-6H9V6H-9z".to_owned(), 0.3),
+        Glyph::Numeral => ("M-2.5-2.5L0-4.5V4.5".to_owned(), 0.0),
         Glyph::Corner => ("M-6-7V6H8M-6 0H0V6".to_owned(), 0.0),
     };
     let solid_marker = matches!(glyph, Glyph::Dot(marker) if marker.filled);

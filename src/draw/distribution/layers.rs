@@ -9,11 +9,11 @@ const OWN: Style = Style::new(Ink::Series(0));
 const PLAIN: Style = Style::new(Ink::Text);
 
 const fn layer(name: &'static str, label: &'static str, glyph: Glyph, style: Style) -> Layer {
-    Layer { name, label, glyph, style, on_at_first: true }
+    Layer::new(name, label, glyph, style)
 }
 
 const fn optional(name: &'static str, label: &'static str, glyph: Glyph, style: Style) -> Layer {
-    Layer { name, label, glyph, style, on_at_first: false }
+    Layer::new(name, label, glyph, style).optional()
 }
 
 const fn solid(shape: Shape, radius: f64) -> Glyph {

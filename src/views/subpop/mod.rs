@@ -1,11 +1,149 @@
-//! This view is not built yet.
+//! The Subpopulations view: several CMA-ES on one landscape, each in its own region.
 
-use evoscope_engine::Settings;
+mod charts;
+mod controls;
+mod picture;
+mod setup;
+mod tables;
+mod turns;
+
+use std::rc::Rc;
+
+use evoscope_engine::run::Method;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::settings::page::{CAMERA, FOCUS};
+use evoscope_engine::subpop::{Separation, SubpopSpec};
+use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
+
+use crate::draw::camera::Aim;
+use crate::draw::marks::Picture;
+use crate::shell::status::{Command, send};
+use crate::shell::{Link, use_link};
+use crate::widgets::run_charts::{Charts, RunCharts};
+use crate::widgets::stage::{Gesture, Stage};
+use crate::widgets::{
+    Caption, Part, RunTransport, Shared, Workbench, spell_run, use_playback, use_run_spec,
+};
+use picture::SubpopPicture;
+use setup::{Setup, read_focus};
+use tables::{Optima, Request, Roster};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Subpopulations",
-    showcase: "",
-    spell: |_| Settings::new(),
-    render: || html! { <p class="page-message">{"This view is not built yet."}</p> },
+    showcase: "function=21&sizes=6x16&init=poisson&separation=intersection&sigma=1.3&target=0&budget=6000&speed=1",
+    spell,
+    render: || html! { <SubpopView /> },
 };
+
+fn spell(reader: &mut Reader) -> Settings {
+    let mut settings = spell_run(reader);
+    if let Method::Subpop(spec) = RunSpec::read(reader).method {
+        read_focus(reader, spec.sizes.len()).inspect(|k| settings.set(FOCUS.name, k + 1));
+    }
+    settings
+}
+
+fn sentence(spec: &SubpopSpec, problem: &str) -> String {
+    let rule = match spec.separation {
+        _ if spec.sizes.len() == 1 => {
+            return format!("One CMA-ES population searches {problem}. Add another to share it.");
+        }
+        Separation::None => "each free to roam the whole box. Choose a separation to part them",
+        Separation::Intersection => {
+            "each in its own region: a sample outside is pulled back towards its mean"
+        }
+        Separation::Orthogonal => {
+            "each in its own region: a sample outside drops straight onto the boundary"
+        }
+    };
+    format!("{} CMA-ES subpopulations search {problem}, {rule}.", spec.sizes.len())
+}
+
+/// Carries out a request, or says why not.
+fn grant(request: Request, picture: &SubpopPicture, link: &Link) -> Option<String> {
+    let (setup, followed) = (&picture.setup, picture.followed);
+    match request {
+        Request::Add => setup.change(link, &setup.added()?, followed),
+        Request::Remove(k) => {
+            let followed = followed.filter(|&it| it != k).map(|it| it - usize::from(it > k));
+            setup.change(link, &setup.without(k), followed)
+        }
+        Request::Follow(k) => {
+            link.edit(|settings| {
+                settings.remove(FOCUS.name);
+                settings.remove(CAMERA.name);
+                if followed != Some(k) {
+                    settings.set(FOCUS.name, k + 1);
+                    settings.set(CAMERA.name, Aim::Follow.spelling());
+                }
+            });
+            None
+        }
+    }
+}
+
+#[component]
+fn SubpopView() -> Html {
+    let (link, run) = (use_link(), use_run_spec());
+    let playback = use_playback(&run);
+    let setup = use_memo(run.clone(), |run| Setup::of(run).expect("only subpop opens this view"));
+    let followed = link.read(|reader| read_focus(reader, setup.count()));
+    let picture = use_memo((setup.clone(), followed), |(setup, followed)| {
+        SubpopPicture::new(Setup::clone(setup), *followed)
+    });
+    let charts = use_memo((), |()| Shared::<Charts>(Rc::new(charts::of_run)));
+    let refusal = use_state_eq(|| None::<String>);
+
+    let on_request = {
+        let (picture, link, refusal) = (picture.clone(), link.clone(), refusal.setter());
+        Callback::from(move |request| refusal.set(grant(request, &picture, &link)))
+    };
+    let on_gesture = {
+        let (picture, link, refusal) = (picture.clone(), link.clone(), refusal.setter());
+        let (playback, on_request) = (playback.clone(), on_request.clone());
+        Callback::from(move |gesture| match gesture {
+            Gesture::Click(point) => {
+                let picked = playback.moment().and_then(|moment| picture.picked(&moment, &point));
+                picked.into_iter().for_each(|k| on_request.emit(Request::Follow(k)));
+            }
+            Gesture::Drag { handle, to, done } => {
+                picture.drag(handle, &to);
+                let dropped = picture.dragged.borrow_mut().take_if(|_| done);
+                if let Some(starts) = dropped {
+                    let (setup, was_playing) = (&picture.setup, playback.playhead().playing);
+                    send(Command::Reset);
+                    send(if was_playing { Command::Play } else { Command::Pause });
+                    refusal.set(setup.change(&link, &setup.with_starts(starts), picture.followed));
+                }
+            }
+        })
+    };
+
+    let roster = html! {
+        <Part name="roster">
+            <Roster playback={playback.clone()} count={setup.count()} {followed}
+                can_add={setup.added().is_some()} {on_request} />
+        </Part>
+    };
+    let controls = controls::controls(&setup.spec, &link, roster);
+    let charts = html! {
+        <>
+            <RunCharts playback={playback.clone()} charts={(*charts).clone()} />
+            <Part name="optima"><Optima playback={playback.clone()} /></Part>
+        </>
+    };
+    let sentence = sentence(&setup.spec, &run.problem.title());
+    let hint = "Drag a ring to move a start. Click a subpopulation to follow it.";
+    html! {
+        <Workbench {controls} {charts}>
+            <Caption playback={playback.clone()} {sentence} />
+            if let Some(refusal) = &*refusal {
+                <p class="error" role="alert">{refusal}</p>
+            }
+            <Stage playback={playback.clone()} picture={Shared::<dyn Picture>(picture)} {on_gesture} {hint}>
+                <RunTransport {playback} />
+            </Stage>
+        </Workbench>
+    }
+}

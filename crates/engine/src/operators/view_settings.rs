@@ -58,7 +58,5 @@ pub static RACE_RUNS: Setting = Setting {
     help: "How many seeds each algorithm races on.",
 };
 
-pub static SECTION: Section = Section {
-    title: "Operators view",
-    settings: &[&INSPECT, &TREE, &PARENTS, &RACE, &RACE_RUNS],
-};
+pub static SECTION: Section =
+    Section { title: "Operators view", settings: &[&INSPECT, &TREE, &PARENTS, &RACE, &RACE_RUNS] };

@@ -64,6 +64,8 @@ pub struct Overview {
     pub samples: Vec<Sample>,
     /// The generations after which a population restarts, as far as there is room.
     pub restarts: Vec<u64>,
+    /// The first generation of each new life of a subpopulation, and its index; likewise.
+    pub resets: Vec<(u64, usize)>,
 }
 
 /// Doubles as the run grows, so what is kept of a long run is a subset of what a short one kept.
@@ -94,6 +96,8 @@ impl Overview {
         if sample.populations.iter().any(restarts) {
             self.restarts.push(frame.generation);
         }
+        let fresh = (0..among).filter(|&k| sample.populations[k].fresh && frame.generation > 1);
+        self.resets.extend(fresh.map(|k| (frame.generation, k)));
         let stride = stride(frame.generation);
         self.samples.pop_if(|newest| !(newest.generation - 1).is_multiple_of(stride));
         self.samples.push(sample);
@@ -104,6 +108,8 @@ impl Overview {
         self.samples.extend(later.samples);
         self.restarts.extend(later.restarts);
         self.restarts.truncate(MOST_SAMPLES as usize);
+        self.resets.extend(later.resets);
+        self.resets.truncate(MOST_SAMPLES as usize);
         let newest = self.generations();
         let kept = |generation: u64| {
             generation == newest || (generation - 1).is_multiple_of(stride(newest))

@@ -2,7 +2,9 @@
 
 mod add_to_experiment;
 mod chart;
+mod compare;
 mod field;
+mod formula_field;
 mod hooks;
 mod icons;
 mod layout;
@@ -14,10 +16,13 @@ mod progress;
 pub mod run_charts;
 mod select;
 pub mod stage;
+mod studio;
 mod transport;
+mod walk;
 
 pub use add_to_experiment::{AddToExperiment, collected_contenders, forget_contenders};
 pub use chart::Chart;
+pub use compare::PictureOf;
 pub use field::Field;
 pub use hooks::{Shared, use_canvas, use_palette};
 pub use icons::{Icon, icon_button, swatch};
@@ -30,4 +35,5 @@ pub use player::{
 pub use problem_picker::ProblemPicker;
 pub use progress::{ProgressBar, use_progress};
 pub use select::{Presets, Select};
+pub use studio::{Studio, spell_studio};
 pub use transport::Transport;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use evoscope_engine::settings::page::{GENERATION, Position, SPEED};
+use evoscope_engine::settings::page::{GENERATION, PHASE, Position, SPEED};
 use evoscope_engine::settings::{Reader, format_number};
 use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
@@ -40,12 +40,14 @@ pub fn use_playback(spec: &Rc<RunSpec>) -> Playback {
     let last_visit = use_mut_ref(|| None);
     use_memo((spec.clone(), link.visit()), |(spec, visit)| {
         let before = playback.playhead();
+        // The inside of a generation is there to be read.
+        let plays_at_once = page.plays_at_once() && link.value(&PHASE).is_none();
         let first_command = if last_visit.replace(Some(*visit)) != Some(*visit) {
             let position = link.read(|reader| reader.given(&GENERATION));
             position
                 .map(|Position(generation)| Command::Seek(generation))
-                .or(page.plays_at_once().then_some(Command::Play))
-        } else if before.playing || (before.state == State::Done && page.plays_at_once()) {
+                .or(plays_at_once.then_some(Command::Play))
+        } else if before.playing || (before.state == State::Done && plays_at_once) {
             Some(Command::Play)
         } else {
             // Staying at a generation shows what the change did to it.

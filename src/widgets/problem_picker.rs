@@ -6,9 +6,11 @@ use evoscope_engine::problems::settings::{
 };
 use evoscope_engine::problems::{Function, Group as Family, ProblemSpec};
 use evoscope_engine::run::settings::SEED;
+use evoscope_engine::settings::Reader;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use super::formula_field::{EXAMPLES, FormulaField};
 use super::{Field, Group, Icon, icon_button, use_palette};
 use crate::draw::camera::Window;
 use crate::draw::pen::Pen;
@@ -18,7 +20,39 @@ use crate::jobs::{Program, Worker};
 use crate::shell::{use_link, use_page};
 
 /// Settings that name places, and so belong to one dimension and one box.
-const PLACES: &[&str] = &["start", "centroids", "camera"];
+pub(super) const PLACES: &[&str] = &["start", "centroids", "camera"];
+
+/// What a card of the gallery stands for.
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    BuiltIn(Function),
+    Formula,
+}
+
+impl Choice {
+    fn title(self) -> String {
+        match self {
+            Self::BuiltIn(function) => function.title(),
+            Self::Formula => "Your own formula".to_owned(),
+        }
+    }
+
+    fn summary(self) -> &'static str {
+        match self {
+            Self::BuiltIn(function) => function.difficulty(),
+            Self::Formula => "Type any function, and watch it take shape.",
+        }
+    }
+
+    /// The problem that its card shows.
+    fn preview(self, instance: u32) -> Settings {
+        let settings = Settings::new().with(INSTANCE.name, instance);
+        match self {
+            Self::BuiltIn(function) => settings.with(FUNCTION.name, function.id()),
+            Self::Formula => settings.with(FORMULA.name, EXAMPLES[0].1),
+        }
+    }
+}
 
 #[component]
 pub fn ProblemPicker() -> Html {
@@ -27,10 +61,10 @@ pub fn ProblemPicker() -> Html {
     let open = use_state_eq(|| false);
     let choose = {
         let (link, open, problem) = (link.clone(), open.setter(), problem.clone());
-        Callback::from(move |function: Option<Function>| {
+        Callback::from(move |choice: Option<Choice>| {
             open.set(false);
-            if let Some(function) = function {
-                link.edit(|settings| switch_to(function, &problem, settings));
+            if let Some(choice) = choice {
+                link.edit(|settings| switch_to(choice, &problem, settings));
             }
         })
     };
@@ -39,21 +73,27 @@ pub fn ProblemPicker() -> Html {
         move |_| open.set(true)
     };
     let function = problem.function();
+    let current = function.map_or(Choice::Formula, Choice::BuiltIn);
+    // A link's formula is there to be mended, even where a mistake keeps it off the stage.
+    let has_formula = link.given().get(FORMULA.name).is_some_and(|text| !text.is_empty());
     let error = link.errors().iter().find(|error| error.name == FUNCTION.name);
     html! {
         <>
             if page.shows(FUNCTION.name) {
                 <button type="button" class="function-button" aria-haspopup="dialog" {onclick}>
                     <span class="visually-hidden">{"Function: "}</span>
-                    <strong>{function.map_or("Your own formula".to_owned(), Function::title)}</strong>
-                    <small>{function.map_or("Type it below, or pick a function.", Function::difficulty)}</small>
+                    <strong>{current.title()}</strong>
+                    <small>{current.summary()}</small>
                 </button>
                 if let Some(error) = error {
                     <p class="error" role="alert" data-error-for={FUNCTION.name}>{error.to_string()}</p>
                 }
             }
+            if has_formula && page.shows(FORMULA.name) {
+                <FormulaField />
+            }
             if *open {
-                <Gallery current={function} instance={problem.instance()} {choose} />
+                <Gallery {current} instance={problem.instance()} {choose} />
             }
             <Group>
                 <Field setting={&DIM} resets={PLACES} />
@@ -71,22 +111,36 @@ pub fn ProblemPicker() -> Html {
     }
 }
 
-fn switch_to(function: Function, from: &ProblemSpec, settings: &mut Settings) {
-    let dim = function.dims().nearest(from.dim());
-    if (dim, function.bounds()) != (from.dim(), from.bounds()) {
+fn switch_to(choice: Choice, from: &ProblemSpec, settings: &mut Settings) {
+    let (dim, bounds) = match choice {
+        Choice::BuiltIn(function) => {
+            settings.remove(FORMULA.name);
+            settings.set(FUNCTION.name, function.id());
+            (function.dims().nearest(from.dim()), function.bounds())
+        }
+        Choice::Formula if from.function().is_none() => return,
+        Choice::Formula => {
+            settings.set(FORMULA.name, EXAMPLES[0].1);
+            let example = problem_of(&choice.preview(from.instance()));
+            (example.dim(), example.bounds())
+        }
+    };
+    if (dim, bounds) != (from.dim(), from.bounds()) {
         PLACES.iter().for_each(|name| settings.remove(name));
     }
-    settings.remove(FORMULA.name);
-    settings.set(FUNCTION.name, function.id());
     settings.set(DIM.name, dim);
+}
+
+fn problem_of(settings: &Settings) -> ProblemSpec {
+    ProblemSpec::read(&mut Reader::new(settings), MAX_DIM)
 }
 
 #[derive(Properties, PartialEq)]
 struct GalleryProps {
-    current: Option<Function>,
+    current: Choice,
     instance: u32,
     /// `None` where the gallery is closed without a choice.
-    choose: Callback<Option<Function>>,
+    choose: Callback<Option<Choice>>,
 }
 
 #[component]
@@ -98,20 +152,20 @@ fn Gallery(props: &GalleryProps) -> Html {
         dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
     });
     // Closing before it leaves the page gives the focus back to the button.
-    let close_with = |function: Option<Function>| {
+    let close_with = |choice: Option<Choice>| {
         let (node, choose) = (node.clone(), props.choose.clone());
         Callback::from(move |_: MouseEvent| {
             node.cast::<HtmlDialogElement>().inspect(|dialog| dialog.close());
-            choose.emit(function);
+            choose.emit(choice);
         })
     };
-    let card = |function: Function| {
+    let card = |choice: Choice| {
         html! {
-            <button type="button" class="function-card" onclick={close_with(Some(function))}
-                aria-current={(props.current == Some(function)).then_some("true")}>
-                <Thumbnail {function} instance={props.instance} worker={(*worker).clone()} />
-                <strong>{function.title()}</strong>
-                <small>{function.difficulty()}</small>
+            <button type="button" class="function-card" onclick={close_with(Some(choice))}
+                aria-current={(props.current == choice).then_some("true")}>
+                <Thumbnail settings={choice.preview(props.instance)} worker={(*worker).clone()} />
+                <strong>{choice.title()}</strong>
+                <small>{choice.summary()}</small>
             </button>
         }
     };
@@ -119,7 +173,7 @@ fn Gallery(props: &GalleryProps) -> Html {
         html! {
             <>
                 <h3>{family.title()}</h3>
-                <div class="gallery">{for family.functions().map(card)}</div>
+                <div class="gallery">{for family.functions().map(Choice::BuiltIn).map(card)}</div>
             </>
         }
     };
@@ -129,6 +183,7 @@ fn Gallery(props: &GalleryProps) -> Html {
                 <h2>{"Choose a function"}</h2>
                 {icon_button(Icon::CLOSE, "Close", close_with(None))}
             </header>
+            <div class="gallery">{card(Choice::Formula)}</div>
             {for Family::ALL.map(family)}
         </dialog>
     }
@@ -136,8 +191,7 @@ fn Gallery(props: &GalleryProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 struct ThumbnailProps {
-    function: Function,
-    instance: u32,
+    settings: Settings,
     worker: Worker,
 }
 
@@ -146,12 +200,11 @@ fn Thumbnail(props: &ThumbnailProps) -> Html {
     let (node, palette, redraw) = (use_node_ref(), use_palette(), use_force_update());
     let landscape =
         use_memo((), |()| Landscape::new(props.worker.clone(), move |_| redraw.force_update()));
-    let (canvas, function, instance) = (node.clone(), props.function, props.instance);
+    let (canvas, settings) = (node.clone(), props.settings.clone());
     use_effect(move || {
-        let dim = function.dims().nearest(2);
-        let link = format!("function={}&dim={dim}&instance={instance}", function.id()).into();
-        let projection = Projection::along_coordinates(&[0, 1], &vec![0.0; dim]);
-        let (window, ramp) = (Window::of_box(function.bounds()), palette.ramp());
+        let (problem, link) = (problem_of(&settings), settings.to_string().into());
+        let projection = Projection::along_coordinates(&[0, 1], &vec![0.0; problem.dim()]);
+        let (window, ramp) = (Window::of_box(problem.bounds()), palette.ramp());
         landscape.want(Want { link, projection, window, side: 128.0, density: 1.0, ramp });
         if let Some(tile) = landscape.tiles().last()
             && let Some(pen) = canvas.cast().and_then(|canvas| Pen::new(&canvas, &palette))

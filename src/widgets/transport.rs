@@ -24,16 +24,27 @@ pub struct TransportProps {
     /// Whether `length` is still growing.
     #[prop_or_default]
     pub growing: bool,
+    /// Whether `generation` and `length` are evaluations, as they are for two runs at once.
+    #[prop_or_default]
+    pub counts_evaluations: bool,
+}
+
+fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| target.closest(selector).is_ok_and(|it| it.is_some()))
+}
+
+/// Whether a key is free to be a shortcut: unmodified, and not typed into anything.
+pub fn is_shortcut(event: &KeyboardEvent) -> bool {
+    let modified = event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
+    !modified
+        && !event.default_prevented()
+        && !is_within(event, "input[type=text], textarea, select, dialog")
 }
 
 fn command_of(event: &KeyboardEvent, playing: bool) -> Option<Command> {
-    let target: Element = event.target()?.dyn_into().ok()?;
-    let is_within = |selector: &str| target.closest(selector).is_ok_and(|it| it.is_some());
-    let modified = event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
-    if modified
-        || event.default_prevented()
-        || is_within("input[type=text], textarea, select, dialog")
-    {
+    let is_within = |selector: &str| is_within(event, selector);
+    if !is_shortcut(event) {
         return None;
     }
     match event.key().as_str() {
@@ -50,7 +61,9 @@ fn command_of(event: &KeyboardEvent, playing: bool) -> Option<Command> {
 
 #[component]
 pub fn Transport(props: &TransportProps) -> Html {
-    let TransportProps { playing, generation, length, growing } = *props;
+    let TransportProps { playing, generation, length, growing, counts_evaluations } = *props;
+    let (name, unit) =
+        if counts_evaluations { ("Evaluations", " evaluations") } else { ("Generation", "") };
     use_effect_with(playing, |&playing| {
         let options = EventListenerOptions::enable_prevent_default();
         let listener =
@@ -79,8 +92,12 @@ pub fn Transport(props: &TransportProps) -> Html {
             </button>
         }
     };
-    let counter =
-        format!("{} / {}{}", count(generation), count(length), if growing { "…" } else { "" });
+    let counter = format!(
+        "{} / {}{}{unit}",
+        count(generation),
+        count(length),
+        if growing { "…" } else { "" }
+    );
     html! {
         <div class="transport" role="group" aria-label="Transport">
             {button(Icon::RESET, "Reset", "R", Command::Reset, None)}
@@ -88,7 +105,7 @@ pub fn Transport(props: &TransportProps) -> Html {
             {button(Icon::PLAY, "Play", "Space", Command::Play, Some(playing))}
             {button(Icon::PAUSE, "Pause", "Space", Command::Pause, Some(!playing))}
             {button(Icon::STEP, "Step", "→", Command::Step, None)}
-            <Slider {generation} {length} />
+            <Slider {name} {generation} {length} />
             <span class="counter">{counter}</span>
             if page.shows(SPEED.name) {
                 <Speed />
@@ -99,6 +116,7 @@ pub fn Transport(props: &TransportProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 struct SliderProps {
+    name: &'static str,
     generation: u64,
     length: u64,
 }
@@ -119,7 +137,7 @@ fn Slider(props: &SliderProps) -> Html {
         ))
     };
     let max = props.length.max(1).to_string();
-    html! { <input ref={node} type="range" aria-label="Generation" min="1" {max} {oninput} /> }
+    html! { <input ref={node} type="range" aria-label={props.name} min="1" {max} {oninput} /> }
 }
 
 #[component]

@@ -4,6 +4,7 @@
 //!
 //! Nothing here needs a browser, so every job is tested natively.
 
+pub mod duel;
 pub mod landscape;
 pub mod playback;
 
@@ -33,7 +34,7 @@ pub static PLAYER_JOBS: &[Handler] = &[
 ];
 
 /// What the pool's workers can do.
-pub static BATCH_JOBS: &[Handler] = &[];
+pub static BATCH_JOBS: &[Handler] = &[handler::<duel::Repeat>(), handler::<duel::Judge>()];
 
 const fn handler<J: Job>() -> Handler {
     (J::NAME, |request| {

@@ -5,10 +5,15 @@ use evoscope_engine::es::{Module, Structure};
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Layer, Marker, Shape, Style};
 
-const OWN: Style = Style::new(Ink::Series(0));
-const PLAIN: Style = Style::new(Ink::Text);
+pub(super) const OWN: Style = Style::new(Ink::Series(0));
+pub(super) const PLAIN: Style = Style::new(Ink::Text);
 
-const fn layer(name: &'static str, label: &'static str, glyph: Glyph, style: Style) -> Layer {
+pub(super) const fn layer(
+    name: &'static str,
+    label: &'static str,
+    glyph: Glyph,
+    style: Style,
+) -> Layer {
     Layer::new(name, label, glyph, style)
 }
 
@@ -16,11 +21,11 @@ const fn optional(name: &'static str, label: &'static str, glyph: Glyph, style: 
     Layer::new(name, label, glyph, style).optional()
 }
 
-const fn solid(shape: Shape, radius: f64) -> Glyph {
+pub(super) const fn solid(shape: Shape, radius: f64) -> Glyph {
     Glyph::Dot(Marker::solid(shape, radius))
 }
 
-const fn hollow(shape: Shape, radius: f64) -> Glyph {
+pub(super) const fn hollow(shape: Shape, radius: f64) -> Glyph {
     Glyph::Dot(Marker::hollow(shape, radius))
 }
 

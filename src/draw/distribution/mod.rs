@@ -2,6 +2,7 @@
 
 pub mod layers;
 mod samples;
+pub mod walk;
 
 use evoscope_engine::Population;
 use evoscope_engine::es::{Record, State};

@@ -8,8 +8,19 @@ use crate::draw::projection::{Place, between};
 
 /// More would hide the landscape and slow the page. Samples are in random order, so the first
 /// ones stand for all.
-const MOST_DRAWN: usize = 1000;
-const MOST_LINES: usize = 60;
+pub(super) const MOST_DRAWN: usize = 1000;
+pub(super) const MOST_LINES: usize = 60;
+
+/// Marks the angle at the mean between each arm and the next.
+pub(super) fn draw_right_angles(mean: Place, arms: &[Place], style: Style, sheet: &mut Sheet) {
+    for pair in arms.windows(2).take(MOST_LINES) {
+        let (a, b) = (between(mean, pair[0], 0.25), between(mean, pair[1], 0.25));
+        let corner = std::array::from_fn(|i| a[i] + b[i] - mean[i]);
+        for path in [vec![pair[0], mean, pair[1]], vec![a, corner, b]] {
+            sheet.put(&layers::ANGLES, Figure::Path(path), style);
+        }
+    }
+}
 
 pub struct Samples<'a> {
     pub generation: Generation<'a>,
@@ -54,13 +65,7 @@ impl Samples<'_> {
             if record.structure.has(Module::Orthogonal) { record.before.dim() } else { 0 };
         let arms: Vec<Place> =
             drawn.iter().step_by(1 + usize::from(mirrored)).take(orthogonal).copied().collect();
-        for pair in arms.windows(2).take(MOST_LINES) {
-            let (a, b) = (between(mean, pair[0], 0.25), between(mean, pair[1], 0.25));
-            let corner = std::array::from_fn(|i| a[i] + b[i] - mean[i]);
-            for path in [vec![pair[0], mean, pair[1]], vec![a, corner, b]] {
-                sheet.put(&layers::ANGLES, Figure::Path(path), self.style(&layers::ANGLES));
-            }
-        }
+        draw_right_angles(mean, &arms, self.style(&layers::ANGLES), sheet);
     }
 
     /// A parent's marker is as large as its weight in the new mean.

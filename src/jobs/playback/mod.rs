@@ -1,6 +1,7 @@
 //! Plays one run: moves the playhead, and keeps the generations around it coming from a worker.
 
 mod feed;
+mod pair;
 mod reel;
 
 use std::cell::{Ref, RefCell};
@@ -14,6 +15,7 @@ use crate::browser::{Animation, now};
 use crate::draw::marks::Moment;
 use crate::shell::status::Command;
 use crate::shell::{Bus, Subscription};
+pub use pair::{Pair, Time};
 pub use reel::Playhead;
 use reel::Reel;
 
@@ -60,6 +62,14 @@ impl Playback {
 
     pub fn command(&self, command: Command) {
         self.change(|reel| reel.obey(command));
+    }
+
+    /// Puts the playhead at a generation and part of the way to the next, and keeps commands from
+    /// moving it; `None` lets it go.
+    fn lead(&self, place: Option<(u64, f64)>) {
+        if self.0.reel.borrow().led != place {
+            self.change(|reel| reel.follow(place));
+        }
     }
 
     /// In generations a second.

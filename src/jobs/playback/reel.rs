@@ -48,6 +48,8 @@ pub(super) struct Reel {
     pub asked_at: Option<f64>,
     pub deaths: u32,
     pub fault: Option<String>,
+    /// Where a [`super::Pair`] has put the playhead, while one holds it.
+    pub led: Option<(u64, f64)>,
     /// The generation that the playhead is at or is waiting for.
     position: u64,
     /// The way to the generation after it, from 0 up to 1.
@@ -127,9 +129,17 @@ impl Reel {
         self.shown = self.scene(self.position).cloned().or(self.shown.take());
     }
 
+    pub fn follow(&mut self, place: Option<(u64, f64)>) {
+        (self.position, self.blend) = place.unwrap_or((self.position, 0.0));
+        (self.led, self.playing, self.stepping) = (place, false, false);
+    }
+
     pub fn obey(&mut self, command: Command) {
         if self.deaths >= Self::MOST_DEATHS {
             (self.deaths, self.fault) = (0, None);
+        }
+        if self.led.is_some() {
+            return;
         }
         // The generation that the picture is nearer to, or that a step under way will reach.
         let onward = self.stepping || self.blend > 0.65;

@@ -5,6 +5,7 @@ mod controls;
 
 use std::rc::Rc;
 
+use evoscope_engine::RunSpec;
 use evoscope_engine::es::Structure;
 use evoscope_engine::es::settings::START;
 use evoscope_engine::run::Method;
@@ -16,16 +17,14 @@ use crate::draw::marks::{Layer, Moment, Picture, Sheet};
 use crate::shell::status::{Command, send};
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
-use crate::widgets::stage::{Gesture, Stage};
-use crate::widgets::{
-    Caption, RunTransport, Shared, Workbench, spell_run, use_playback, use_run_spec,
-};
+use crate::widgets::stage::Gesture;
+use crate::widgets::{PictureOf, Shared, Studio, spell_studio, use_playback, use_run_spec};
 use controls::Controls;
 
 pub static TAB: super::Tab = super::Tab {
     title: "Strategy",
     showcase: "function=8&start=-3.5,-3.5&sigma=0.6&lambda=12",
-    spell: spell_run,
+    spell: spell_studio,
     render: || html! { <StrategyView /> },
 };
 
@@ -42,12 +41,20 @@ impl Picture for StrategyPicture {
     }
 }
 
+fn structure_of(spec: &RunSpec) -> Structure {
+    if let Method::Es(es) = &spec.method { es.design.structure } else { Structure::default() }
+}
+
+fn picture_of(spec: &RunSpec, _followed: Option<usize>) -> Rc<dyn Picture> {
+    Rc::new(StrategyPicture(structure_of(spec)))
+}
+
 #[component]
 fn StrategyView() -> Html {
     let (link, spec) = (use_link(), use_run_spec());
     let playback = use_playback(&spec);
     let es = if let Method::Es(es) = &spec.method { Some(es) } else { None };
-    let structure = es.map(|es| es.design.structure).unwrap_or_default();
+    let structure = structure_of(&spec);
     let picture =
         Shared::<dyn Picture>(use_memo(structure, |&structure| StrategyPicture(structure)));
     let charts = use_memo((), |()| Shared::<Charts>(Rc::new(charts::of_run)));
@@ -66,12 +73,8 @@ fn StrategyView() -> Html {
     );
     let controls = html! { <Controls notes={es.map(|es| es.notes()).unwrap_or_default()} /> };
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
+    let (hint, picture_of) = ("Click to start from there.", PictureOf(picture_of));
     html! {
-        <Workbench {controls} {charts}>
-            <Caption playback={playback.clone()} {sentence} />
-            <Stage playback={playback.clone()} {picture} {on_gesture} hint="Click to start from there.">
-                <RunTransport {playback} />
-            </Stage>
-        </Workbench>
+        <Studio {playback} {picture} {picture_of} {on_gesture} {hint} {sentence} {controls} {charts} />
     }
 }

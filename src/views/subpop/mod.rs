@@ -18,13 +18,12 @@ use yew::prelude::*;
 
 use crate::draw::camera::Aim;
 use crate::draw::marks::Picture;
+use crate::draw::regions::{REGIONS, SLACK};
 use crate::shell::status::{Command, send};
 use crate::shell::{Link, use_link};
 use crate::widgets::run_charts::{Charts, RunCharts};
-use crate::widgets::stage::{Gesture, Stage};
-use crate::widgets::{
-    Caption, Part, RunTransport, Shared, Workbench, spell_run, use_playback, use_run_spec,
-};
+use crate::widgets::stage::Gesture;
+use crate::widgets::{Part, PictureOf, Shared, Studio, spell_studio, use_playback, use_run_spec};
 use picture::SubpopPicture;
 use setup::{Setup, read_focus};
 use tables::{Optima, Request, Roster};
@@ -36,8 +35,11 @@ pub static TAB: super::Tab = super::Tab {
     render: || html! { <SubpopView /> },
 };
 
+/// What stays on the stage inside a generation.
+const BACKDROP: &[&str] = &[REGIONS.name, SLACK.name];
+
 fn spell(reader: &mut Reader) -> Settings {
-    let mut settings = spell_run(reader);
+    let mut settings = spell_studio(reader);
     if let Method::Subpop(spec) = RunSpec::read(reader).method {
         read_focus(reader, spec.sizes.len()).inspect(|k| settings.set(FOCUS.name, k + 1));
     }
@@ -81,6 +83,12 @@ fn grant(request: Request, picture: &SubpopPicture, link: &Link) -> Option<Strin
             None
         }
     }
+}
+
+fn picture_of(run: &RunSpec, followed: Option<usize>) -> Rc<dyn Picture> {
+    let setup = Setup::of(run).expect("a pinned run has the view's algorithm");
+    let followed = followed.filter(|&k| k < setup.count());
+    Rc::new(SubpopPicture::new(setup, followed))
 }
 
 #[component]
@@ -135,15 +143,13 @@ fn SubpopView() -> Html {
     };
     let sentence = sentence(&setup.spec, &run.problem.title());
     let hint = "Drag a ring to move a start. Click a subpopulation to follow it.";
+    let (picture, picture_of) = (Shared::<dyn Picture>(picture), PictureOf(picture_of));
     html! {
-        <Workbench {controls} {charts}>
-            <Caption playback={playback.clone()} {sentence} />
+        <Studio {playback} {picture} {picture_of} backdrop={BACKDROP} {on_gesture} {hint} {sentence}
+            {controls} {charts}>
             if let Some(refusal) = &*refusal {
                 <p class="error" role="alert">{refusal}</p>
             }
-            <Stage playback={playback.clone()} picture={Shared::<dyn Picture>(picture)} {on_gesture} {hint}>
-                <RunTransport {playback} />
-            </Stage>
-        </Workbench>
+        </Studio>
     }
 }

@@ -1,0 +1,107 @@
+//! Two settings, each repeated over many seeds, and the test of their difference.
+
+use evoscope_engine::stats::rank_sum::RankSum;
+use evoscope_engine::stats::{Ranking, quantile, sorted};
+use evoscope_engine::{Run, Stop};
+use serde::{Deserialize, Serialize};
+
+use crate::{Job, spec_of};
+
+/// Run `k` of a series, as `evoscope run --runs` numbers them.
+#[derive(Serialize, Deserialize)]
+pub struct Repeat {
+    pub link: String,
+    pub k: u32,
+    /// Which of the two series it belongs to, for the page to file its outcome.
+    pub side: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    /// The evaluations spent, if the run reached its target.
+    pub hit: Option<u64>,
+    /// The error, or f where the optimum is unknown; +∞ if no value was finite.
+    pub value: f64,
+    pub is_error: bool,
+}
+
+impl Job for Repeat {
+    const NAME: &'static str = "duel-repeat";
+    type Output = Outcome;
+
+    fn run(self) -> Outcome {
+        let mut run = Run::new(&spec_of(&self.link).repetition(self.k));
+        let result = run.finish();
+        Outcome {
+            hit: (result.stop == Stop::Target).then_some(result.evaluations),
+            value: result.error.or(result.best_f).unwrap_or(f64::INFINITY),
+            is_error: run.problem().optimal_value().is_some(),
+        }
+    }
+}
+
+/// Compares two series, neither of them empty.
+#[derive(Serialize, Deserialize)]
+pub struct Judge(pub [Vec<Outcome>; 2]);
+
+/// One series, in ascending order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    /// The evaluations of the runs that reached the target.
+    pub hits: Vec<f64>,
+    /// The final values of all runs.
+    pub values: Vec<f64>,
+    /// Over all runs, a failed one counting as endless; so `None` unless most succeed.
+    pub median_evaluations: Option<f64>,
+    pub median_value: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub tallies: [Tally; 2],
+    /// Whether every value is an error.
+    pub are_errors: bool,
+    /// The share of all pairings in which the second series' run is the better; a tie counts half.
+    pub second_wins: f64,
+    pub p: f64,
+}
+
+/// Final values this near the best of all tie with it. Otherwise two series that both find the
+/// optimum would be told apart by their last digits.
+pub const NEGLIGIBLE: f64 = 1e-8;
+
+fn tally(outcomes: &[Outcome]) -> Tally {
+    let cost = |outcome: &Outcome| outcome.hit.map_or(f64::INFINITY, |hit| hit as f64);
+    let costs = sorted(&outcomes.iter().map(cost).collect::<Vec<_>>());
+    let values = sorted(&outcomes.iter().map(|outcome| outcome.value).collect::<Vec<_>>());
+    Tally {
+        median_evaluations: Some(quantile(&costs, 0.5)).filter(|median| median.is_finite()),
+        median_value: quantile(&values, 0.5),
+        hits: costs.into_iter().filter(|cost| cost.is_finite()).collect(),
+        values,
+    }
+}
+
+impl Job for Judge {
+    const NAME: &'static str = "duel-judge";
+    type Output = Verdict;
+
+    /// No run is left out: the successes rank by evaluations, and after them the rest by value.
+    fn run(self) -> Verdict {
+        let all = self.0.concat();
+        let best = all.iter().map(|outcome| outcome.value).fold(f64::INFINITY, f64::min);
+        let values: Vec<f64> = all.iter().map(|it| it.value.max(best + NEGLIGIBLE)).collect();
+        let slowest = all.iter().filter_map(|outcome| outcome.hit).max().unwrap_or(0) as f64;
+        let score =
+            |(outcome, rank): (&Outcome, f64)| outcome.hit.map_or(slowest + rank, |it| it as f64);
+        let scores: Vec<f64> = all.iter().zip(Ranking::of(&values).ranks).map(score).collect();
+        let (first, second) = scores.split_at(self.0[0].len());
+        let test = RankSum::of(first, second).expect("neither series is empty");
+        Verdict {
+            tallies: self.0.each_ref().map(|outcomes| tally(outcomes)),
+            are_errors: all.iter().all(|outcome| outcome.is_error),
+            second_wins: test.u / (first.len() * second.len()) as f64,
+            p: test.p,
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The test between two series of runs counts failures, and ignores rounding.
+
+use evoscope_jobs::Job;
+use evoscope_jobs::duel::{Judge, Outcome, Repeat};
+
+fn hit(evaluations: u64) -> Outcome {
+    Outcome { hit: Some(evaluations), value: 1e-9, is_error: true }
+}
+
+fn miss(value: f64) -> Outcome {
+    Outcome { hit: None, value, is_error: true }
+}
+
+#[test]
+fn a_failure_ranks_behind_the_slowest_success() {
+    let hasty = vec![hit(10), miss(0.5), miss(f64::INFINITY)];
+    let verdict = Judge([hasty, vec![hit(900), hit(1000), miss(0.1)]]).run();
+    // Each of the second's runs loses to the quick success, and beats both failures.
+    assert_eq!(verdict.second_wins, 6.0 / 9.0);
+    // 7 of the 20 orders of three among six have U ≤ 3.
+    assert!((verdict.p - 0.7).abs() < 1e-12);
+    assert_eq!(verdict.tallies.each_ref().map(|it| it.median_evaluations), [None, Some(1000.0)]);
+    assert_eq!(verdict.tallies.each_ref().map(|it| it.median_value), [0.5, 1e-9]);
+}
+
+#[test]
+fn last_digits_decide_nothing() {
+    let verdict = Judge([vec![miss(1e-25); 51], vec![miss(1e-20); 51]]).run();
+    assert_eq!((verdict.second_wins, verdict.p), (0.5, 1.0));
+}
+
+#[test]
+fn runs_without_a_finite_value_tie() {
+    let outcome = Repeat { link: "formula=sqrt(-1-x^2)".into(), k: 3, side: 0 }.run();
+    assert_eq!(outcome, Outcome { hit: None, value: f64::INFINITY, is_error: false });
+    let verdict = Judge([vec![outcome; 51], vec![outcome; 51]]).run();
+    assert_eq!((verdict.p, verdict.tallies[0].median_value), (1.0, f64::INFINITY));
+}

@@ -1,0 +1,94 @@
+//! The marks of each stage. A stage shows only those that its legend lists.
+
+use evoscope_engine::es::Module;
+use evoscope_engine::settings::page::Phase;
+
+use super::Walk;
+use crate::draw::Ink;
+use crate::draw::distribution::layers::{self as common, OWN, PLAIN, hollow, layer, solid};
+use crate::draw::marks::{Glyph, Layer, Shape, Style};
+
+/// Colours count on from the population's own, so that none is taken for it.
+const fn tone(index: usize) -> Style {
+    Style::new(Ink::Series(index)).wide(2.5)
+}
+
+pub const Z: Layer = layer("z", "Draws z", solid(Shape::Circle, 4.0), OWN);
+pub const UNIT: Layer =
+    layer("unit", "Length 1 of z, on the axes of C", Glyph::Ellipse, PLAIN.faded(0.7).dashed());
+pub const POINTS: Layer = layer("points", "Offspring", solid(Shape::Circle, 4.0), OWN);
+pub const EXAMPLE: Layer = layer("example", "In the equation", hollow(Shape::Circle, 9.0), PLAIN);
+pub const MOVES: Layer = layer("moves", "Moved", Glyph::Arrow, Style::new(Ink::Warning));
+pub const RANKS: Layer = layer("ranks", "Rank; 1 is best", solid(Shape::Circle, 2.0), PLAIN);
+pub const PAIRS: Layer = layer("pairs", "Pair", Glyph::Line, PLAIN.wide(1.0).faded(0.6));
+pub const OLD: Layer = layer("old", "Sampled 1σ ellipse", Glyph::Ellipse, OWN.faded(0.8));
+pub const SHIFT: Layer = layer("shift", "Move of the mean", Glyph::Arrow, PLAIN.wide(2.0));
+pub const NEW_MEAN: Layer = layer("new-mean", "New mean", solid(Shape::Plus, 6.5), PLAIN);
+pub const PATH_C: Layer = layer("new-path", "Covariance path", Glyph::Arrow, tone(2));
+pub const PATH_SIGMA: Layer = layer("new-step-path", "Step-size path", Glyph::Arrow, tone(3));
+pub const CHANCE: Layer =
+    layer("chance", "Its length by chance", Glyph::Ellipse, tone(3).wide(1.25).dashed());
+pub const STEPS: Layer = layer("steps", "Parents' steps", Glyph::Arrow, tone(1).wide(1.25));
+pub const KEPT: Layer = layer("kept", "Kept of the old C", Glyph::Ellipse, OWN.dashed());
+pub const RANK_ONE: Layer = layer("rank-one", "Rank-one part", Glyph::Line, tone(2).wide(6.0));
+pub const RANK_MU: Layer = layer("rank-mu", "Rank-μ part", Glyph::Ellipse, tone(1));
+pub const ACTIVE: Layer = layer(
+    "active-part",
+    "Active part, taken away",
+    Glyph::Ellipse,
+    Style::new(Ink::Warning).wide(2.0).dashed(),
+);
+pub const NEW_C: Layer = layer("new-c", "New C, old σ", Glyph::Ellipse, PLAIN.wide(2.5));
+pub const UNSCALED: Layer = layer("unscaled", "New C, old σ", Glyph::Ellipse, PLAIN.dashed());
+pub const NEW: Layer = layer("new", "New 1σ ellipse", Glyph::Ellipse, OWN.wide(3.0));
+
+/// A layer's style for the population with this index.
+pub fn style(layer: &Layer, series: usize) -> Style {
+    match layer.style.ink {
+        Ink::Series(index) => Style { ink: Ink::Series(series + index), ..layer.style },
+        _ => layer.style,
+    }
+}
+
+pub fn of(walk: &Walk, phase: Phase) -> Vec<Layer> {
+    use common::{ANGLES, LOSERS, MEAN, MIRRORS, OFFSPRING, OPTIMUM, PROBES, REPELLING};
+    use common::{SELECTED, SKIPPED, SURVIVORS, THRESHOLD};
+    let own: &[Layer] = match phase {
+        Phase::Draw => &[Z, UNIT, EXAMPLE],
+        Phase::Orthogonal => &[Z, UNIT, ANGLES],
+        Phase::Mirror => &[Z, UNIT, MIRRORS, EXAMPLE],
+        Phase::Threshold => &[Z, UNIT, THRESHOLD],
+        Phase::Shape => &[POINTS, OLD, EXAMPLE],
+        Phase::Reflect | Phase::Correct => &[POINTS, OLD, MOVES, EXAMPLE],
+        Phase::Evaluate => &[POINTS, SKIPPED, OLD, RANKS, EXAMPLE],
+        Phase::Pairs => &[POINTS, SKIPPED, LOSERS, PAIRS],
+        Phase::Select => &[SELECTED, OFFSPRING, SURVIVORS, OLD],
+        Phase::Recombine => &[SELECTED, SURVIVORS, OLD, SHIFT, NEW_MEAN],
+        Phase::Paths => &[OLD, SHIFT, PATH_C, PATH_SIGMA],
+        Phase::RankOne => &[OLD, PATH_C, RANK_ONE],
+        Phase::RankMu => &[OLD, SELECTED, STEPS, RANK_MU],
+        Phase::Active => &[OLD, OFFSPRING, REPELLING, ACTIVE],
+        Phase::Covariance => &[KEPT, RANK_ONE, RANK_MU, ACTIVE, NEW_C],
+        Phase::Probes => &[OLD, SHIFT, NEW_MEAN, PROBES],
+        Phase::Sigma if walk.has_module(Module::Tpa) => &[UNSCALED, NEW, NEW_MEAN, PROBES],
+        Phase::Sigma => &[PATH_SIGMA, CHANCE, UNSCALED, NEW, NEW_MEAN],
+        Phase::Restart => &[OLD, POINTS],
+    };
+    let modular =
+        [(Module::Sequential, SKIPPED), (Module::Elitism, SURVIVORS), (Module::Active, ACTIVE)];
+    let is_off = |layer: &Layer| modular.iter().any(|it| it.1 == *layer && !walk.has_module(it.0));
+    let series = walk.generation.series;
+    let layers = own.iter().filter(|layer| !is_off(layer)).chain([&MEAN, &OPTIMUM]);
+    layers.map(|layer| in_colours_of(layer, series)).collect()
+}
+
+fn in_colours_of(layer: &Layer, series: usize) -> Layer {
+    let mut own = Layer { style: style(layer, series), ..layer.clone() };
+    if let Glyph::Dot(marker) = &mut own.glyph
+        && marker.shape == Shape::Circle
+        && layer.style.ink == Ink::Series(0)
+    {
+        marker.shape = Shape::of_series(series);
+    }
+    own
+}

@@ -1,0 +1,142 @@
+//! The middle of a side-by-side view: what differs, and the two stages.
+
+use std::rc::Rc;
+
+use evoscope_engine::RunSpec;
+use evoscope_engine::run::Algo;
+use evoscope_engine::settings::page::PIN;
+use yew::prelude::*;
+
+use super::{Comparison, NAMES, PairTransport, many_seeds, pin};
+use crate::draw::Ink;
+use crate::draw::marks::{Glyph, Layer, Moment, Picture, Sheet, Style};
+use crate::jobs::playback::Playback;
+use crate::shell::use_link;
+use crate::widgets::player::describe;
+use crate::widgets::stage::{Gesture, Stage, StagePanel};
+use crate::widgets::{Part, Shared, swatch, use_playback_value};
+
+/// Makes a view's picture of any run, following this population if the run has it.
+#[derive(Clone, Copy)]
+pub struct PictureOf(pub fn(&RunSpec, Option<usize>) -> Rc<dyn Picture>);
+
+/// A view has only one.
+impl PartialEq for PictureOf {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// A picture that cannot be dragged, with a lone population in the ink that the charts give it.
+struct Pinned(Rc<dyn Picture>, Option<Ink>);
+
+impl Picture for Pinned {
+    fn layers(&self) -> Vec<Layer> {
+        self.0.layers()
+    }
+
+    fn draw(&self, moment: &Moment, sheet: &mut Sheet) {
+        self.0.draw(moment, sheet);
+        for mark in sheet.marks.iter_mut().filter(|mark| mark.style.ink == Ink::Series(0)) {
+            mark.style.ink = self.1.unwrap_or(mark.style.ink);
+        }
+    }
+
+    fn followed(&self) -> Option<usize> {
+        self.0.followed()
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StagesProps {
+    pub comparison: Comparison,
+    pub picture: Shared<dyn Picture>,
+    pub picture_of: PictureOf,
+    pub on_gesture: Callback<Gesture>,
+    pub hint: AttrValue,
+}
+
+fn first_means(run: &Playback) -> Option<Vec<Vec<f32>>> {
+    let overview = run.overview();
+    Some(overview.samples.first()?.populations.iter().map(|it| it.mean.clone()).collect())
+}
+
+#[component]
+pub fn Stages(props: &StagesProps) -> Html {
+    let (link, comparison) = (use_link(), &props.comparison);
+    let (runs, inks) = (&comparison.pair.runs, comparison.inks());
+    let is_lone = comparison.specs[1].algo() == Algo::Es;
+    let looks = (comparison.specs[0].clone(), props.picture.followed());
+    let pinned = Shared::<dyn Picture>(use_memo(looks, |(spec, followed)| {
+        Pinned((props.picture_of.0)(spec, *followed), is_lone.then_some(inks[0]))
+    }));
+    let mut layers = props.picture.layers();
+    for layer in pinned.layers() {
+        if layers.iter().all(|known| known.name != layer.name) {
+            layers.push(layer);
+        }
+    }
+
+    let pinned_starts = use_playback_value(&runs[0], first_means);
+    let current_starts = use_playback_value(&runs[1], first_means);
+    let starts_differ = pinned_starts.zip(current_starts).is_some_and(|it| it.0 != it.1);
+    let shared = if starts_differ {
+        "Same seed, but these settings start the two differently."
+    } else {
+        "Same seed and start."
+    };
+    let differences = pin::differences(comparison.specs());
+    let name = |(label, [from, to]): &pin::Difference| {
+        html! { <>{" "}<span class="difference"><b>{*label}</b>{format!(" {from} → {to}")}</span></> }
+    };
+    let repin = {
+        let (link, current) = (link.clone(), comparison.specs[1].clone());
+        move |_| link.set(&PIN, pin::spelling(&current))
+    };
+    let side = |side: usize| {
+        let picture = [&pinned, &props.picture][side].clone();
+        let on_gesture =
+            if side == 1 || is_lone { props.on_gesture.clone() } else { Callback::noop() };
+        let style = Style { dashed: side == 0, ..Style::new(inks[side]).wide(2.5) };
+        html! {
+            <section aria-label={format!("{} run", NAMES[side])}>
+                <h2>{swatch(Glyph::Line, style)}{NAMES[side]}</h2>
+                <Stage playback={runs[side].clone()} {picture} {on_gesture} bare=true />
+                <Progress playback={runs[side].clone()} />
+            </section>
+        }
+    };
+    html! {
+        <div class="comparison">
+            <Part name="differences">
+                <div class="differences">
+                    <p>
+                        {shared}
+                        if differences.is_empty() {
+                            {" The run is pinned: now change any setting."}
+                        }
+                        {for differences.iter().map(name)}
+                    </p>
+                    if !differences.is_empty() {
+                        <button type="button" onclick={repin}>{"Pin the current run"}</button>
+                    }
+                </div>
+            </Part>
+            <div class="both-runs">{side(0)}{side(1)}</div>
+            <PairTransport comparison={comparison.clone()} />
+            {many_seeds(comparison, &link)}
+            <StagePanel playback={runs[1].clone()} {layers} hint={&props.hint} />
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ProgressProps {
+    playback: Playback,
+}
+
+#[component]
+fn Progress(props: &ProgressProps) -> Html {
+    let state = use_playback_value(&props.playback, describe);
+    html! { <p class="hint">{state}</p> }
+}

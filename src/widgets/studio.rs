@@ -1,0 +1,142 @@
+//! The workbench of a CMA-ES run, in its three modes: watching it, looking inside one generation,
+//! and setting it beside another.
+
+use evoscope_engine::settings::Reader;
+use evoscope_engine::settings::page::{CAMERA, PHASE, PIN, Phase, SPENT};
+use evoscope_engine::{RunSpec, Settings};
+use yew::prelude::*;
+
+use super::compare::{self, ComparisonCharts, PictureOf, Stages, pin, use_comparison};
+use super::stage::{Gesture, Stage};
+use super::walk::{self, Inside};
+use super::{Caption, Part, RunTransport, Shared, Workbench, spell_run};
+use crate::draw::camera::Aim;
+use crate::draw::marks::Picture;
+use crate::jobs::playback::Playback;
+use crate::shell::status::{Command, State};
+use crate::shell::{Link, use_link};
+
+/// What a view in a [`Studio`] spells out: the run, and the mode that it is seen in.
+pub fn spell_studio(reader: &mut Reader) -> Settings {
+    let (mut settings, spec) = (spell_run(reader), RunSpec::read(reader));
+    compare::spell(reader, &spec, &mut settings);
+    if settings.get(PIN.name).is_none() {
+        walk::spell(reader, &mut settings);
+    }
+    settings
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StudioProps {
+    pub playback: Playback,
+    pub picture: Shared<dyn Picture>,
+    /// Pictures the pinned run.
+    pub picture_of: PictureOf,
+    /// The names of the picture's layers that stay on the stage inside a generation.
+    #[prop_or_default]
+    pub backdrop: &'static [&'static str],
+    pub on_gesture: Callback<Gesture>,
+    /// What a click or a drag does, as one sentence.
+    pub hint: AttrValue,
+    /// One sentence that says what is shown.
+    pub sentence: AttrValue,
+    pub controls: Html,
+    pub charts: Html,
+    /// Messages, shown above the stage.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Watch,
+    Inside,
+    Compare,
+}
+
+const MODES: [(Mode, &str, &str); 3] = [
+    (Mode::Watch, "Watch", "The whole run, with its charts."),
+    (Mode::Inside, "Inside a generation", "One generation, a stage at a time, with its equations."),
+    (Mode::Compare, "Side by side", "Pins this run, to compare it with whatever you change next."),
+];
+
+/// Every mode takes over at the generation on show.
+fn enter(mode: Mode, link: &Link, playback: &Playback) {
+    let head = playback.playhead();
+    if mode == Mode::Inside {
+        playback.command(Command::Seek(head.generation));
+    }
+    link.edit(|settings| {
+        [PHASE.name, PIN.name, SPENT.name].iter().for_each(|name| settings.remove(name));
+        match (mode, playback.spec()) {
+            (Mode::Inside, _) => {
+                settings.set(PHASE.name, Phase::Draw);
+                settings.set(CAMERA.name, Aim::Follow.spelling());
+            }
+            (Mode::Compare, Some(spec)) => {
+                settings.set(PIN.name, pin::spelling(&spec));
+                match head.state {
+                    State::Done => settings.set(SPENT.name, "end"),
+                    State::Paused => settings.set(SPENT.name, head.evaluations),
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    });
+}
+
+#[component]
+pub fn Studio(props: &StudioProps) -> Html {
+    let StudioProps { playback, picture, picture_of, on_gesture, hint, sentence, .. } = props;
+    let (link, comparison) = (use_link(), use_comparison(playback));
+    let (playback, picture) = (playback.clone(), picture.clone());
+    let switched = playback.clone();
+    let (mode, centre, charts) = match (comparison, link.value(&PHASE).and_then(Phase::from_word)) {
+        (Some(comparison), _) => {
+            let charts = html! { <ComparisonCharts comparison={comparison.clone()} /> };
+            let picture_of = *picture_of;
+            let stages =
+                html! { <Stages {comparison} {picture} {picture_of} {on_gesture} {hint} /> };
+            (Mode::Compare, stages, Some(charts))
+        }
+        (None, Some(phase)) => {
+            let inside =
+                html! { <Inside {playback} {picture} backdrop={props.backdrop} {phase} /> };
+            (Mode::Inside, inside, None)
+        }
+        (None, None) => {
+            let stage = html! {
+                <>
+                    <Caption playback={playback.clone()} {sentence} />
+                    <Stage playback={playback.clone()} {picture} {on_gesture} {hint}>
+                        <RunTransport {playback} />
+                    </Stage>
+                </>
+            };
+            (Mode::Watch, stage, Some(props.charts.clone()))
+        }
+    };
+    let button = |(choice, name, help): (Mode, &'static str, &'static str)| {
+        let (link, playback) = (link.clone(), switched.clone());
+        let onclick = move |_| {
+            if choice != mode {
+                enter(choice, &link, &playback);
+            }
+        };
+        html! {
+            <button type="button" title={help} aria-pressed={(choice == mode).to_string()} {onclick}>
+                {name}
+            </button>
+        }
+    };
+    html! {
+        <Workbench controls={props.controls.clone()} {charts}>
+            <Part name="modes">
+                <div class="segments modes" role="group" aria-label="Mode">{for MODES.map(button)}</div>
+            </Part>
+            {props.children.clone()}
+            {centre}
+        </Workbench>
+    }
+}

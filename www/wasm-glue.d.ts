@@ -2,5 +2,7 @@
 declare module "wasm-glue" {
   export default function init(options: { module_or_path: BufferSource }): Promise<unknown>;
   export function start(): void;
+  export function command(name: string, generation: number): boolean;
+  export function apply(settings: string, afresh: boolean): string;
   export function handle(job: string, request: Uint8Array): Uint8Array<ArrayBuffer>;
 }

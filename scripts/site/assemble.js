@@ -1,8 +1,10 @@
-// Writes dist/. Every asset's name holds a digest of its content, so a cached old worker can never
-// meet a new page.
+// Writes dist/: the site, its one-file version and its archive. Every asset's name holds a digest of
+// its content, so a cached old worker can never meet a new page.
 
 import { buildSync } from "esbuild";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { licences } from "./licences.js";
+import { archive, packed } from "./pack.js";
 import { bind, digest } from "./wasm.js";
 
 const profile = process.argv[2];
@@ -10,14 +12,16 @@ const profile = process.argv[2];
 /**
  * A classic script, since a sandboxed frame or a page on file:// cannot load modules.
  * @param {string} entry
- * @param {string} [glue] what the entry imports as "wasm-glue"
+ * @param {{glue?: string, globalName?: string}} options `glue` is imported as "wasm-glue"
  */
-function bundle(entry, glue) {
+function bundle(entry, { glue, globalName }) {
   const { outputFiles } = buildSync({
     entryPoints: [entry],
     alias: glue ? { "wasm-glue": glue } : {},
     bundle: true,
     format: "iife",
+    globalName,
+    loader: { ".html": "text" },
     minify: profile === "web",
     write: false,
   });
@@ -36,11 +40,10 @@ function styles() {
 
 /**
  * @param {string} name
- * @param {string} extension
  * @param {string | Uint8Array} content
  */
-function publish(name, extension, content) {
-  const file = `${name}-${digest(content)}.${extension}`;
+function publish(name, content) {
+  const file = name.replace(/\.\w+$/, (extension) => `-${digest(content)}${extension}`);
   writeFileSync(`dist/${file}`, content);
   return file;
 }
@@ -51,26 +54,34 @@ const [app, player, batch] = await Promise.all([
   bind("evoscope_batch_worker", profile, "-O2"),
 ]);
 
+/**
+ * What `asset(name)` in www/assets.js can load, on the site and in the one file alike.
+ * @type {Record<string, string | Uint8Array>}
+ */
+const assets = {
+  "app.wasm": app.wasm,
+  "player-worker.js": bundle("www/worker.js", player),
+  "player-worker.wasm": player.wasm,
+  "batch-worker.js": bundle("www/worker.js", batch),
+  "batch-worker.wasm": batch.wasm,
+  "share.js": bundle("www/share/dialog.js", { globalName: "evoscopeShare" }),
+};
+
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-/**
- * @param {string} name
- * @param {{wasm: Buffer, glue: string}} worker
- */
-const publishWorker = (name, { wasm, glue }) => ({
-  script: publish(`${name}-worker`, "js", bundle("www/worker.js", glue)),
-  wasm: publish(`${name}-worker`, "wasm", wasm),
-});
-
-const assets = {
-  app: publish("app", "wasm", app.wasm),
-  player: publishWorker("player", player),
-  batch: publishWorker("batch", batch),
-};
-
+const files = Object.entries(assets).map(([name, content]) => [name, publish(name, content)]);
 const page = readFileSync("www/index.html", "utf8")
   .replace("<!-- styles -->", () => `<style>${styles()}</style>`)
-  .replace("<!-- assets -->", () => JSON.stringify(assets))
-  .replace("<!-- script -->", () => `<script>${bundle("www/boot.js", app.glue)}</script>`);
-writeFileSync("dist/index.html", page);
+  .replace("<!-- assets -->", () => JSON.stringify(Object.fromEntries(files)))
+  .replace("<!-- script -->", () => `<script>${bundle("www/boot.js", app)}</script>`);
+const [notices, level] = [licences(), /** @type {1 | 9} */ (profile === "web" ? 9 : 1)];
+
+writeFileSync("dist/index.html", page.replace("<!-- packed -->", ""));
+writeFileSync(
+  "dist/evoscope.html",
+  page.replace("<!-- packed -->", () => packed(assets, notices, level)),
+);
+writeFileSync("dist/licences.txt", notices);
+for (const name of ["course.html", "course.js"]) copyFileSync(`www/${name}`, `dist/${name}`);
+writeFileSync("dist/evoscope-site.zip", archive("dist", profile === "web" ? 9 : 0));

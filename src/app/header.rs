@@ -1,20 +1,38 @@
-//! The name, the tabs and the theme switch.
+//! The name, the tabs and the switches that hold for every view.
 
 use std::collections::HashMap;
 
 use evoscope_engine::Settings;
-use evoscope_engine::settings::page::{THEME, Theme, VIEW, View};
+use evoscope_engine::settings::page::{EMBED, HIDE, PRESENTER, THEME, Theme, VIEW, View};
 use yew::prelude::*;
 
 use crate::shell::{address, use_link, use_page};
 use crate::views;
 use crate::widgets::{Icon, icon_button, use_palette};
 
+const PROJECTOR: Icon = Icon("M3 4h18M5 4v11h14V4M12 15v3M8 21l4-3 4 3");
+const SHARE: Icon = Icon("M12 15V4M8 7.5l4-4 4 4M5 12v8h14v-8");
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub on_share: Callback<MouseEvent>,
+}
+
+/// What an embed shows, in the whole app. A page made from text or a Blob has no such address.
+fn full_app() -> Option<String> {
+    let mut settings = address::shown();
+    [&EMBED, &HIDE].iter().for_each(|setting| settings.remove(setting.name));
+    Some(address::url_of(&settings))
+        .filter(|url| url.starts_with("http") || url.starts_with("file"))
+}
+
 #[component]
-pub fn Header() -> Html {
+pub fn Header(props: &HeaderProps) -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
     // Each tab comes back as it was left.
     let left_at = use_mut_ref(HashMap::<View, Settings>::new);
+    let redraw = use_force_update();
+    use_memo((), |()| address::CHANGES.with(|bus| bus.subscribe(move |_| redraw.force_update())));
 
     let tab = |&view: &View| {
         let bare = Settings::new().with(VIEW.name, view);
@@ -44,14 +62,29 @@ pub fn Header() -> Html {
         let link = link.clone();
         Callback::from(move |_| link.adjust(|settings| settings.set(THEME.name, other)))
     };
+    let switch_presenter = {
+        let (link, on) = (link.clone(), u8::from(!page.presenter));
+        move |_| link.adjust(|settings| settings.set(PRESENTER.name, on))
+    };
 
     html! {
         <header class="top">
             <h1>{"evoscope"}</h1>
-            if !page.embed && page.shows("tabs") {
+            if !page.embed && !page.hides("tabs") {
                 <nav aria-label="Views">{for View::ALL.iter().map(tab)}</nav>
             }
-            <div class="top-actions">{icon_button(icon, label, switch_theme)}</div>
+            <div class="top-actions">
+                if !page.embed {
+                    <button type="button" class="icon-button" aria-label={PRESENTER.label}
+                        title={PRESENTER.label} aria-pressed={page.presenter.to_string()}
+                        onclick={switch_presenter}>{PROJECTOR.html()}</button>
+                    {icon_button(icon, label, switch_theme)}
+                    <button type="button" class="share-button" aria-haspopup="dialog"
+                        onclick={props.on_share.clone()}>{SHARE.html()}{"Share"}</button>
+                } else if let Some(href) = full_app() {
+                    <a {href} target="_blank" rel="noopener">{"Open the full app ↗"}</a>
+                }
+            </div>
         </header>
     }
 }

@@ -1,6 +1,7 @@
 //! The page: it owns the settings, and shows the view that they name.
 
 mod header;
+mod host;
 
 use std::rc::Rc;
 
@@ -9,6 +10,7 @@ use evoscope_engine::run::Algo;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::settings::page::{Theme, VIEW, View};
 use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::browser::{document, media_matches, root, set_attribute, window};
@@ -18,6 +20,7 @@ use crate::shell::{Link, Page, address};
 use crate::views;
 use crate::widgets::LinkErrors;
 use header::Header;
+use host::Host;
 
 const DARK: &str = "(prefers-color-scheme: dark)";
 
@@ -38,7 +41,7 @@ fn view_of(settings: &Settings) -> View {
 
 /// A view opened with no settings of its own shows itself at its best.
 fn with_showcase(settings: Settings) -> Settings {
-    let of_page = |name: &str| name == VIEW.name || Page::SETTINGS.iter().any(|it| it.name == name);
+    let of_page = |name: &str| name == VIEW.name || Page::has_setting(name);
     if !settings.iter().all(|(name, _)| of_page(name)) {
         return settings;
     }
@@ -52,6 +55,9 @@ pub enum Message {
     Edit(Settings),
     /// Other settings altogether, shown with this page's theme and embedding.
     Open(Settings),
+    /// As `Edit`, and the view starts again as it does from a link.
+    Visit(Settings),
+    Share,
     AddressChanged,
     SystemThemeChanged,
 }
@@ -60,6 +66,7 @@ pub struct App {
     link: Link,
     page: Rc<Page>,
     palette: Rc<Palette>,
+    host: Host,
     _listeners: Vec<EventListener>,
 }
 
@@ -74,12 +81,14 @@ impl App {
     fn present(&mut self) {
         address::write(self.link.shown());
         document().set_title(&format!("{} · evoscope", views::tab(self.link.view()).title));
-        self.page = Rc::new(Page::read(&mut Reader::new(self.link.given())));
+        let page = Page::read(&mut Reader::new(self.link.given()));
+        self.page = Rc::new(Page { roll_call: self.page.roll_call, ..page });
         pool::resize(self.page.workers);
         let dark =
             self.page.theme.map_or_else(|| media_matches(DARK), |theme| theme == Theme::Dark);
         set_attribute(&root(), "data-dark", dark.then_some(""));
         set_attribute(&root(), "data-embed", self.page.embed.then_some(""));
+        set_attribute(&root(), "data-presenter", self.page.presenter.then_some(""));
         self.palette = Rc::new(Palette::from_styles());
     }
 }
@@ -100,8 +109,9 @@ impl Component for App {
             })
         }));
         let link = Self::link_to(context, with_showcase(address::read()), 0);
-        let mut app =
-            Self { link, page: Rc::default(), palette: Rc::default(), _listeners: listeners };
+        let host = Host::connect(context.link().callback(|message| message));
+        let (page, palette) = Default::default();
+        let mut app = Self { link, page, palette, host, _listeners: listeners };
         app.present();
         app
     }
@@ -115,6 +125,14 @@ impl Component for App {
                 self.page.write(&mut settings);
                 Self::link_to(context, with_showcase(settings), visit + 1)
             }
+            Message::Visit(settings) => Self::link_to(context, with_showcase(settings), visit + 1),
+            Message::Share => {
+                Page::take_parts();
+                Rc::make_mut(&mut self.page).roll_call += 1;
+                // Once the parts have answered.
+                Timeout::new(0, || host::share(&Page::take_parts())).forget();
+                return true;
+            }
             Message::AddressChanged => {
                 Self::link_to(context, with_showcase(address::read()), visit + 1)
             }
@@ -124,13 +142,20 @@ impl Component for App {
         true
     }
 
-    fn view(&self, _: &Context<Self>) -> Html {
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        self.host.follow(&self.link);
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
         let view = self.link.view();
+        let on_share = context.link().callback(|_| Message::Share);
         // Keyed, so that a view never hears of another view's link.
         html! {
             <ContextProvider<Rc<Page>> context={self.page.clone()}>
             <ContextProvider<Rc<Palette>> context={self.palette.clone()}>
-                <ContextProvider<Link> context={self.link.clone()}><Header /></ContextProvider<Link>>
+                <ContextProvider<Link> context={self.link.clone()}>
+                    <Header {on_share} />
+                </ContextProvider<Link>>
                 <main>
                     <ContextProvider<Link> key={view.word()} context={self.link.clone()}>
                         <LinkErrors />

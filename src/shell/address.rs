@@ -6,7 +6,8 @@ use evoscope_engine::Settings;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
-use crate::browser::{now, window};
+use super::{Bus, Page};
+use crate::browser::{document, now, window};
 
 /// Browsers refuse more than about three writes a second, if that keeps up.
 const LEAST_GAP_MS: f64 = 350.0;
@@ -17,14 +18,25 @@ thread_local! {
     static DELAYED: RefCell<Option<Timeout>> = const { RefCell::new(None) };
     static NEW_ENTRY: Cell<bool> = const { Cell::new(false) };
     static SHOWN: RefCell<Settings> = RefCell::default();
+    /// Tells of each change to what [`shown`] returns.
+    pub static CHANGES: Bus<Settings> = Bus::default();
 }
 
+/// The address's settings. Where it names no run or view, they refine those built into the file.
 pub fn read() -> Settings {
     DELAYED.take();
     let location = window().location();
-    Settings::from_link(
+    let given = Settings::from_link(
         &(location.search().unwrap_or_default() + &location.hash().unwrap_or_default()),
-    )
+    );
+    if !given.iter().all(|(name, _)| Page::has_setting(name)) {
+        return given;
+    }
+    let tag = document().query_selector("meta[name=evoscope-settings]").ok().flatten();
+    let built_in = tag.and_then(|tag| tag.get_attribute("content")).unwrap_or_default();
+    let mut settings = Settings::from_link(&built_in);
+    settings.merge(&given);
+    settings
 }
 
 /// The settings that describe what is on screen, spelled out.
@@ -45,7 +57,9 @@ pub fn begin_entry() {
 
 pub fn write(settings: Settings) {
     const BURST: u32 = 10;
-    SHOWN.set(settings);
+    if SHOWN.replace(settings.clone()) != settings {
+        CHANGES.with(|bus| bus.emit(&settings));
+    }
     DELAYED.take();
     let in_a_row =
         if now() - LAST_WRITE.get() < LEAST_GAP_MS { WRITES_IN_A_ROW.get() + 1 } else { 0 };

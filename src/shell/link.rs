@@ -154,7 +154,7 @@ impl Link {
 
     /// What is on screen, less the values that only follow from others: a budget of 1000·dim
     /// should grow with the dimension, although the address spells it out.
-    fn chosen(&self) -> Settings {
+    pub fn chosen(&self) -> Settings {
         let mut chosen = self.shown();
         let derived = settings::all().filter(|setting| {
             matches!(setting.default, Fallback::Rule(_)) && !NEVER_DERIVED.contains(&setting.name)

@@ -1,13 +1,18 @@
 //! How the page is presented, whichever view is open.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use evoscope_engine::Settings;
-use evoscope_engine::settings::page::{AUTOPLAY, EMBED, HIDE, THEME, Theme, WORKERS};
+use evoscope_engine::settings::page::{AUTOPLAY, EMBED, HIDE, PRESENTER, THEME, Theme, WORKERS};
 use evoscope_engine::settings::{Reader, Setting};
 use yew::prelude::*;
 
 use crate::browser::prefers_reduced_motion;
+
+thread_local! {
+    static PARTS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Page {
@@ -19,11 +24,19 @@ pub struct Page {
     pub theme: Option<Theme>,
     /// `None` follows the machine's cores.
     pub workers: Option<usize>,
+    pub presenter: bool,
+    /// A change of this makes every part ask again whether it is shown.
+    pub roll_call: u32,
 }
 
 impl Page {
     /// These stay as they are when the view changes.
-    pub const SETTINGS: &'static [&'static Setting] = &[&EMBED, &HIDE, &AUTOPLAY, &THEME, &WORKERS];
+    pub const SETTINGS: &'static [&'static Setting] =
+        &[&EMBED, &HIDE, &AUTOPLAY, &THEME, &PRESENTER, &WORKERS];
+
+    pub fn has_setting(name: &str) -> bool {
+        Self::SETTINGS.iter().any(|setting| setting.name == name)
+    }
 
     pub fn read(reader: &mut Reader) -> Self {
         let hidden = reader.text(&HIDE).unwrap_or_default().split(',');
@@ -35,6 +48,8 @@ impl Page {
             autoplay: reader.given(&AUTOPLAY),
             theme: reader.given(&THEME),
             workers: reader.given(&WORKERS),
+            presenter: reader.value(&PRESENTER),
+            roll_call: 0,
         }
     }
 
@@ -49,10 +64,28 @@ impl Page {
         self.autoplay.inspect(|&autoplay| settings.set(AUTOPLAY.name, u8::from(autoplay)));
         self.theme.inspect(|theme| settings.set(THEME.name, theme));
         self.workers.inspect(|workers| settings.set(WORKERS.name, workers));
+        if self.presenter {
+            settings.set(PRESENTER.name, 1);
+        }
     }
 
+    /// Asking also offers the part in the Share dialog, so no list of names is kept anywhere.
     pub fn shows(&self, part: &str) -> bool {
-        !self.hidden.iter().any(|name| name == part)
+        PARTS.with_borrow_mut(|parts| {
+            if !parts.iter().any(|name| name == part) {
+                parts.push(part.to_owned());
+            }
+        });
+        !self.hides(part)
+    }
+
+    pub fn hides(&self, part: &str) -> bool {
+        self.hidden.iter().any(|name| name == part)
+    }
+
+    /// The parts that have asked since the last call.
+    pub fn take_parts() -> Vec<String> {
+        PARTS.take()
     }
 
     pub fn plays_at_once(&self) -> bool {

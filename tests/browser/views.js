@@ -1,0 +1,2 @@
+/** Every value of the `view` setting. A test holds this to the tabs on the page. */
+export const VIEWS = ["es", "subpop", "init", "evolve", "operators", "results", "lessons"];

@@ -1,0 +1,64 @@
+// The page's other files, by name. The site fetches them; the one-file version holds them.
+
+/** @type {Record<string, string>} the site's file for each name */
+const files = JSON.parse(document.getElementById("assets")?.textContent ?? "");
+
+/** The one-file version as it came, before the app has drawn anything into it. */
+export const pristine = document.querySelector("[data-asset]")
+  ? /** @type {HTMLElement} */ (document.documentElement.cloneNode(true))
+  : undefined;
+
+/** @param {string} name */
+async function unpack(name) {
+  const text = atob(document.querySelector(`[data-asset="${name}"]`)?.textContent ?? "");
+  const packed = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
+  return new Response(new Response(packed).body?.pipeThrough(new DecompressionStream("gzip")));
+}
+
+/** @param {string} name */
+async function load(name) {
+  if (!Object.hasOwn(files, name)) throw new Error(`there is no file ${name}`);
+  const response = await (pristine ? unpack(name) : fetch(files[name]));
+  if (!response.ok) throw new Error(`${files[name]}: HTTP status ${response.status}`);
+  return response.arrayBuffer();
+}
+
+/** @type {Map<string, Promise<ArrayBuffer>>} */
+const loads = new Map();
+
+/**
+ * Each file is loaded once however often it is asked for, and again only after a failure.
+ * @param {string} name
+ */
+export function asset(name) {
+  const bytes = loads.get(name) ?? load(name);
+  loads.set(name, bytes);
+  bytes.catch(() => loads.delete(name));
+  return bytes;
+}
+
+/**
+ * Runs a script among the assets.
+ * @param {string} name
+ */
+export async function runScript(name) {
+  const script = document.createElement("script");
+  script.textContent = new TextDecoder().decode(await asset(name));
+  document.head.append(script);
+}
+
+/**
+ * The address of each worker's script. A Blob is the only kind that a sandboxed frame or a page
+ * on file:// may start a worker from.
+ * @returns {Promise<Record<string, string>>}
+ */
+export async function workerScripts() {
+  if (!pristine) return files;
+  const names = Object.keys(files).filter((name) => name.endsWith("-worker.js"));
+  const addresses = names.map(async (name) => {
+    const blob = new Blob([await asset(name)], { type: "text/javascript" });
+    return [name, URL.createObjectURL(blob)];
+  });
+  return Object.fromEntries(await Promise.all(addresses));
+}

@@ -1,0 +1,169 @@
+// The Share dialog. It is a script of its own, loaded when it is first opened.
+
+import { VERSION } from "../embed/messages.js";
+import markup from "./dialog.html";
+import { drawQr, QR_CAPACITY } from "./qr.js";
+import { address, isLocal, oneFile, snippet, withChanges } from "./settings.js";
+
+/** @param {string} name */
+const element = (name) => /** @type {any} */ (document.getElementById(`share-${name}`));
+
+/**
+ * @param {string} status
+ * @param {string} [error]
+ */
+function tell(status, error = "") {
+  element("status").textContent = status;
+  Object.assign(element("error"), { textContent: error, hidden: !error });
+}
+
+/** @param {string} link */
+function showLink(link) {
+  element("link").value = link;
+  element("local").hidden = !isLocal();
+  const button = element("qr");
+  if (link.length > QR_CAPACITY) {
+    button.remove();
+    element("qr-hint").textContent =
+      `This link has ${link.length} characters, and a QR code holds at most ${QR_CAPACITY}.`;
+    return;
+  }
+  drawQr(button.firstElementChild, link);
+  button.onclick = () => button.setAttribute("aria-pressed", !isQrLarge());
+}
+
+const isQrLarge = () => element("qr")?.getAttribute("aria-pressed") === "true";
+
+/**
+ * @param {URLSearchParams} given
+ * @param {string} parts a line each: the name, a tab, and the label where it is a setting's control
+ */
+function showChoices(given, parts) {
+  const hidden = given.get("hide")?.split(",") ?? [];
+  const labels = new Map(hidden.map((name) => [name, ""]));
+  for (const [, name, label] of parts.matchAll(/(.+)\t(.*)/g)) labels.set(name, label);
+  for (const [name, label] of labels) {
+    const box = Object.assign(document.createElement("input"), { type: "checkbox", name: "part" });
+    Object.assign(box, { value: name, checked: !hidden.includes(name) });
+    const row = Object.assign(document.createElement("label"), { className: "share-choice" });
+    row.title = `hide=${name}`;
+    row.append(box, label || name[0].toUpperCase() + name.slice(1).replaceAll("-", " "));
+    element(label ? "fields" : "panels").append(row);
+  }
+  for (const group of [element("fields"), element("panels")]) {
+    group.hidden = !group.querySelector("input");
+  }
+  const form = element("choices").elements;
+  form.theme.value = given.get("theme") ?? "";
+  form.autoplay.checked = given.get("autoplay") !== "0";
+  const generation = given.get("generation");
+  element("position").hidden = !generation;
+  element("position").lastElementChild.textContent =
+    generation === "end" ? "Open at the end" : `Open at generation ${generation}`;
+  form.position.checked = generation && !["1", "end"].includes(generation);
+}
+
+/**
+ * The embed's settings, as the form now stands.
+ * @param {URLSearchParams} given
+ */
+function choices(given) {
+  const form = element("choices");
+  const { theme, autoplay, position } = form.elements;
+  autoplay.disabled = position.checked;
+  const unticked = [...form.querySelectorAll("[name=part]:not(:checked)")];
+  return {
+    generation: position.checked ? given.get("generation") : "",
+    embed: "1",
+    hide: unticked.map((box) => box.value).join(","),
+    // Left out, it plays unless the reader's system asks for reduced motion.
+    autoplay: autoplay.checked ? (given.get("autoplay")?.replace("0", "") ?? "") : "0",
+    theme: theme.value,
+  };
+}
+
+/** @param {HTMLInputElement} field */
+async function copy(field) {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    tell("Copied.");
+  } catch {
+    // Plain http and sandboxed frames have no clipboard interface.
+    tell(document.execCommand("copy") ? "Copied." : "It is selected; copy it with Ctrl+C or ⌘C.");
+  }
+}
+
+/**
+ * @param {string} settings
+ * @param {HTMLElement} [pristine]
+ */
+async function download(settings, pristine) {
+  tell("Preparing the file…");
+  try {
+    const file = new Blob([await oneFile(settings, pristine)], { type: "text/html" });
+    const href = URL.createObjectURL(file);
+    Object.assign(document.createElement("a"), { href, download: "evoscope.html" }).click();
+    // The download reads the address some time after the click.
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    tell(`The file has ${(file.size / 1e6).toFixed(1)} MB.`);
+  } catch (error) {
+    tell("", `The file could not be made: ${/** @type {Error} */ (error).message}.`);
+  }
+}
+
+/**
+ * @param {string} settings what is on screen, spelled out
+ * @param {string} parts
+ * @param {HTMLElement} [pristine] the page as it came, if it is the one-file version
+ */
+export async function open(settings, parts, pristine) {
+  if (element("dialog")) return;
+  const dialog = Object.assign(document.createElement("dialog"), { id: "share-dialog" });
+  dialog.setAttribute("aria-labelledby", "share-title");
+  dialog.innerHTML = markup;
+  document.body.append(dialog);
+  dialog.onclose = () => dialog.remove();
+  dialog.onkeydown = (event) => {
+    if (event.key !== "Escape" || !isQrLarge()) return;
+    event.preventDefault();
+    element("qr").click();
+  };
+  element("close").onclick = () => dialog.close();
+  for (const button of dialog.querySelectorAll("button[data-copies]")) {
+    const field = element(button.getAttribute("data-copies") ?? "");
+    button.addEventListener("click", () => copy(field));
+  }
+
+  // Presenter mode suits the screen that it was chosen on, and not the phones in the hall.
+  const shared = withChanges(settings, { presenter: "" });
+  const given = new URLSearchParams(shared);
+  const embedded = () => withChanges(shared, choices(given));
+  showLink(`${address()}#${shared}`);
+  showChoices(given, parts);
+  element("download").onclick = () =>
+    download(element("as-embed").checked ? embedded() : shared, pristine);
+
+  const preview = element("preview");
+  const showSnippet = () => {
+    const height = element("height").value;
+    element("snippet").value = snippet(`${address()}#${embedded()}`, height);
+    preview.style.height = `${height}px`;
+  };
+  const updatePreview = () => {
+    // Empty values, since an embed keeps the page settings that a message leaves out.
+    const settings = `hide=&autoplay=&theme=&${embedded()}`;
+    preview.contentWindow?.postMessage({ evoscope: VERSION, type: "open", settings }, "*");
+  };
+  element("choices").onchange = () => {
+    showSnippet();
+    updatePreview();
+    // A choice made before the preview has loaded would be lost.
+    preview.onload = updatePreview;
+  };
+  showSnippet();
+  dialog.showModal();
+  // Without the query, a browser may take the frame for the page nested in itself, and refuse it.
+  if (pristine) preview.srcdoc = await oneFile(embedded(), pristine);
+  else preview.src = `${address()}?embed=1#${embedded()}`;
+}

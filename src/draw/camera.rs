@@ -4,6 +4,9 @@ use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
 
 use super::projection::Place;
 
+/// From the stage's top left corner, in sides.
+pub type Spot = [f64; 2];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
     /// The last coordinate is 0 in a flat projection.
@@ -17,6 +20,28 @@ impl Window {
     pub fn of_box((low, high): (f64, f64)) -> Self {
         let middle = (low + high) / 2.0;
         Self { centre: [middle, middle, 0.0], half: 0.52 * (high - low) }
+    }
+
+    /// The box of three dimensions.
+    pub fn of_cube(bounds: (f64, f64)) -> Self {
+        let square = Self::of_box(bounds);
+        Self { centre: [square.centre[0]; 3], ..square }
+    }
+
+    /// With its centre in the first `directions` alone.
+    pub fn within(mut self, directions: usize) -> Self {
+        self.centre[directions..].fill(0.0);
+        self
+    }
+
+    /// Where a place lies if the window runs from −1 to 1.
+    pub fn unit(self, place: Place) -> Place {
+        [0, 1, 2].map(|axis| (place[axis] - self.centre[axis]) / self.half)
+    }
+
+    /// The inverse of [`Window::unit`].
+    pub fn place(self, unit: Place) -> Place {
+        [0, 1, 2].map(|axis| self.centre[axis] + unit[axis] * self.half)
     }
 
     /// The lowest and the highest value in view along one direction.
@@ -43,24 +68,23 @@ impl Window {
         (0..3).all(|axis| (inner.centre[axis] - self.centre[axis]).abs() + inner.half <= self.half)
     }
 
-    /// From the top left corner, in sides.
-    pub fn locate(self, place: Place) -> [f64; 2] {
+    pub fn locate(self, place: Place) -> Spot {
         let side = 2.0 * self.half;
         [0.5 + (place[0] - self.centre[0]) / side, 0.5 - (place[1] - self.centre[1]) / side]
     }
 
     /// The inverse of [`Window::locate`].
-    pub fn place_at(self, [across, down]: [f64; 2]) -> Place {
+    pub fn place_at(self, [across, down]: Spot) -> Place {
         let side = 2.0 * self.half;
         [self.centre[0] + (across - 0.5) * side, self.centre[1] - (down - 0.5) * side, 0.0]
     }
 
-    /// `factor` times as wide, with the place at `from` now at `to`; both count as in `locate`.
-    pub fn moved(self, factor: f64, from: [f64; 2], to: [f64; 2]) -> Self {
+    /// `factor` times as wide, with the place at `from` now at `to`; both count as in `unit`.
+    pub fn moved(self, factor: f64, from: Place, to: Place) -> Self {
         let resized = Self { half: self.half * factor, ..self }.resolvable();
-        let (held, there) = (self.place_at(from), resized.place_at(to));
+        let (held, there) = (self.place(from), resized.place(to));
         Self {
-            centre: [0, 1, 2].map(|axis| self.centre[axis] + held[axis] - there[axis]),
+            centre: [0, 1, 2].map(|axis| self.centre[axis] + (held[axis] - there[axis])),
             ..resized
         }
     }
@@ -111,6 +135,12 @@ impl Window {
     }
 }
 
+/// With the digits that matter in a window of this half-width.
+pub fn to_pixel(value: f64, half: f64) -> f64 {
+    let decimals = (4.5 - half.log10()).max(0.0) as usize;
+    format!("{value:.decimals$}").parse().unwrap_or(value) + 0.0
+}
+
 /// The `camera` setting.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aim {
@@ -120,6 +150,12 @@ pub enum Aim {
 }
 
 impl Aim {
+    /// Rounded to about a tenth of a pixel, which keeps links short.
+    pub fn rounded(self) -> Self {
+        let Self::At(Window { centre, half }) = self else { return self };
+        Self::At(Window { centre: centre.map(|x| to_pixel(x, half)), half: to_pixel(half, half) })
+    }
+
     pub fn spelling(self) -> String {
         match self {
             Self::Follow => "follow".to_owned(),

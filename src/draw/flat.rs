@@ -1,6 +1,7 @@
 //! The flat stage: a landscape, marks on it, rulers, and a small map.
 
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 use web_sys::HtmlCanvasElement;
 
@@ -9,13 +10,29 @@ use super::camera::Window;
 use super::marks::{Figure, Mark, Marker, Shape, Style};
 use super::numbers::{multiples, resolved, round_step};
 use super::pen::{Pen, Pixel, rectangle};
-use super::projection::{Place, Projection, Spread, semi_axes};
+use super::projection::{Place, Spread, semi_axes};
 
 /// A painted square of the landscape.
 #[derive(Clone)]
 pub struct Tile {
     pub window: Window,
     pub image: HtmlCanvasElement,
+    /// See [`evoscope_jobs::landscape::Surveyed`].
+    pub ranks: Rc<[f32]>,
+    pub profile: Rc<[f64]>,
+}
+
+impl PartialEq for Tile {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.ranks, &other.ranks)
+    }
+}
+
+impl Tile {
+    /// Enlarged further, a tile is one blur, and slow to draw.
+    pub fn is_sharp_in(&self, window: Window) -> bool {
+        self.window.half < 200.0 * window.half
+    }
 }
 
 /// A window, shown in a square of a canvas.
@@ -28,8 +45,13 @@ pub struct Flat<'a> {
 
 /// The closed outline of a flat ellipse.
 pub fn ellipse_outline(centre: Place, spread: &Spread) -> Vec<Place> {
-    const CORNERS: u32 = 72;
     let [long, short, _] = semi_axes(spread);
+    ring(centre, long, short)
+}
+
+/// The closed outline of the ellipse with these half axes.
+pub fn ring(centre: Place, long: Place, short: Place) -> Vec<Place> {
+    const CORNERS: u32 = 72;
     let corner = |index: u32| {
         let (across, along) = (TAU * f64::from(index) / f64::from(CORNERS)).sin_cos();
         std::array::from_fn(|i| centre[i] + along * long[i] + across * short[i])
@@ -57,11 +79,16 @@ impl<'a> Flat<'a> {
     }
 
     pub fn tile(&self, tile: &Tile) {
-        // Enlarged further, a tile is one blur, and slow to draw.
-        if tile.window.half < 200.0 * self.window.half {
+        if tile.is_sharp_in(self.window) {
             let [first, last] = self.corners(tile.window);
             self.pen.image(&tile.image, first, last);
         }
+    }
+
+    /// Oldest first. Those under one that fills the window would be drawn for nothing.
+    pub fn tiles(&self, tiles: &[Tile]) {
+        let first = tiles.iter().rposition(|tile| tile.window.contains(self.window)).unwrap_or(0);
+        tiles[first..].iter().for_each(|tile| self.tile(tile));
     }
 
     /// Outlines the box, and veils what lies outside it.
@@ -89,43 +116,37 @@ impl<'a> Flat<'a> {
                 }
                 pen.line(&outline, style);
             }
-            Figure::Label(place, text) => {
-                let ([x, y], gap) = (self.pixel(*place), 10.0 * pen.palette.scale);
-                let (align, x) =
-                    if x > 0.7 * self.side { ("right", x - gap) } else { ("left", x + gap) };
-                pen.text(text, [x, y - gap], align, style);
-            }
+            Figure::Label(place, text) => pen.label(text, self.pixel(*place), style),
         }
     }
 
-    /// Ticks along the bottom and the left edge, with the directions' names.
-    pub fn rulers(&self, projection: &Projection) {
+    /// Ticks along the bottom and the left edge, with the directions' names. The vertical one
+    /// runs from `bottom` to `top`.
+    pub fn rulers(&self, names: [&str; 2], (bottom, top): (f64, f64)) {
         let (pen, side, unit) = (self.pen, self.side, self.pen.palette.scale);
         let (Window { centre, half }, style) =
             (self.window, Style::new(Ink::Text).faded(0.85).wide(1.0));
-        let label_width =
-            24.0 + 7.0 * unit * resolved(centre[0].abs() + half, half / 4.0).len() as f64;
-        let step = round_step(2.0 * half * (label_width / side).max(0.17));
-        let inner = 36.0 * unit..side - 36.0 * unit;
+        let label_width = 24.0 + pen.width_of(&resolved(centre[0].abs() + half, half / 4.0));
+        let share = (label_width / side).max(0.17);
+        let step = round_step(2.0 * half * share);
+        let room = label_width / 2.0 - 10.0..side - pen.width_of(names[0]) - label_width / 2.0;
         for x in multiples(centre[0] - half, centre[0] + half, step) {
             let at = self.pixel([x, 0.0, 0.0])[0];
-            if (label_width / 2.0..side - 22.0 * unit - label_width / 2.0).contains(&at) {
+            if room.contains(&at) {
                 pen.line(&[[at, side], [at, side - 5.0]], style);
                 pen.text(&resolved(x, step), [at, side - 14.0 * unit], "center", style);
             }
         }
-        pen.text(&projection.directions[0].name, [side - 6.0, side - 14.0 * unit], "right", style);
-        let vertical = &projection.directions[1].name;
-        for y in
-            multiples(centre[1] - half, centre[1] + half, step).filter(|_| !vertical.is_empty())
-        {
-            let at = self.pixel([0.0, y, 0.0])[1];
-            if inner.contains(&at) {
+        pen.text(names[0], [side - 6.0, side - 14.0 * unit], "right", style);
+        let step = round_step((top - bottom) * 0.17);
+        for y in multiples(bottom, top, step) {
+            let at = side * (top - y) / (top - bottom);
+            if (36.0 * unit..side - 36.0 * unit).contains(&at) {
                 pen.line(&[[0.0, at], [5.0, at]], style);
                 pen.text(&resolved(y, step), [8.0, at], "left", style);
             }
         }
-        pen.text(vertical, [8.0, 14.0 * unit], "left", style);
+        pen.text(names[1], [8.0, 14.0 * unit], "left", style);
     }
 
     /// The whole box in a corner, with the part that the stage shows.

@@ -2,6 +2,7 @@
 
 pub mod camera;
 pub mod chart;
+pub mod curve;
 pub mod distribution;
 pub mod flat;
 pub mod marks;
@@ -9,6 +10,8 @@ pub mod numbers;
 mod palette;
 pub mod pen;
 pub mod projection;
+pub mod slice;
+pub mod space;
 
 pub use palette::{Ink, Palette};
 pub mod regions;

@@ -46,7 +46,18 @@ impl<'a> Pen<'a> {
     /// Fits the canvas to its place in the page and clears it.
     pub fn new(canvas: &HtmlCanvasElement, palette: &'a Palette) -> Option<Self> {
         let density = window().device_pixel_ratio();
-        let (size, context) = (fit(canvas, density)?, context_of(canvas)?);
+        Self::over(canvas, palette, fit(canvas, density)?, density)
+    }
+
+    /// Clears a canvas that has its size already, such as one outside the page.
+    pub fn over(
+        canvas: &HtmlCanvasElement,
+        palette: &'a Palette,
+        size: Pixel,
+        density: f64,
+    ) -> Option<Self> {
+        let context = context_of(canvas)?;
+        context.set_font(&format!("{}px system-ui, sans-serif", 11.5 * palette.scale));
         context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
         context.set_line_cap("round");
         context.set_line_join("round");
@@ -137,7 +148,6 @@ impl<'a> Pen<'a> {
     /// `align` is "left", "center" or "right". A halo keeps the text legible on any ground.
     pub fn text(&self, text: &str, [x, y]: Pixel, align: &str, style: Style) {
         let context = &self.context;
-        context.set_font(&format!("{}px system-ui, sans-serif", 11.5 * self.palette.scale));
         context.set_text_align(align);
         context.set_text_baseline("middle");
         context.set_global_alpha(0.75 * style.opacity);
@@ -146,6 +156,61 @@ impl<'a> Pen<'a> {
         context.stroke_text(text, x, y).ok();
         self.set_fill(style);
         context.fill_text(text, x, y).ok();
+    }
+
+    pub fn width_of(&self, text: &str) -> f64 {
+        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+    }
+
+    /// Text just beside a point, on the side that has room.
+    pub fn label(&self, text: &str, [x, y]: Pixel, style: Style) {
+        let gap = 10.0 * self.palette.scale;
+        let (align, x) =
+            if x > 0.7 * self.size[0] { ("right", x - gap) } else { ("left", x + gap) };
+        self.text(text, [x, y - gap], align, style);
+    }
+
+    /// Draws nothing outside the outline.
+    fn inside(&self, outline: &[Pixel], draw: &dyn Fn()) {
+        self.context.save();
+        self.trace(outline);
+        self.context.clip();
+        draw();
+        self.context.restore();
+    }
+
+    /// Slanted lines over the rectangle between two corners.
+    pub fn hatch(&self, [left, top]: Pixel, [right, bottom]: Pixel) {
+        let height = bottom - top;
+        self.inside(&rectangle([left, top], [right, bottom]), &|| {
+            for x in
+                (left as usize / 8..(right + height) as usize / 8 + 1).map(|it| 8.0 * it as f64)
+            {
+                self.line(
+                    &[[x, top], [x - height, bottom]],
+                    Style::new(Ink::Muted).wide(1.0).faded(0.6),
+                );
+            }
+        });
+    }
+
+    /// Draws an image with its top left, top right and bottom left corners at these pixels.
+    pub fn skewed_image(
+        &self,
+        image: &HtmlCanvasElement,
+        corners: [Pixel; 3],
+        outline: &[Pixel],
+        opacity: f64,
+    ) {
+        let [[x, y], right, below] = corners;
+        self.inside(outline, &|| {
+            let context = &self.context;
+            context.transform(right[0] - x, right[1] - y, below[0] - x, below[1] - y, x, y).ok();
+            context.set_global_alpha(opacity);
+            context
+                .draw_image_with_html_canvas_element_and_dw_and_dh(image, 0.0, 0.0, 1.0, 1.0)
+                .ok();
+        });
     }
 
     /// Draws an image over the rectangle between two corners.

@@ -3,7 +3,8 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::{Rc, Weak};
 
-use evoscope_jobs::landscape::{Paint, Ramp};
+use evoscope_jobs::landscape::{Paint, Ramp, Survey, Surveyed};
+use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen::Clamped;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{HtmlCanvasElement, ImageData};
@@ -17,6 +18,7 @@ use crate::draw::projection::Projection;
 
 /// A fine picture that comes sooner than this needs no coarse one before it.
 const PROMPT_MS: f64 = 150.0;
+const MANY_DIMENSIONS: usize = 40;
 const KEPT_TILES: usize = 3;
 const MOST_PIXELS: usize = 1400;
 
@@ -37,8 +39,9 @@ impl Want {
         let pixels =
             ((self.side * self.density) as usize).clamp(8, if fine { MOST_PIXELS } else { 384 });
         // A rotation costs the square of the dimension, for every point of the grid.
-        let affordable = (4000 / self.projection.origin.len()).clamp(32, 400);
-        let grid = affordable.min(self.side as usize).max(32) / if fine { 1 } else { 4 };
+        let dim = self.projection.origin.len();
+        let affordable = (4000 / dim).clamp(if dim > 200 { 20 } else { 32 }, 400);
+        let grid = (affordable.min(self.side as usize) / if fine { 1 } else { 4 }).max(10);
         let line_width =
             if self.side < 200.0 { 0.0 } else { (pixels as f64 / self.side).max(1.0) as f32 };
         let square = self.projection.square(self.window);
@@ -104,18 +107,18 @@ async fn paint_until_current(weak: Weak<Shared>) {
         let Some(want) = shared.wanted.borrow().clone() else { return };
         let has_coarse = shared.painted.borrow().as_ref() == Some(&want);
         let fine = has_coarse || shared.last_fine_ms.get() < PROMPT_MS;
-        let (job, started) = (want.job(fine), now());
+        let (job, started) = (Survey(want.job(fine)), now());
         let call = shared.worker.call(&job);
         drop(shared);
         let answer = call.await;
         let Some(shared) = weak.upgrade() else { return };
         let finished = match answer {
-            Ok(pixels) => {
+            Ok(surveyed) => {
                 if fine {
                     shared.last_fine_ms.set(now() - started);
                 }
                 let current = shared.wanted.borrow().as_ref() == Some(&want);
-                shared.keep(want, image_of(&pixels, job.pixels));
+                shared.keep(want, surveyed, job.0.pixels);
                 (shared.notify)(Ok(()));
                 fine && current
             }
@@ -127,11 +130,16 @@ async fn paint_until_current(weak: Weak<Shared>) {
         if finished {
             return shared.busy.set(false);
         }
+        drop(shared);
+        // A slice moves with every generation, and would keep a core busy for the whole run.
+        if job.0.square.centre.len() > MANY_DIMENSIONS {
+            TimeoutFuture::new((3.0 * (now() - started)).clamp(100.0, 1000.0) as u32).await;
+        }
     }
 }
 
 impl Shared {
-    fn keep(&self, want: Want, image: Option<HtmlCanvasElement>) {
+    fn keep(&self, want: Want, Surveyed { pixels, ranks, profile }: Surveyed, side: usize) {
         if self.wanted.borrow().as_ref().is_some_and(|wanted| wanted.link != want.link) {
             return;
         }
@@ -139,7 +147,13 @@ impl Shared {
         let same_plane =
             self.painted.borrow().as_ref().is_some_and(|painted| painted.matches(&want));
         tiles.retain(|tile| same_plane && !want.window.contains(tile.window));
-        tiles.extend(image.map(|image| Tile { window: want.window, image }));
+        let (ranks, profile) = (ranks.into(), profile.into());
+        tiles.extend(image_of(&pixels, side).map(|image| Tile {
+            window: want.window,
+            image,
+            ranks,
+            profile,
+        }));
         if tiles.len() > KEPT_TILES {
             tiles.remove(0);
         }

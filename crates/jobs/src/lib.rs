@@ -30,6 +30,7 @@ pub static PLAYER_JOBS: &[Handler] = &[
     handler::<playback::Advance>(),
     handler::<playback::Seek>(),
     handler::<landscape::Paint>(),
+    handler::<landscape::Survey>(),
     handler::<landscape::Measure>(),
 ];
 

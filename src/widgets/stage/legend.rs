@@ -3,9 +3,24 @@
 use evoscope_engine::settings::page::OVERLAYS;
 use yew::prelude::*;
 
-use crate::draw::marks::Layer;
+use crate::draw::Ink;
+use crate::draw::marks::{Glyph, Layer, Style};
 use crate::shell::use_link;
 use crate::widgets::swatch;
+
+pub const SECTION: Layer = Layer {
+    name: "slice",
+    label: "Slice of the landscape",
+    glyph: Glyph::Area,
+    style: Style::new(Ink::Muted),
+    on_at_first: true,
+};
+
+/// A picture's layers, with the one that the stage adds to a cube.
+pub fn with_own(mut layers: Vec<Layer>, is_cube: bool) -> Vec<Layer> {
+    layers.extend(is_cube.then_some(SECTION));
+    layers
+}
 
 fn entries(overlays: Option<&str>) -> impl Iterator<Item = (&str, bool)> {
     let entries =
@@ -34,6 +49,9 @@ fn switched(overlays: Option<&str>, layer: &Layer, on: bool) -> String {
 #[derive(Properties, PartialEq)]
 pub struct LegendProps {
     pub layers: Vec<Layer>,
+    /// Whether the landscape has shades, and whether it may have places without a value.
+    pub shaded: bool,
+    pub hatched: bool,
 }
 
 #[component]
@@ -49,7 +67,12 @@ pub fn Legend(props: &LegendProps) -> Html {
     html! {
         <div class="legend" role="group" aria-label="Marks on the stage">
             {for props.layers.iter().map(row)}
-            <p class="ramp"><span>{"low f"}</span><i /><span>{"high f"}</span></p>
+            if props.shaded {
+                <p class="ramp"><span>{"low f"}</span><i /><span>{"high f"}</span></p>
+            }
+            if props.hatched {
+                <p class="ramp"><i class="hatched" /><span>{"f is not finite"}</span></p>
+            }
         </div>
     }
 }

@@ -1,29 +1,31 @@
-//! The stage: a run on its landscape, with the legend that switches its marks.
+//! The stage: a run on its landscape, flat or in space, with the legend that switches its marks.
 
+mod cube;
+mod director;
+mod form;
 mod gestures;
+mod ground;
 mod legend;
+mod options;
+mod panel;
+mod pointing;
+mod rig;
+mod shot;
 mod viewer;
 
-use evoscope_engine::Settings;
-use evoscope_engine::settings::Reader;
-use evoscope_engine::settings::page::{CAMERA, OVERLAYS, View};
+use evoscope_engine::settings::page::OVERLAYS;
 use yew::prelude::*;
 
-use super::player::describe;
-use super::{Part, Shared, use_palette};
-use crate::draw::camera::Aim;
-use crate::draw::marks::{Layer, Picture};
+use super::{Shared, use_palette};
+use crate::draw::marks::Picture;
 use crate::jobs::playback::Playback;
-use crate::shell::{Link, use_link, use_page};
-pub use gestures::Gesture;
-use legend::Legend;
-use viewer::{Setup, Viewer};
-
-/// Spells out the stage's own settings.
-pub fn spell(reader: &mut Reader, settings: &mut Settings) {
-    reader.given::<Aim>(&CAMERA).inspect(|aim| settings.set(CAMERA.name, aim.spelling()));
-    reader.text(&OVERLAYS).inspect(|overlays| settings.set(OVERLAYS.name, overlays));
-}
+use crate::shell::{use_link, use_page};
+pub use cube::Cube;
+use options::Options;
+pub use options::spell;
+pub use panel::StagePanel;
+pub use pointing::Gesture;
+use viewer::{Parts, Setup, Viewer};
 
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
@@ -45,37 +47,34 @@ pub struct StageProps {
 #[component]
 pub fn Stage(props: &StageProps) -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
-    let (canvas, reading) = (use_node_ref(), use_node_ref());
+    let (canvas, reading, notice) = (use_node_ref(), use_node_ref(), use_node_ref());
     let fault = use_state_eq(|| None::<String>);
-    let ((aim, on_aim), layers) = (camera(&link), props.picture.layers());
-
+    let (layers, faulting) = (props.picture.layers(), fault.setter());
     let setup = Setup {
         picture: props.picture.clone(),
-        layers: legend::switched_on(&layers, link.value(&OVERLAYS)),
+        layers: legend::switched_on(&legend::with_own(layers.clone(), true), link.value(&OVERLAYS)),
         palette,
-        aim,
+        options: Options::of(&link),
         shares_wheel: page.embed,
-        on_aim,
         on_gesture: props.on_gesture.clone(),
-        on_fault: {
-            let fault = fault.setter();
-            Callback::from(move |text| fault.set(Some(text)))
-        },
+        on_fault: Callback::from(move |text| faulting.set(Some(text))),
     };
     let viewer = use_mut_ref(|| None::<Viewer>);
-    {
-        let (canvas, reading, playback) = (canvas.clone(), reading.clone(), props.playback.clone());
-        use_effect(move || {
-            let mut viewer = viewer.borrow_mut();
-            match (&*viewer, canvas.cast().zip(reading.cast())) {
-                (Some(viewer), _) => viewer.set_up(setup),
-                (None, Some((canvas, reading))) => {
-                    *viewer = Some(Viewer::new(canvas, reading, playback, setup, describe))
-                }
-                (None, None) => {}
-            }
-        });
-    }
+    let (nodes, playback) =
+        ([&canvas, &reading, &notice].map(NodeRef::clone), props.playback.clone());
+    use_effect(move || {
+        let parts = || {
+            Some(Parts {
+                canvas: nodes[0].cast()?,
+                reading: nodes[1].cast()?,
+                notice: nodes[2].cast()?,
+            })
+        };
+        match &mut *viewer.borrow_mut() {
+            Some(viewer) if viewer.plays(&playback) => viewer.set_up(&link, setup),
+            slot => *slot = parts().map(|parts| Viewer::new(parts, playback, &link, setup)),
+        }
+    });
 
     html! {
         <div class="stage">
@@ -83,6 +82,7 @@ pub fn Stage(props: &StageProps) -> Html {
                 <div class="stage-frame">
                     <canvas ref={canvas} tabindex="0" role="img" aria-label="The run on its landscape" />
                     <div class="stage-reading" ref={reading} />
+                    <div class="stage-notice" role="status" ref={notice} />
                 </div>
                 {props.children.clone()}
                 if let Some(fault) = &*fault {
@@ -93,44 +93,5 @@ pub fn Stage(props: &StageProps) -> Html {
                 <StagePanel playback={props.playback.clone()} {layers} hint={&props.hint} />
             }
         </div>
-    }
-}
-
-fn camera(link: &Link) -> (Aim, Callback<Aim>) {
-    let default_aim = if link.view() == View::Es { Aim::Follow } else { Aim::Box };
-    let (aim, link) = (link.read(|reader| reader.given(&CAMERA)), link.clone());
-    let set = move |aim: Aim| link.adjust(|settings| settings.set(CAMERA.name, aim.spelling()));
-    (aim.unwrap_or(default_aim), set.into())
-}
-
-#[derive(Properties, PartialEq)]
-pub struct StagePanelProps {
-    pub playback: Playback,
-    pub layers: Vec<Layer>,
-    #[prop_or_default]
-    pub hint: AttrValue,
-}
-
-/// The camera's buttons and the legend.
-#[component]
-pub fn StagePanel(props: &StagePanelProps) -> Html {
-    let (aim, on_aim) = camera(&use_link());
-    let aim_button = |choice: Aim, label: &'static str| {
-        html! {
-            <button type="button" aria-pressed={(aim == choice).to_string()} onclick={on_aim.reform(move |_| choice)}>{label}</button>
-        }
-    };
-    html! {
-        <Part name="legend">
-            <div class="stage-side">
-                <Part name="camera">
-                    <div class="segments" role="group" aria-label="Camera">
-                        {aim_button(Aim::Follow, "Follow")}{aim_button(Aim::Box, "Whole box")}
-                    </div>
-                </Part>
-                <Legend layers={props.layers.clone()} />
-                <p class="hint">{&props.hint}{" Scroll or pinch to zoom, drag to pan."}</p>
-            </div>
-        </Part>
     }
 }

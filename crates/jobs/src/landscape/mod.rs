@@ -2,6 +2,7 @@
 
 mod pixels;
 mod shades;
+mod survey;
 
 use std::cell::RefCell;
 
@@ -10,6 +11,7 @@ use evoscope_engine::problems::{Problem, Scratch};
 use serde::{Deserialize, Serialize};
 
 pub use shades::shade;
+pub use survey::{RELIEF_SIDE, Survey, Surveyed, interpolate};
 
 use crate::{Job, spec_of};
 

@@ -5,7 +5,7 @@ use super::{Paint, Ramp};
 const CONTOURS: f32 = 12.0;
 const CONTOUR_OPACITY: f32 = 0.55;
 
-fn mix(from: f32, to: f32, share: f32) -> f32 {
+pub(super) fn mix(from: f32, to: f32, share: f32) -> f32 {
     from + (to - from) * share
 }
 

@@ -1,0 +1,133 @@
+//! The stage in space. A window becomes a cube from −1 to 1, seen in parallel projection, so that
+//! equal lengths look equal wherever they lie.
+
+mod clip;
+mod frame;
+mod relief;
+mod surface;
+mod terrain;
+mod volume;
+
+use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
+
+use super::camera::{Spot, Window};
+use super::pen::{Pen, Pixel};
+use super::projection::Place;
+pub use relief::Relief;
+pub use surface::Surface;
+pub use terrain::Terrain;
+pub use volume::{Section, Volume};
+
+/// A surface is never seen from below.
+const LOWEST_TILT: f64 = 5.0;
+
+/// The `orbit` setting, in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Orbit {
+    /// Round the vertical; at 0 the first direction points right.
+    pub turn: f64,
+    /// Above the horizontal.
+    pub tilt: f64,
+}
+
+impl Orbit {
+    pub fn turned(self, turn: f64, tilt: f64) -> Self {
+        Self {
+            turn: (self.turn + turn).rem_euclid(360.0),
+            tilt: (self.tilt + tilt).clamp(-90.0, 90.0),
+        }
+    }
+
+    pub fn spelling(self) -> String {
+        format_list(&[self.turn, self.tilt].map(|angle| (10.0 * angle).round() / 10.0))
+    }
+}
+
+impl Value for Orbit {
+    fn parse(text: &str, _: &Setting) -> Option<Self> {
+        match parse_numbers(text)?[..] {
+            [turn, tilt] if tilt.abs() <= 90.0 => Some(Self { turn, tilt }.turned(0.0, 0.0)),
+            _ => None,
+        }
+    }
+}
+
+fn dot(a: Place, b: Place) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// from + amount · direction
+fn along(from: Place, amount: f64, direction: Place) -> Place {
+    [0, 1, 2].map(|i| from[i] + amount * direction[i])
+}
+
+/// Square to the plane through three places.
+fn normal(a: Place, b: Place, c: Place) -> Place {
+    let (u, v) = (along(b, -1.0, a), along(c, -1.0, a));
+    [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]
+}
+
+/// Between the cube and the screen.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Lens {
+    pub window: Window,
+    pub orbit: Orbit,
+    right: Place,
+    up: Place,
+    /// Toward the viewer.
+    eye: Place,
+    /// The cube's unit, in sides of the stage.
+    scale: f64,
+    /// The cube is squashed to reach this far above and below its centre.
+    height: f64,
+}
+
+impl Lens {
+    fn new(window: Window, orbit: Orbit, scale: f64, height: f64) -> Self {
+        let [(sine, cosine), (rise, level)] =
+            [orbit.turn, orbit.tilt].map(|angle| angle.to_radians().sin_cos());
+        Self {
+            window,
+            orbit,
+            right: [cosine, sine, 0.0],
+            up: [-sine * rise, cosine * rise, level],
+            eye: [sine * level, -cosine * level, rise],
+            scale,
+            height,
+        }
+    }
+
+    pub fn lowest_tilt(&self) -> f64 {
+        if self.height < 1.0 { LOWEST_TILT } else { -90.0 }
+    }
+
+    fn spot(&self, unit: Place) -> Spot {
+        [0.5 + self.scale * dot(unit, self.right), 0.5 - self.scale * dot(unit, self.up)]
+    }
+
+    fn pixel(&self, pen: &Pen, unit: Place) -> Pixel {
+        self.spot(unit).map(|share| share * pen.size[0])
+    }
+
+    fn pixels(&self, pen: &Pen, units: &[Place]) -> Vec<Pixel> {
+        units.iter().map(|&unit| self.pixel(pen, unit)).collect()
+    }
+
+    fn nearness(&self, unit: Place) -> f64 {
+        dot(unit, self.eye)
+    }
+
+    /// What lies under a spot, as near as the cube's centre.
+    pub fn under(&self, [across, down]: Spot) -> Place {
+        let level = along([0.0; 3], (across - 0.5) / self.scale, self.right);
+        along(level, (0.5 - down) / self.scale, self.up)
+    }
+
+    /// The indices of some things, the farthest first.
+    fn far_to_near(&self, units: impl Iterator<Item = Place>) -> Vec<usize> {
+        let nearness: Vec<f64> = units.map(|unit| self.nearness(unit)).collect();
+        let mut order: Vec<usize> = (0..nearness.len()).collect();
+        order.sort_unstable_by(|&a, &b| nearness[a].total_cmp(&nearness[b]).then(a.cmp(&b)));
+        order
+    }
+}

@@ -1,0 +1,141 @@
+//! A plane's landscape as a lit surface. Tints are part of its skin; lines and dots are lifted
+//! onto it, and are faint where a hill stands before them.
+
+use std::rc::Rc;
+
+use web_sys::HtmlCanvasElement;
+
+use super::clip::{self, Side};
+use super::terrain::HEIGHT;
+use super::{LOWEST_TILT, Lens, Orbit, Terrain, along};
+use crate::draw::Ink;
+use crate::draw::camera::{Spot, Window};
+use crate::draw::flat::ellipse_outline;
+use crate::draw::marks::{Figure, Mark, Style};
+use crate::draw::pen::Pen;
+use crate::draw::projection::{Place, between};
+
+const HIDDEN_OPACITY: f64 = 0.28;
+/// A line is lifted at places this far apart.
+const STITCH: f64 = 0.025;
+
+#[derive(Clone)]
+pub struct Surface {
+    pub lens: Lens,
+    pub terrain: Rc<Terrain>,
+}
+
+impl Surface {
+    pub fn new(window: Window, orbit: Orbit, terrain: Rc<Terrain>) -> Self {
+        let orbit = Orbit { tilt: orbit.tilt.max(LOWEST_TILT), ..orbit };
+        Self { lens: Lens::new(window, orbit, 0.32, HEIGHT), terrain }
+    }
+
+    /// What of a mark belongs in the skin.
+    pub fn tint_of(Mark { figure, style }: &Mark) -> Option<Mark> {
+        match figure {
+            Figure::Area(_) => Some(Mark { figure: figure.clone(), style: *style }),
+            Figure::Ellipse { centre, spread, tint } if *tint > 0.0 => Some(Mark {
+                figure: Figure::Area(ellipse_outline(*centre, spread)),
+                style: style.faded(*tint),
+            }),
+            _ => None,
+        }
+    }
+
+    fn lifted(&self, place: Place) -> Option<Place> {
+        let unit = self.lens.window.unit(place);
+        (unit[0].abs() <= 1.0 && unit[1].abs() <= 1.0).then(|| self.terrain.lift(unit))
+    }
+
+    pub fn spot_of(&self, place: Place) -> Option<Spot> {
+        Some(self.lens.spot(self.lifted(place)?))
+    }
+
+    pub fn place_at(&self, spot: Spot) -> Option<Place> {
+        let [x, y, _] = self.terrain.pick(spot, &self.lens)?;
+        Some(self.lens.window.place([x, y, 0.0]))
+    }
+
+    /// The place of the floor under a spot. At a low tilt it would race away, so it is held back.
+    pub fn grip(&self, spot: Spot) -> Place {
+        let (from, eye) = (self.lens.under(spot), self.lens.eye);
+        let [x, y, _] = along(from, -(from[2] + HEIGHT) / eye[2].max(0.4), eye);
+        [x, y, 0.0]
+    }
+
+    /// `ground` is what [`super::Relief`] made of this surface.
+    pub fn draw(&self, pen: &Pen, ground: &HtmlCanvasElement, marks: &[Mark], names: [&str; 2]) {
+        self.lens.draw_walls(pen);
+        pen.image(ground, [0.0, 0.0], pen.size);
+        let rim = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
+        self.drape(
+            pen,
+            &rim.map(|[x, y]| [x, y, 0.0]),
+            Style::new(Ink::Muted).wide(1.0).faded(0.7),
+        );
+
+        let mut dots = Vec::new();
+        for Mark { figure, style } in marks {
+            match figure {
+                Figure::Dot(place, marker) => {
+                    dots.extend(self.lifted(*place).map(|it| (it, *marker, *style)))
+                }
+                Figure::Path(places) => self.draw_path(pen, places, *style),
+                Figure::Ellipse { centre, spread, .. } => {
+                    self.draw_path(pen, &ellipse_outline(*centre, spread), *style)
+                }
+                Figure::Arrow(from, to) => match self.lifted(*from).zip(self.lifted(*to)) {
+                    Some((from, to)) => {
+                        let [tail, tip] = [from, to].map(|it| self.lens.pixel(pen, it));
+                        pen.arrow(tail, tip, self.seen(to, *style));
+                    }
+                    None => self.draw_path(pen, &[*from, *to], *style),
+                },
+                Figure::Label(place, text) => self
+                    .lifted(*place)
+                    .into_iter()
+                    .for_each(|it| pen.label(text, self.lens.pixel(pen, it), *style)),
+                Figure::Area(_) => {}
+            }
+        }
+        for index in self.lens.far_to_near(dots.iter().map(|dot| dot.0)) {
+            let (unit, marker, style) = dots[index];
+            pen.marker(self.lens.pixel(pen, unit), marker, self.seen(unit, style));
+        }
+        self.lens.draw_axes(pen, [names[0], names[1], "rank of f"]);
+    }
+
+    fn seen(&self, unit: Place, style: Style) -> Style {
+        style.faded(if self.terrain.hides(unit, &self.lens) { HIDDEN_OPACITY } else { 1.0 })
+    }
+
+    fn draw_path(&self, pen: &Pen, places: &[Place], style: Style) {
+        let units = places.iter().map(|&place| self.lens.window.unit(place)).collect();
+        for stretch in clip::path(units, &Side::of_cube(1.0)[..4]) {
+            self.drape(pen, &stretch, style);
+        }
+    }
+
+    fn drape(&self, pen: &Pen, units: &[Place], style: Style) {
+        let (mut run, mut run_style) = (Vec::new(), style);
+        for pair in units.windows(2) {
+            let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
+            let stitches = ((length / STITCH).ceil() as u32).clamp(1, 120);
+            for stitch in u32::from(!run.is_empty())..=stitches {
+                let unit = self.terrain.lift(between(
+                    pair[0],
+                    pair[1],
+                    f64::from(stitch) / f64::from(stitches),
+                ));
+                let (pixel, seen) = (self.lens.pixel(pen, unit), self.seen(unit, style));
+                run.push(pixel);
+                if seen != run_style {
+                    pen.line(&run, run_style);
+                    (run, run_style) = (vec![pixel], seen);
+                }
+            }
+        }
+        pen.line(&run, run_style);
+    }
+}

@@ -1,0 +1,90 @@
+//! The heights of the surface, over the cube's floor.
+
+use evoscope_jobs::landscape::{RELIEF_SIDE as SIDE, interpolate};
+
+use super::{Lens, along};
+use crate::draw::camera::{Spot, Window};
+use crate::draw::flat::Tile;
+use crate::draw::projection::Place;
+
+/// The surface reaches this far above and below the cube's centre.
+pub const HEIGHT: f64 = 0.42;
+/// A line of sight is followed in steps this long.
+const STRIDE: f64 = 0.03;
+
+pub struct Terrain {
+    /// From 0 to 1, row by row from the far edge.
+    ranks: Vec<f32>,
+    /// Whether it has yet to reach its shape.
+    pub is_moving: bool,
+}
+
+impl Terrain {
+    /// `share` of the way from `last` to what the tiles say: ranks are taken within a tile, so
+    /// each new one would make the ground jump.
+    pub fn new(window: Window, tiles: &[Tile], last: Option<&Self>, share: f64) -> Self {
+        let mut moving = false;
+        let rank = |index: usize| {
+            let spot = [index % SIDE, index / SIDE].map(|it| it as f64 / (SIDE - 1) as f64);
+            let place = window.place_at(spot);
+            let is_within = |spot: Spot| spot.iter().all(|it| (-0.01..=1.01).contains(it));
+            let tile = tiles.iter().rfind(|it| is_within(it.window.locate(place))).or(tiles.last());
+            let goal = tile.map_or(0.0, |it| interpolate(&it.ranks, SIDE, it.window.locate(place)));
+            let gap = last.map_or(0.0, |last| (last.ranks[index] - goal) * (1.0 - share) as f32);
+            moving |= gap.abs() > 2e-3;
+            if gap.abs() > 2e-3 { goal + gap } else { goal }
+        };
+        Self { ranks: (0..SIDE * SIDE).map(rank).collect(), is_moving: moving }
+    }
+
+    /// The place on the surface above or below this one.
+    pub(super) fn lift(&self, [x, y, _]: Place) -> Place {
+        let rank = interpolate(&self.ranks, SIDE, [0.5 + 0.5 * x, 0.5 - 0.5 * y]);
+        [x, y, HEIGHT * (2.0 * f64::from(rank) - 1.0)]
+    }
+
+    /// How far a place over the floor lies under the surface.
+    fn burial(&self, unit: Place) -> Option<f64> {
+        (unit[0].abs() <= 1.0 && unit[1].abs() <= 1.0).then(|| self.lift(unit)[2] - unit[2])
+    }
+
+    /// Whether the line from a place on the surface to the viewer passes through the surface.
+    pub(super) fn hides(&self, unit: Place, lens: &Lens) -> bool {
+        const GRAZING: f64 = 0.015;
+        let sight = (1..120).map(|step| along(unit, STRIDE * f64::from(step), lens.eye));
+        let mut burials = sight.take_while(|it| it[2] < HEIGHT).map_while(|it| self.burial(it));
+        burials.any(|burial| burial > GRAZING)
+    }
+
+    /// The nearest place on the surface under a spot.
+    pub(super) fn pick(&self, spot: Spot, lens: &Lens) -> Option<Place> {
+        let at = |nearness: f64| along(lens.under(spot), nearness, lens.eye);
+        let (stride, mut before) = (STRIDE / 8.0, None::<f64>);
+        for nearness in (0..850).map(|step| 1.6 - stride * f64::from(step)) {
+            let burial = self.burial(at(nearness));
+            if let Some((before, now)) = before.zip(burial).filter(|it| it.0 * it.1 <= 0.0) {
+                let back = if now == before { 0.0 } else { now / (now - before) };
+                return Some(at(nearness + stride * back));
+            }
+            before = burial;
+        }
+        None
+    }
+
+    /// The height and the two slopes at each corner of the mesh.
+    pub(super) fn vertices(&self) -> Vec<f32> {
+        let height = |x: usize, y: usize| HEIGHT as f32 * (2.0 * self.ranks[y * SIDE + x] - 1.0);
+        let around = |at: usize| (at.saturating_sub(1), (at + 1).min(SIDE - 1));
+        let per_unit = (SIDE - 1) as f32 / 2.0;
+        let vertex = |index: usize| {
+            let (x, y) = (index % SIDE, index / SIDE);
+            let ((left, right), (far, near)) = (around(x), around(y));
+            [
+                height(x, y),
+                (height(right, y) - height(left, y)) * per_unit / (right - left) as f32,
+                (height(x, far) - height(x, near)) * per_unit / (near - far) as f32,
+            ]
+        };
+        (0..SIDE * SIDE).flat_map(vertex).collect()
+    }
+}

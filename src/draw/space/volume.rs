@@ -1,0 +1,274 @@
+//! Three coordinates in a cube, painted from far to near.
+
+use super::clip::{self, Side};
+use super::{Lens, Orbit, along, dot, normal};
+use crate::draw::Ink;
+use crate::draw::camera::{Spot, Window};
+use crate::draw::flat::{Tile, ellipse_outline, ring};
+use crate::draw::marks::{Figure, Mark, Marker, Shape, Style};
+use crate::draw::pen::Pen;
+use crate::draw::projection::{Place, Spread, scaled, semi_axes};
+
+/// Samples often fall a little outside the cube, and are still worth seeing.
+const REACH: f64 = 1.5;
+const SECTION_OPACITY: f64 = 0.62;
+const THIN: Style = Style::new(Ink::Muted).wide(1.0);
+
+/// A plane that shows the landscape: its origin, and its two unit directions.
+#[derive(Clone, Copy)]
+pub struct Section {
+    pub origin: Place,
+    pub directions: [Place; 2],
+}
+
+impl Section {
+    fn place(&self, [x, y, _]: Place) -> Place {
+        along(along(self.origin, x, self.directions[0]), y, self.directions[1])
+    }
+
+    /// The square of the plane that covers its way through a cube.
+    pub fn window(&self, cube: Window) -> Window {
+        let [x, y] = self.directions.map(|it| dot(along(cube.centre, -1.0, self.origin), it));
+        let [across, up] = self.directions.map(|it| it.iter().map(|x| x.abs()).sum::<f64>());
+        Window { centre: [x, y, 0.0], half: cube.half * across.max(up) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Volume {
+    pub lens: Lens,
+    pub section: Option<Section>,
+}
+
+/// The marks in the cube's coordinates, by how they are painted.
+#[derive(Default)]
+struct Pieces {
+    walls: Vec<(Vec<Place>, Style)>,
+    lines: Vec<(Vec<Place>, Style)>,
+    shells: Vec<(Place, Spread, Style)>,
+    /// Dots, arrows and labels, each at the place that decides its depth.
+    small: Vec<(Place, Mark)>,
+}
+
+fn centroid(corners: &[Place]) -> Place {
+    corners.iter().fold([0.0; 3], |sum, &it| along(sum, 1.0 / corners.len() as f64, it))
+}
+
+impl Volume {
+    pub fn new(window: Window, orbit: Orbit, section: Option<Section>) -> Self {
+        Self { lens: Lens::new(window, orbit, 0.27, 1.0), section }
+    }
+
+    pub fn spot_of(&self, place: Place) -> Spot {
+        self.lens.spot(self.lens.window.unit(place))
+    }
+
+    /// The place of the section under a spot.
+    pub fn place_at(&self, spot: Spot) -> Option<Place> {
+        let (behind, from) = (self.behind()?, self.lens.under(spot));
+        let unit =
+            along(from, -behind.excess(from) / dot(behind.normal, self.lens.eye), self.lens.eye);
+        unit.iter().all(|x| x.abs() <= 1.0).then(|| self.lens.window.place(unit))
+    }
+
+    /// The place under a spot that is as near to the viewer as `other`.
+    pub fn place_beside(&self, spot: Spot, other: Place) -> Place {
+        let Lens { window, eye, .. } = self.lens;
+        window.place(along(self.lens.under(spot), self.lens.nearness(window.unit(other)), eye))
+    }
+
+    /// What the section covers. The mean, which lies in it, counts as in front.
+    fn behind(&self) -> Option<Side> {
+        let Section { origin, directions: [first, second] } = self.section?;
+        let normal = normal([0.0; 3], first, second);
+        let normal = normal.map(|x| x * self.lens.nearness(normal).signum());
+        Some(Side { normal, limit: dot(self.lens.window.unit(origin), normal) - 1e-9 })
+    }
+
+    /// `tiles` are those of the section, and `bounds` is the box, if it is to be outlined.
+    pub fn draw(
+        &self,
+        pen: &Pen,
+        marks: &[Mark],
+        tiles: &[Tile],
+        bounds: Option<(f64, f64)>,
+        names: [&str; 3],
+    ) {
+        self.lens.draw_walls(pen);
+        let mut pieces = Pieces::default();
+        let edges = bounds.into_iter().flat_map(box_edges);
+        edges.for_each(|edge| {
+            pieces.add_path(edge.map(|it| self.lens.window.unit(it)).into(), THIN.faded(0.35), 1.0)
+        });
+        marks.iter().for_each(|mark| pieces.add(mark, self.lens.window));
+        let behind = self.behind();
+        if let Some((behind, section)) = behind.zip(self.section) {
+            self.draw_side(pen, &pieces, &[behind]);
+            self.draw_section(pen, section, tiles);
+        }
+        pieces.shells.iter().for_each(|shell| self.draw_shell(pen, shell));
+        self.draw_side(pen, &pieces, behind.map(Side::opposite).as_slice());
+        self.lens.draw_axes(pen, names);
+    }
+
+    fn draw_section(&self, pen: &Pen, section: Section, tiles: &[Tile]) {
+        let (lens, whole) = (&self.lens, section.window(self.lens.window));
+        let corners = |window: Window| {
+            let spots = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+            spots.map(|spot| lens.window.unit(section.place(window.place_at(spot))))
+        };
+        let mut outline =
+            lens.pixels(pen, &clip::polygon(corners(whole).into(), &Side::of_cube(1.0 + 1e-9)));
+        let Some(&first) = outline.first() else { return };
+        outline.push(first);
+        // Translucent tiles would show through each other, so one has to do.
+        let covering = tiles
+            .iter()
+            .rfind(|it| Window { half: 1.3 * it.window.half, ..it.window }.contains(whole));
+        if let Some(tile) = covering.or(tiles.last()).filter(|it| it.is_sharp_in(whole)) {
+            let [corner, right, _, below] = corners(tile.window).map(|it| lens.pixel(pen, it));
+            pen.skewed_image(&tile.image, [corner, right, below], &outline, SECTION_OPACITY);
+        }
+        pen.line(&outline, THIN);
+    }
+
+    /// The outline of an ellipsoid is its shadow on the screen.
+    fn draw_shell(&self, pen: &Pen, &(centre, spread, style): &(Place, Spread, Style)) {
+        let (screen, mut shadow) = ([self.lens.right, self.lens.up], Spread::default());
+        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            shadow[i][j] = dot(screen[i], spread.map(|row| dot(row, screen[j])));
+        }
+        let in_space = |[x, y, _]: Place| along(along(centre, x, screen[0]), y, screen[1]);
+        let outline: Vec<Place> =
+            ellipse_outline([0.0; 3], &shadow).into_iter().map(in_space).collect();
+        let outline = self.lens.pixels(pen, &outline);
+        pen.fill(&outline, style);
+        pen.line(&outline, Style { opacity: 0.8, ..style });
+    }
+
+    fn draw_side(&self, pen: &Pen, pieces: &Pieces, sides: &[Side]) {
+        let lens = &self.lens;
+        let cut = |(corners, style): &(Vec<Place>, Style)| {
+            (clip::polygon(corners.clone(), sides), *style)
+        };
+        let walls: Vec<_> = pieces.walls.iter().map(cut).filter(|it| it.0.len() > 2).collect();
+        for index in lens.far_to_near(walls.iter().map(|wall| centroid(&wall.0))) {
+            pen.fill(&lens.pixels(pen, &walls[index].0), walls[index].1);
+        }
+        for (path, style) in &pieces.lines {
+            for stretch in clip::path(path.clone(), sides) {
+                pen.line(&lens.pixels(pen, &stretch), *style);
+            }
+        }
+        let veils: Vec<Veil> =
+            walls.iter().map(|(corners, style)| Veil::new(lens, corners, *style)).collect();
+        for index in lens.far_to_near(pieces.small.iter().map(|it| it.0)) {
+            let (at, Mark { figure, style }) = &pieces.small[index];
+            if !sides.iter().all(|side| side.holds(*at)) {
+                continue;
+            }
+            let (spot, pixel) = (lens.spot(*at), lens.pixel(pen, *at));
+            let covering = veils.iter().filter(|veil| veil.covers(*at, spot));
+            let style = style.faded(covering.map(|veil| veil.clarity).product::<f64>().max(0.35));
+            match figure {
+                Figure::Dot(_, marker) => {
+                    let radius = marker.radius * (1.0 + 0.12 * lens.nearness(*at));
+                    pen.marker(pixel, Marker { radius, ..*marker }, style);
+                }
+                Figure::Arrow(from, _) => pen.arrow(lens.pixel(pen, *from), pixel, style),
+                Figure::Label(_, text) => pen.label(text, pixel, style),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// A wall, as something that dims the dots behind it.
+struct Veil {
+    behind: Side,
+    outline: Vec<Spot>,
+    clarity: f64,
+}
+
+impl Veil {
+    fn new(lens: &Lens, corners: &[Place], style: Style) -> Self {
+        let fan = corners.windows(2).map(|pair| normal(corners[0], pair[0], pair[1]));
+        let normal = fan.fold([0.0; 3], |sum, it| along(sum, 1.0, it));
+        let normal = normal.map(|x| x * lens.nearness(normal).signum());
+        Self {
+            behind: Side { normal, limit: dot(corners[0], normal) },
+            outline: corners.iter().map(|&corner| lens.spot(corner)).collect(),
+            clarity: 1.0 - style.opacity,
+        }
+    }
+
+    fn covers(&self, unit: Place, [x, y]: Spot) -> bool {
+        let crosses = |(a, b): &(&Spot, &Spot)| {
+            (a[1] > y) != (b[1] > y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
+        };
+        let edges = self.outline.iter().zip(self.outline.iter().cycle().skip(1));
+        self.behind.holds(unit) && edges.filter(crosses).count() % 2 == 1
+    }
+}
+
+fn box_edges((low, high): (f64, f64)) -> [[Place; 2]; 12] {
+    std::array::from_fn(|index| {
+        [low, high].map(|end| {
+            let mut place = [end, [low, high][index % 2], [low, high][index / 2 % 2]];
+            place.rotate_right(index / 4);
+            place
+        })
+    })
+}
+
+impl Pieces {
+    fn add_path(&mut self, units: Vec<Place>, style: Style, reach: f64) {
+        self.lines
+            .extend(clip::path(units, &Side::of_cube(reach)).into_iter().map(|it| (it, style)));
+    }
+
+    fn add(&mut self, mark: &Mark, window: Window) {
+        let units = |places: &[Place]| places.iter().map(|&place| window.unit(place)).collect();
+        let is_near = |unit: Place| unit.iter().all(|x| x.abs() <= REACH);
+        let style = mark.style;
+        match &mark.figure {
+            Figure::Dot(place, _) | Figure::Label(place, _) => {
+                let unit = window.unit(*place);
+                // A plumb line tells where in the depth a mean or an optimum is.
+                if let Figure::Dot(_, Marker { shape: Shape::Plus | Shape::Star, .. }) = mark.figure
+                {
+                    self.add_path(
+                        vec![unit, [unit[0], unit[1], -1.0]],
+                        style.wide(1.0).faded(0.6).dashed(),
+                        1.0,
+                    );
+                }
+                self.small.extend(is_near(unit).then(|| (unit, mark.clone())));
+            }
+            Figure::Path(places) => self.add_path(units(places), style, REACH),
+            Figure::Arrow(from, to) => {
+                let (from, to) = (window.unit(*from), window.unit(*to));
+                if is_near(from) && is_near(to) {
+                    let figure = Figure::Arrow(from, to);
+                    self.small.push((to, Mark { figure, style }));
+                } else {
+                    self.add_path(vec![from, to], style, REACH);
+                }
+            }
+            Figure::Area(places) => {
+                self.walls.push((clip::polygon(units(places), &Side::of_cube(1.0 + 1e-9)), style))
+            }
+            Figure::Ellipse { centre, spread, tint } => {
+                let (centre, spread) = (window.unit(*centre), scaled(*spread, 1.0 / window.half));
+                let axes = semi_axes(&spread);
+                for index in 0..3 {
+                    let girth = ring(centre, axes[index], axes[(index + 1) % 3]);
+                    self.add_path(girth, style.wide(1.0).faded(0.55), REACH);
+                }
+                if is_near(centre) && dot(axes[0], axes[0]) < 9.0 {
+                    self.shells.push((centre, spread, style.faded(*tint)));
+                }
+            }
+        }
+    }
+}

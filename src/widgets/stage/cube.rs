@@ -1,0 +1,99 @@
+//! A plain list of marks in a cube that can be orbited. It needs no WebGL, so a view may have many;
+//! they turn together, by the link's `orbit` and `camera`, which [`super::spell`] spells out.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+use super::form::Form;
+use super::gestures::{Steered, listen};
+use super::rig::Rig;
+use super::shot::describe_orbit;
+use crate::browser::{Animation, SizeObserver, set_attribute};
+use crate::draw::Palette;
+use crate::draw::camera::{Aim, Window};
+use crate::draw::marks::Mark;
+use crate::draw::pen::Pen;
+use crate::draw::space::Volume;
+use crate::shell::use_link;
+use crate::widgets::{Shared, use_palette};
+
+#[derive(Clone, Properties, PartialEq)]
+pub struct CubeProps {
+    /// Their places are the first three coordinates.
+    pub marks: Shared<Vec<Mark>>,
+    #[prop_or((-5.0, 5.0))]
+    pub bounds: (f64, f64),
+    /// What it shows, in words and without a full stop.
+    pub label: AttrValue,
+}
+
+struct Turntable {
+    rig: Rig,
+    content: RefCell<(CubeProps, Rc<Palette>)>,
+    animation: Animation,
+}
+
+impl Turntable {
+    fn volume(&self) -> Volume {
+        let (pose, whole) = (self.rig.pose(), Window::of_cube(self.content.borrow().0.bounds));
+        Volume::new(if let Aim::At(window) = pose.aim { window } else { whole }, pose.orbit, None)
+    }
+
+    fn draw(&self, canvas: &HtmlCanvasElement) {
+        let ((props, palette), volume) = (&*self.content.borrow(), self.volume());
+        if let Some(pen) = Pen::new(canvas, palette) {
+            volume.draw(&pen, &props.marks, &[], Some(props.bounds), ["x₁", "x₂", "x₃"]);
+        }
+        let label = format!("{}{}.", props.label, describe_orbit(&volume.lens));
+        set_attribute(canvas, "aria-label", Some(&label));
+    }
+}
+
+impl Steered for Turntable {
+    fn rig(&self) -> &Rig {
+        &self.rig
+    }
+
+    fn form(&self) -> Option<Form> {
+        Some(Form::Volume(self.volume()))
+    }
+
+    /// Cubes stand in pages that scroll.
+    fn shares_wheel(&self) -> bool {
+        true
+    }
+}
+
+#[component]
+pub fn Cube(props: &CubeProps) -> Html {
+    let (link, node, content) = (use_link(), use_node_ref(), (props.clone(), use_palette()));
+    let table = use_memo((), |()| {
+        Rc::new_cyclic(|weak: &Weak<Turntable>| {
+            let (weak, node) = (weak.clone(), node.clone());
+            let animation = Animation::new(move |_| {
+                weak.upgrade().zip(node.cast()).inspect(|(table, canvas)| table.draw(canvas));
+                false
+            });
+            let waking = animation.clone();
+            let rig = Rig::new(&link, Rc::new(move || waking.wake()));
+            Turntable { rig, content: content.clone().into(), animation }
+        })
+    });
+    table.content.replace(content);
+    table.rig.set_link(&link);
+    table.animation.wake();
+    use_effect_with(node.clone(), move |node| {
+        let animation = table.animation.clone();
+        let attached = node.cast::<HtmlCanvasElement>().map(|canvas| {
+            (
+                SizeObserver::new(&canvas, move || animation.wake()),
+                listen(&canvas, (*table).clone()),
+            )
+        });
+        move || drop(attached)
+    });
+    html! { <canvas ref={node} class="cube" tabindex="0" role="img" aria-label={&props.label} /> }
+}

@@ -1,0 +1,143 @@
+//! Beside the stage: how it is seen, the slice, the legend, and saving.
+
+use evoscope_engine::settings::page::{CAMERA, SLICE, SLICE_AT, STAGE, StageKind};
+use evoscope_engine::settings::{Setting, format_number};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::legend::{Legend, with_own};
+use super::options::Options;
+use crate::draw::camera::{Aim, Window, to_pixel};
+use crate::draw::marks::Layer;
+use crate::draw::numbers::{coordinate_name, short};
+use crate::draw::slice::{Plane, Slice};
+use crate::jobs::playback::Playback;
+use crate::shell::{Link, use_link, use_page};
+use crate::widgets::Select;
+
+#[derive(Properties, PartialEq)]
+pub struct StagePanelProps {
+    pub playback: Playback,
+    pub layers: Vec<Layer>,
+    #[prop_or_default]
+    pub hint: AttrValue,
+}
+
+#[component]
+pub fn StagePanel(props: &StagePanelProps) -> Html {
+    let (link, page) = (use_link(), use_page());
+    let Some(spec) = props.playback.spec().filter(|_| page.shows("legend")) else {
+        return Html::default();
+    };
+    let (options, dim, is_cma) = (Options::of(&link), spec.problem.dim(), spec.algo().is_cma());
+    let (in_space, slice) = (options.in_space(dim), options.slice(dim, is_cma));
+    let layers = with_own(props.layers.clone(), in_space && dim == 3);
+    let kinds =
+        [("Flat", StageKind::Flat.word(), !in_space), ("3-D", StageKind::Space.word(), in_space)];
+    let aim = options.pose.aim;
+    let aims = [("Follow", "follow", aim == Aim::Follow), ("Whole box", "box", aim == Aim::Box)];
+    let steering = if in_space {
+        " Drag to orbit, Shift-drag to pan, scroll or pinch to zoom."
+    } else {
+        " Scroll or pinch to zoom, drag to pan."
+    };
+    let mut parts = Vec::new();
+    if dim > 1 && page.shows(STAGE.name) {
+        parts.push(segments(&link, &STAGE, &kinds));
+    }
+    if page.shows(CAMERA.name) {
+        parts.push(segments(&link, &CAMERA, &aims));
+    }
+    if dim > 2 && page.shows(SLICE.name) {
+        parts.push(plane_picker(&link, slice.plane, dim, is_cma));
+        let window = match aim {
+            Aim::At(window) if in_space => window,
+            _ => Window::of_cube(spec.problem.bounds()),
+        };
+        parts.extend(slice.plane.fixed(dim).map(|fixed| position(&link, slice, fixed, window)));
+    }
+    html! {
+        <div class="stage-side">
+            {for parts}
+            <Legend layers={layers.clone()} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
+            <p class="hint">{&props.hint}{steering}</p>
+        </div>
+    }
+}
+
+/// Buttons for a setting: the label and value of each, and whether it is in force.
+fn segments(
+    link: &Link,
+    setting: &'static Setting,
+    choices: &[(&'static str, &'static str, bool)],
+) -> Html {
+    let button = |&(label, value, pressed): &(&'static str, &'static str, bool)| {
+        let link = link.clone();
+        let onclick = move |_| link.adjust(|settings| settings.set(setting.name, value));
+        html! { <button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button> }
+    };
+    html! {
+        <div class="segments" role="group" aria-label={setting.label} title={setting.help}>
+            {for choices.iter().map(button)}
+        </div>
+    }
+}
+
+fn plane_picker(link: &Link, plane: Plane, dim: usize, has_covariance: bool) -> Html {
+    /// A longer menu is slow to build, and no one scrolls through it; the link takes any.
+    const MOST_LISTED: usize = 100;
+    let chosen = if let Plane::Coordinates(chosen) = plane { Some(chosen) } else { None };
+    let menu = |which: usize| {
+        let (link, pair) = (link.clone(), chosen.unwrap_or([0, 1]));
+        let mut listed: Vec<usize> = (0..dim.min(MOST_LISTED)).collect();
+        listed.extend((pair[which] >= MOST_LISTED).then_some(pair[which]));
+        let mut options: Vec<AttrValue> =
+            listed.iter().map(|&it| coordinate_name(it).into()).collect();
+        options.extend((has_covariance && which == 0).then(|| "longest axes".into()));
+        let chosen = Some(chosen.map_or(listed.len(), |it| it[which].min(MOST_LISTED)));
+        let on_choose = Callback::from(move |index: usize| {
+            let plane = listed.get(index).map_or(Plane::Longest, |&coordinate| {
+                let mut new = if pair[1 - which] == coordinate { [pair[1], pair[0]] } else { pair };
+                new[which] = coordinate;
+                Plane::Coordinates(new)
+            });
+            link.set(&SLICE, plane.spelling());
+        });
+        let (id, label) = [("slice-first", SLICE.label), ("slice-second", "and")][which];
+        html! { <><label for={id}>{label}</label><Select {id} {options} {chosen} {on_choose} /></> }
+    };
+    html! {
+        <div class="slice" title={SLICE.help}>{for (0..1 + usize::from(chosen.is_some())).map(menu)}</div>
+    }
+}
+
+fn position(link: &Link, slice: Slice, fixed: usize, window: Window) -> Html {
+    let reach = window.half / 1.04;
+    let (middle, name) = (window.centre[fixed], coordinate_name(fixed));
+    let set = {
+        let link = link.clone();
+        Callback::from(move |at: Option<f64>| {
+            let text = at.map(|at| format_number(to_pixel(at, 10.0 * reach))).unwrap_or_default();
+            link.adjust(|settings| settings.set(SLICE_AT.name, text))
+        })
+    };
+    let oninput = set.reform(move |event: InputEvent| {
+        Some(
+            middle
+                + reach * event.target_unchecked_into::<HtmlInputElement>().value_as_number()
+                    / 50.0,
+        )
+    });
+    let onchange = set.reform(move |_: Event| slice.at.is_none().then_some(middle));
+    let value = slice.at.map_or(0.0, |at| (50.0 * (at - middle) / reach).round());
+    let text = slice.at.map_or("that of the mean".to_owned(), short);
+    html! {
+        <div class="slice-at" title={SLICE_AT.help}>
+            <input type="range" min="-50" max="50" value={value.to_string()} {oninput}
+                aria-label={format!("Slice at {name}")} aria-valuetext={text} />
+            <label>
+                <input type="checkbox" checked={slice.at.is_none()} {onchange} />{"Through the mean"}
+            </label>
+        </div>
+    }
+}

@@ -1,0 +1,81 @@
+//! The camera in the user's hands. It runs ahead of the link, which hears of it once it rests.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use evoscope_engine::settings::page::{CAMERA, ORBIT};
+use gloo_timers::callback::Timeout;
+
+use super::options::Options;
+use crate::draw::camera::Aim;
+use crate::draw::space::Orbit;
+use crate::shell::{Bus, Link, Subscription};
+
+const REST_MS: u32 = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pose {
+    pub aim: Aim,
+    pub orbit: Orbit,
+}
+
+thread_local! {
+    /// Stages that stand side by side move as one.
+    static MOVES: Bus<Pose> = Bus::default();
+}
+
+pub struct Rig {
+    pose: Rc<Cell<Pose>>,
+    link: Rc<RefCell<Link>>,
+    settling: RefCell<Option<Timeout>>,
+    _moves: Subscription<Pose>,
+}
+
+impl Rig {
+    pub fn new(link: &Link, moved: Rc<dyn Fn()>) -> Self {
+        let pose = Rc::new(Cell::new(Options::of(link).pose));
+        let following = pose.clone();
+        let follow = move |pose: &Pose| {
+            following.set(*pose);
+            moved();
+        };
+        let _moves = MOVES.with(|bus| bus.subscribe(follow));
+        Self { pose, link: Rc::new(link.clone().into()), settling: RefCell::default(), _moves }
+    }
+
+    pub fn pose(&self) -> Pose {
+        self.pose.get()
+    }
+
+    /// Takes over what has changed in the link.
+    pub fn set_link(&self, link: &Link) {
+        let old_link = self.link.replace(link.clone());
+        let (old, new, pose) = (Options::of(&old_link).pose, Options::of(link).pose, self.pose());
+        let fresh = old_link.visit() != link.visit();
+        if fresh {
+            self.settling.take();
+        }
+        self.pose.set(Pose {
+            aim: if fresh || old.aim != new.aim { new.aim } else { pose.aim },
+            orbit: if fresh || old.orbit != new.orbit { new.orbit } else { pose.orbit },
+        });
+    }
+
+    pub fn move_to(&self, pose: Pose) {
+        MOVES.with(|bus| bus.emit(&pose));
+        let (link, pose) = (self.link.clone(), self.pose.clone());
+        let tell_link = move || {
+            let (link, Pose { aim, orbit }) = (link.borrow().clone(), pose.get());
+            let linked = Options::of(&link).pose;
+            link.adjust(|settings| {
+                if aim != linked.aim {
+                    settings.set(CAMERA.name, aim.rounded().spelling());
+                }
+                if orbit != linked.orbit {
+                    settings.set(ORBIT.name, orbit.spelling());
+                }
+            });
+        };
+        self.settling.replace(Some(Timeout::new(REST_MS, tell_link)));
+    }
+}

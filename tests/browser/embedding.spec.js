@@ -66,8 +66,11 @@ test("only the parent is heard", async ({ host, page, site }) => {
   expect((await host.last("settings")()).settings).toContain("seed=1&");
 });
 
-test("of ten embeds only those seen start, and they pause off screen", async (fixtures) => {
-  const { host, page, site } = fixtures;
+test("of ten embeds only those seen start, and they pause off screen", async ({
+  host,
+  page,
+  site,
+}) => {
   const started = new Set();
   page.on("request", (it) => it.url().endsWith(".wasm") && started.add(it.frame()));
   await host.open((iframe(`${site}#${LONG}`) + SPACE).repeat(10));
@@ -109,12 +112,15 @@ test("an embed leaves the host its scrolling and its history", async ({ host, pa
 
 for (const [width, height] of [
   [320, 420],
-  [640, 400],
+  [560, 400],
   [900, 560],
   [1300, 640],
 ]) {
-  test(`the picture fits ${width}×${height}, and all fits the height asked for`, async (it) => {
-    const { host, page, site } = it;
+  test(`the picture fits ${width}×${height}, and all fits the height asked for`, async ({
+    host,
+    page,
+    site,
+  }) => {
     await host.open(iframe(`${site}#embed=1&autoplay=0`, `width="${width}" height="${height}"`));
     await host.reaches("paused");
     for (const part of [".stage-frame", ".transport"]) {

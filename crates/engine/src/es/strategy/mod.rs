@@ -16,6 +16,7 @@ use super::{Design, Event, Module, Rates, Repair, Sizes};
 use crate::math::exp;
 use crate::run::{Counter, Population};
 use crate::sampling::Random;
+use crate::vectorised;
 
 /// When a strategy without the restart module reports that it is stuck.
 #[derive(Clone, Copy, PartialEq)]
@@ -161,10 +162,10 @@ impl Strategy {
         watcher: Option<&mut Population>,
     ) -> Option<Event> {
         match self.mean().len() {
-            2 => self.generation_in(2, counter, repair, watcher),
-            3 => self.generation_in(3, counter, repair, watcher),
-            5 => self.generation_in(5, counter, repair, watcher),
-            n => self.generation_in(n, counter, repair, watcher),
+            2 => vectorised!(self.generation_in(2, counter, repair, watcher)),
+            3 => vectorised!(self.generation_in(3, counter, repair, watcher)),
+            5 => vectorised!(self.generation_in(5, counter, repair, watcher)),
+            n => vectorised!(self.generation_in(n, counter, repair, watcher)),
         }
     }
 

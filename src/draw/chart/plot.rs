@@ -34,7 +34,7 @@ impl Layout {
         let x = Scale::fit(&data.x, &xs, if marked { 0.03 } else { 0.0 });
         let y = Scale::fit(&data.y, &ys, 0.04);
         let (top, height) = (8.0 * scale, height - 42.0 * scale);
-        let longest = y.ticks(height / 30.0).iter().map(|tick| tick.1.chars().count()).max();
+        let longest = y.ticks(height / (18.0 * scale)).iter().map(|tick| tick.1.chars().count()).max();
         let left = (22.0 + 6.4 * longest.unwrap_or(0).max(5) as f64) * scale;
         Self { left, top, width: width - left - 14.0 * scale, height, x, y }
     }
@@ -99,12 +99,12 @@ impl<B: DrawingBackend> Plot<'_, B> {
         let &Layout { left, top, width, height, ref x, ref y } = self.layout;
         let (right, bottom, unit) = (left + width, top + height, self.palette.scale);
         let centred = Pos::new(HPos::Center, VPos::Center);
-        for (place, label) in x.ticks(width / (50.0 * unit)) {
+        for (place, label) in x.ticks(width / (42.0 * unit)) {
             let at = left + place * width;
             self.line(&[(at, top), (at, bottom)], Ink::Grid, 0.5);
             self.text(&label, (at, bottom + 10.0 * unit), centred, FontTransform::None);
         }
-        for (place, label) in y.ticks(height / (24.0 * unit)) {
+        for (place, label) in y.ticks(height / (18.0 * unit)) {
             let at = bottom - place * height;
             self.line(&[(left, at), (right, at)], Ink::Grid, 0.5);
             self.text(

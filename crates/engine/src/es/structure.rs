@@ -55,15 +55,15 @@ impl Module {
 
     pub fn help(self) -> &'static str {
         match self {
-            Self::Active => "The worst samples shrink the ellipse their way.",
-            Self::Elitism => "Parents compete with offspring and may survive.",
+            Self::Active => "Bad samples push the ellipse away.",
+            Self::Elitism => "Good parents survive a generation.",
             Self::Mirrored => "Samples come in opposite pairs.",
             Self::Orthogonal => "Samples are drawn at right angles.",
             Self::Sequential => "Evaluation stops early at a new best.",
             Self::Threshold => "Steps must pass a least length.",
             Self::Tpa => "Two probes decide if the step size grows.",
-            Self::Pairwise => "Only the better of each two can be selected.",
-            Self::Weights => "Parents count equally, whatever their rank.",
+            Self::Pairwise => "Only the better of each pair goes on.",
+            Self::Weights => "All parents count the same.",
             Self::QuasiGaussian => "Samples follow an evenly spread sequence.",
             Self::Restarts => "A stuck run starts again, with a new size.",
         }

@@ -8,6 +8,7 @@ mod merge;
 mod points;
 mod report;
 mod run;
+mod settings;
 mod sweep;
 
 use std::io::Write;
@@ -31,4 +32,5 @@ pub const ALL: &[Subcommand] = &[
     Subcommand { define: merge::define, run: merge::run },
     Subcommand { define: report::define, run: report::run },
     Subcommand { define: export::define, run: export::run },
+    Subcommand { define: settings::define, run: settings::run },
 ];

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use clap::{ArgMatches, Command};
+use evoscope_engine::run::Method;
 use evoscope_engine::run::settings::RUNS;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::{
@@ -44,6 +45,9 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     let (spec, runs) = reader.finish(checked)?;
     let (json, trace) = (matches.get_flag("json"), matches.get_flag("trace"));
     let pool = thread_pool(matches)?;
+    if let Method::Es(es) = &spec.method {
+        es.notes().iter().for_each(|note| eprintln!("note: {note}"));
+    }
 
     if !json {
         writeln!(out, "{} on {} in {}-D", spec.algo(), spec.problem.title(), spec.problem.dim())?;

@@ -7,6 +7,7 @@
 pub mod duel;
 pub mod landscape;
 pub mod playback;
+pub mod stopwatch;
 
 use evoscope_engine::settings::Reader;
 use evoscope_engine::{RunSpec, Settings};
@@ -35,7 +36,8 @@ pub static PLAYER_JOBS: &[Handler] = &[
 ];
 
 /// What the pool's workers can do.
-pub static BATCH_JOBS: &[Handler] = &[handler::<duel::Repeat>(), handler::<duel::Judge>()];
+pub static BATCH_JOBS: &[Handler] =
+    &[handler::<stopwatch::Stopwatch>(), handler::<duel::Repeat>(), handler::<duel::Judge>()];
 
 const fn handler<J: Job>() -> Handler {
     (J::NAME, |request| {

@@ -1,0 +1,123 @@
+//! Runs all 4608 structures on all 24 functions, and 10,000 seeded random settings of all
+//! algorithms. It fails on a panic, a hang, a state that is not finite or an overrun budget.
+
+use std::panic::catch_unwind;
+use std::process::ExitCode;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use evoscope_engine::es::Structure;
+use evoscope_engine::problems::Function;
+use evoscope_engine::sampling::Random;
+use evoscope_engine::settings::{Kind, Reader};
+use evoscope_engine::{Frame, Run, RunSpec, Settings, es, operators, subpop};
+use rayon::prelude::*;
+
+const LONGEST_RUN: Duration = Duration::from_secs(120);
+const FORMULAS: [&str; 9] = [
+    "sum(x_i^2)",
+    "0*x",
+    "x",
+    "sqrt(x)*y",
+    "1/(x*y)",
+    "-exp(exp(x))",
+    "ln(-1-x^2)",
+    "floor(x)+floor(y)",
+    "1e300*x^3",
+];
+
+fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
+    choices[random.below(choices.len())]
+}
+
+/// Some of the values are out of range on purpose: the page goes on with defaults for those.
+fn random_settings(seed: u64) -> Settings {
+    let random = &mut Random::new(seed);
+    let functions: Vec<Function> = Function::all().collect();
+    let mut settings = Settings::new()
+        .with("algo", pick(random, &["es", "es", "subpop", "subpop", "aoea", "haea", "ga"]))
+        .with("function", pick(random, &functions).id())
+        .with("dim", pick(random, &[1, 2, 2, 3, 4, 5, 10, 20]))
+        .with("seed", random.bits())
+        .with("instance", random.below(1000))
+        .with("budget", 1 + (random.uniform().powi(3) * 8000.0) as u64)
+        .with("target", pick(random, &["0", "1e-8"]))
+        .with("shift", random.below(2))
+        .with("modules", Structure::from_index(random.below(Structure::COUNT)))
+        .with("sizes", pick(random, &["2", "2x2", "3,5,7", "5x20", "64x2", "50,10,10", "12x4"]))
+        .with("operators", pick(random, &["", "swap", "linear", "gauss,uniform"]));
+    if random.below(4) == 0 {
+        settings.set("formula", pick(random, &FORMULAS));
+        settings.set("bounds", pick(random, &["-5,5", "0,1e-6", "-1e9,1e9", "1000,1001"]));
+    }
+    for section in
+        [&es::settings::SECTION, &subpop::settings::SECTION, &operators::settings::SECTION]
+    {
+        for setting in section.settings {
+            let value = match setting.kind {
+                Kind::Whole { min, max } => {
+                    max.min(min + pick(random, &[0, 1, 2, 3, 8, 60])).to_string()
+                }
+                Kind::Number { min, max } => {
+                    pick(random, &[min, max, 1e-9, 0.3, 1.0, 1e4]).to_string()
+                }
+                Kind::Switch => random.below(2).to_string(),
+                Kind::Word(words) => pick(random, words).to_owned(),
+                Kind::Text(_) => continue,
+            };
+            if random.below(3) > 0 {
+                settings.set(setting.name, value);
+            }
+        }
+    }
+    settings
+}
+
+fn is_finite(frame: &Frame) -> bool {
+    frame.populations.iter().all(|population| {
+        let state = population.record.iter().map(|record| &record.before);
+        let state = state.flat_map(|it| {
+            it.covariance.iter().chain(&it.path_c).chain(&it.path_sigma).chain([&it.sigma])
+        });
+        state.chain(&population.mean).chain(&population.points).all(|value| value.is_finite())
+    })
+}
+
+fn check(settings: &Settings) {
+    let spec = RunSpec::read(&mut Reader::new(settings));
+    assert_eq!(RunSpec::new(&spec.settings()).as_ref(), Ok(&spec), "its link is another run");
+    let mut run = Run::new(&spec);
+    while let Some(frame) = run.watch() {
+        assert!(is_finite(&frame), "generation {} is not finite", frame.generation);
+    }
+    assert!(run.evaluations() <= spec.evaluation_limit(), "the budget is overrun");
+}
+
+/// Each batch runs on a thread of its own, so that one that hangs can be given up.
+fn passes(batch: &[Settings]) -> bool {
+    let (done, wait) = channel();
+    let runs = batch.to_vec();
+    std::thread::spawn(move || {
+        runs.iter().try_for_each(|it| done.send(catch_unwind(|| check(it)).is_ok()))
+    });
+    let failed = |settings: &&Settings| match wait.recv_timeout(LONGEST_RUN) {
+        Err(RecvTimeoutError::Timeout) => panic!("hang: {settings}"),
+        outcome => outcome != Ok(true),
+    };
+    batch.iter().filter(failed).inspect(|settings| eprintln!("failed: {settings}")).count() == 0
+}
+
+fn main() -> ExitCode {
+    let each_structure = (0..24 * Structure::COUNT).map(|index| {
+        let (function, structure) =
+            (1 + index / Structure::COUNT, Structure::from_index(index % Structure::COUNT));
+        let profile = if index % 5 == 0 { "2016" } else { "standard" };
+        Settings::from_link(&format!(
+            "function={function}&modules={structure}&profile={profile}&seed={index}"
+        ))
+    });
+    let all: Vec<Settings> = each_structure.chain((0..10_000).map(random_settings)).collect();
+    let failures = all.par_chunks(200).filter(|batch| !passes(batch)).count();
+    println!("{} runs, {failures} batches with a failure", all.len());
+    ExitCode::from(u8::from(failures > 0))
+}

@@ -54,7 +54,7 @@ print(shell.display_formatter.format(cell.result)[0]["text/html"])`;
   const env = { ...process.env, IPYTHONDIR: host.folder };
   await host.open(execFileSync("bash", command, { input: snippet("Jupyter", site), env }));
   await host.reaches("running");
-  await expect(host.frame().getByLabel("Offspring")).toHaveValue("30");
+  await expect(host.frame().getByLabel("Offspring λ")).toHaveValue("30");
 });
 
 test("messages", async ({ host, page, site }) => {

@@ -1,12 +1,10 @@
 // The Share dialog. It is a script of its own, loaded when it is first opened.
 
-import { VERSION } from "../embed/messages.js";
 import markup from "./dialog.html";
+import { element } from "./element.js";
+import { startPreview } from "./preview.js";
 import { drawQr, QR_CAPACITY } from "./qr.js";
 import { address, isLocal, oneFile, snippet, withChanges } from "./settings.js";
-
-/** @param {string} name */
-const element = (name) => /** @type {any} */ (document.getElementById(`share-${name}`));
 
 /**
  * @param {string} status
@@ -42,7 +40,8 @@ function showChoices(given, parts) {
   const hidden = given.get("hide")?.split(",") ?? [];
   const labels = new Map(hidden.map((name) => [name, ""]));
   for (const [, name, label] of parts.matchAll(/(.+)\t(.*)/g)) labels.set(name, label);
-  for (const [name, label] of labels) {
+  const sorted = [...labels].sort((a, b) => (a[1] || a[0]).localeCompare(b[1] || b[0]));
+  for (const [name, label] of sorted) {
     const box = Object.assign(document.createElement("input"), { type: "checkbox", name: "part" });
     Object.assign(box, { value: name, checked: !hidden.includes(name) });
     const row = Object.assign(document.createElement("label"), { className: "share-choice" });
@@ -55,12 +54,12 @@ function showChoices(given, parts) {
   }
   const form = element("choices").elements;
   form.theme.value = given.get("theme") ?? "";
-  form.autoplay.checked = given.get("autoplay") !== "0";
   const generation = given.get("generation");
   element("position").hidden = !generation;
   element("position").lastElementChild.textContent =
     generation === "end" ? "Open at the end" : `Open at generation ${generation}`;
   form.position.checked = generation && !["1", "end"].includes(generation);
+  form.autoplay.checked = given.get("autoplay") !== "0" && !form.position.checked;
 }
 
 /**
@@ -70,7 +69,6 @@ function showChoices(given, parts) {
 function choices(given) {
   const form = element("choices");
   const { theme, autoplay, position } = form.elements;
-  autoplay.disabled = position.checked;
   const unticked = [...form.querySelectorAll("[name=part]:not(:checked)")];
   return {
     generation: position.checked ? given.get("generation") : "",
@@ -117,7 +115,7 @@ async function download(settings, pristine) {
  * @param {string} parts
  * @param {HTMLElement} [pristine] the page as it came, if it is the one-file version
  */
-export async function open(settings, parts, pristine) {
+export function open(settings, parts, pristine) {
   if (element("dialog")) return;
   const dialog = Object.assign(document.createElement("dialog"), { id: "share-dialog" });
   dialog.setAttribute("aria-labelledby", "share-title");
@@ -144,26 +142,17 @@ export async function open(settings, parts, pristine) {
   element("download").onclick = () =>
     download(element("as-embed").checked ? embedded() : shared, pristine);
 
-  const preview = element("preview");
-  const showSnippet = () => {
-    const height = element("height").value;
-    element("snippet").value = snippet(`${address()}#${embedded()}`, height);
-    preview.style.height = `${height}px`;
-  };
-  const updatePreview = () => {
-    // Empty values, since an embed keeps the page settings that a message leaves out.
-    const settings = `hide=&autoplay=&theme=&${embedded()}`;
-    preview.contentWindow?.postMessage({ evoscope: VERSION, type: "open", settings }, "*");
-  };
-  element("choices").onchange = () => {
-    showSnippet();
-    updatePreview();
-    // A choice made before the preview has loaded would be lost.
-    preview.onload = updatePreview;
-  };
+  const showSnippet = () =>
+    (element("snippet").value = snippet(`${address()}#${embedded()}`, element("height").value));
   showSnippet();
   dialog.showModal();
-  // Without the query, a browser may take the frame for the page nested in itself, and refuse it.
-  if (pristine) preview.srcdoc = await oneFile(embedded(), pristine);
-  else preview.src = `${address()}?embed=1#${embedded()}`;
+  const updatePreview = startPreview(embedded, pristine);
+  element("choices").onchange = (/** @type {{target: HTMLInputElement}} */ { target }) => {
+    // A view that opens at a generation opens paused.
+    const { autoplay, position } = element("choices").elements;
+    if (target.checked && target === autoplay) position.checked = false;
+    if (target.checked && target === position) autoplay.checked = false;
+    showSnippet();
+    updatePreview();
+  };
 }

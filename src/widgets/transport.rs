@@ -24,6 +24,9 @@ pub struct TransportProps {
     /// Whether `length` is still growing.
     #[prop_or_default]
     pub growing: bool,
+    /// Leaves out the speed, for a view that sets its own.
+    #[prop_or_default]
+    pub own_pace: bool,
     /// Whether `generation` and `length` are evaluations, as they are for two runs at once.
     #[prop_or_default]
     pub counts_evaluations: bool,
@@ -61,7 +64,8 @@ fn command_of(event: &KeyboardEvent, playing: bool) -> Option<Command> {
 
 #[component]
 pub fn Transport(props: &TransportProps) -> Html {
-    let TransportProps { playing, generation, length, growing, counts_evaluations } = *props;
+    let TransportProps { playing, generation, length, growing, counts_evaluations, own_pace } =
+        *props;
     let (name, unit) =
         if counts_evaluations { ("Evaluations", " evaluations") } else { ("Generation", "") };
     use_effect_with(playing, |&playing| {
@@ -107,7 +111,7 @@ pub fn Transport(props: &TransportProps) -> Html {
             {button(Icon::STEP, "Step", "→", Command::Step, None)}
             <Slider {name} {generation} {length} />
             <span class="counter">{counter}</span>
-            if page.shows(SPEED.name) {
+            if page.shows(SPEED.name) && !own_pace {
                 <Speed />
             }
         </div>

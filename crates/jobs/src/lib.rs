@@ -6,7 +6,9 @@
 
 pub mod duel;
 pub mod landscape;
+pub mod outlines;
 pub mod playback;
+pub mod starts;
 pub mod stopwatch;
 
 use evoscope_engine::settings::Reader;
@@ -36,8 +38,13 @@ pub static PLAYER_JOBS: &[Handler] = &[
 ];
 
 /// What the pool's workers can do.
-pub static BATCH_JOBS: &[Handler] =
-    &[handler::<stopwatch::Stopwatch>(), handler::<duel::Repeat>(), handler::<duel::Judge>()];
+pub static BATCH_JOBS: &[Handler] = &[
+    handler::<outlines::TraceRegions>(),
+    handler::<starts::DrawStarts>(),
+    handler::<stopwatch::Stopwatch>(),
+    handler::<duel::Repeat>(),
+    handler::<duel::Judge>(),
+];
 
 const fn handler<J: Job>() -> Handler {
     (J::NAME, |request| {

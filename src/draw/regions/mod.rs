@@ -1,5 +1,6 @@
 //! The marks of the SVM's regions.
 
+mod curved;
 mod polygon;
 mod straight;
 
@@ -8,11 +9,16 @@ use evoscope_engine::subpop::Regions;
 use super::Ink;
 use super::marks::{Figure, Glyph, Layer, Marker, Shape, Sheet, Style};
 use super::projection::Place;
+pub use curved::{draw_curved, planes_to_trace};
+use polygon::{SQUARE, Wall, cut};
 pub use straight::draw_straight;
 
 const OWN: Style = Style::new(Ink::Series(0));
 /// The opacity of a region's tint.
-const TINT: f64 = 0.17;
+const TINT: f64 = 0.2;
+/// An outline lies this far inside its region, in half windows, so that two neighbours show both
+/// their colours, and the boundary is where the colours meet.
+const INSET: f64 = 0.0034;
 
 pub const REGIONS: Layer = Layer::new("regions", "Own region", Glyph::Area, OWN.wide(2.0));
 pub const SLACK: Layer =
@@ -27,6 +33,20 @@ fn put_outline(sheet: &mut Sheet, layer: &Layer, mut corners: Vec<Place>, style:
         corners.push(first);
         sheet.put(layer, Figure::Path(corners), style);
     }
+}
+
+/// Pales the landscape in the box, so that the tints on it stay clear.
+pub fn draw_ground(sheet: &mut Sheet) {
+    if sheet.projection.directions.len() < 3 {
+        sheet.put(&REGIONS, Figure::Area(ground(sheet)), Style::new(Ink::Paper).faded(0.35));
+    }
+}
+
+/// The part of the box that a flat stage shows, and a little more.
+fn ground(sheet: &Sheet) -> Vec<Place> {
+    let ([x, y, _], reach) = (sheet.window.centre, 1.05 * sheet.window.half);
+    let corners = SQUARE.map(|[a, b]| [x + reach * a, y + reach * b, 0.0]);
+    cut(corners.to_vec(), &Wall::of_box(sheet.bounds, sheet.projection))
 }
 
 /// The points that hold up the boundaries: the means, or individuals of the round before.

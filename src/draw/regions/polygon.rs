@@ -109,3 +109,27 @@ pub fn cut(mut polygon: Vec<Place>, walls: &[Wall]) -> Vec<Place> {
     }
     polygon
 }
+
+/// The stretches of a line that are inside all the walls.
+pub fn cut_path(path: Vec<Place>, walls: &[Wall]) -> Vec<Vec<Place>> {
+    let mut stretches = vec![path];
+    for wall in walls {
+        for path in std::mem::take(&mut stretches) {
+            let mut kept = Vec::new();
+            for (index, &to) in path.iter().enumerate() {
+                let from = path[index.saturating_sub(1)];
+                let (here, there) = (wall.value(from), wall.value(to));
+                if (here <= 0.0) != (there <= 0.0) {
+                    kept.push(between(from, to, here / (here - there)));
+                }
+                if there <= 0.0 {
+                    kept.push(to);
+                } else if !kept.is_empty() {
+                    stretches.push(std::mem::take(&mut kept));
+                }
+            }
+            stretches.extend((!kept.is_empty()).then_some(kept));
+        }
+    }
+    stretches
+}

@@ -2,14 +2,10 @@
 
 use evoscope_engine::subpop::Regions;
 
-use super::polygon::{SQUARE, Wall, cut};
-use super::{MARGINS, REGIONS, SLACK, TINT, put_outline};
+use super::polygon::{Wall, cut, cut_path};
+use super::{INSET, MARGINS, REGIONS, SLACK, TINT, ground, put_outline};
 use crate::draw::marks::{Figure, Sheet};
 use crate::draw::projection::Place;
-
-/// An outline lies this far inside its region, in half windows, so that two neighbours show both
-/// their colours, and the boundary is where the colours meet.
-const INSET: f64 = 0.0034;
 
 /// The boundaries of one region.
 #[derive(Default)]
@@ -55,8 +51,7 @@ fn inset(walls: &[Wall], distance: f64) -> Vec<Wall> {
 
 fn draw_flat(cell: &Cell, faces: &[Wall], k: usize, sheet: &mut Sheet) {
     let (centre, half) = (sheet.window.centre, sheet.window.half);
-    let corner = |[x, y]: [f64; 2]| [centre[0] + 1.05 * half * x, centre[1] + 1.05 * half * y, 0.0];
-    let ground = cut(SQUARE.map(corner).to_vec(), faces);
+    let ground = ground(sheet);
     let region = cut(ground.clone(), &cell.walls);
     if region.len() > 2 {
         sheet.put(&REGIONS, Figure::Area(region.clone()), REGIONS.of_series(k).faded(TINT));
@@ -65,12 +60,10 @@ fn draw_flat(cell: &Cell, faces: &[Wall], k: usize, sheet: &mut Sheet) {
     put_outline(sheet, &REGIONS, outline, REGIONS.of_series(k));
     put_outline(sheet, &SLACK, cut(ground, &cell.limits), SLACK.of_series(k));
     for wall in cell.walls.iter().filter(|wall| wall.touches(&region, 1e-6 * half)) {
-        let mut margin =
-            cut(cut(wall.at(-1.0).patch(centre, 1.5 * half, false), faces), &cell.walls);
-        // Cut as a polygon, a line comes back over itself, which would fill the gaps of its dashes.
-        margin.dedup_by(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-6 * half);
-        margin.truncate(2);
-        sheet.put(&MARGINS, Figure::Path(margin), MARGINS.of_series(k));
+        let line = wall.at(-1.0).patch(centre, 1.5 * half, false);
+        for margin in cut_path(line, &[faces, &cell.walls].concat()) {
+            sheet.put(&MARGINS, Figure::Path(margin), MARGINS.of_series(k));
+        }
     }
 }
 

@@ -8,15 +8,12 @@ use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::marks::Shape;
 use crate::widgets::run_charts::{chart, over_evaluations, quality, quality_chart};
 
-/// With more subpopulations the charts' legends would fill them; the table names every colour.
-const MOST_NAMED: usize = 6;
-
 pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
     let count = overview.samples.first().map_or(0, |sample| sample.populations.len());
     let line = |value: &dyn Fn(Numbers) -> f64| {
         over_evaluations(overview, |sample| value(Numbers(&sample.series)))
     };
-    let name = |k: usize| if count <= MOST_NAMED { (k + 1).to_string() } else { "each".to_owned() };
+    let name = |k: usize| (k + 1).to_string();
 
     let mut errors: Vec<Series> = (0..count)
         .map(|k| Series::new(name(k), Ink::Series(k), line(&|it| quality(facts, it.best_f(k)))))
@@ -34,11 +31,13 @@ pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
     errors.title = format!("Best {} of each", errors.title.to_lowercase());
 
     // Stacked, since lines of equal sizes would hide each other.
+    let mut top = line(&|_| 0.0);
     let stack = |k: usize| {
-        let below = |count: usize| line(&|it| (0..count).map(|j| it.size(j)).sum());
-        let (low, high) = (below(k), below(k + 1));
+        let low = top.clone();
+        top.iter_mut().zip(line(&|it| it.size(k))).for_each(|(top, size)| top.1 += size.1);
+        let high = top.clone();
         let band = low.iter().zip(&high).map(|(low, high)| (low.0, low.1, high.1)).collect();
-        Series { band, ..Series::new("", Ink::Series(k), high) }
+        Series { band, ..Series::new(format!("up to {}", k + 1), Ink::Series(k), high) }
     };
     let sizes = (0..count).map(stack).collect();
 

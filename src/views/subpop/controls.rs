@@ -1,16 +1,18 @@
 //! The Subpopulations view's settings.
 
-use evoscope_engine::Settings;
+use std::rc::Rc;
+
 use evoscope_engine::es::settings::{MODULES, PAIRWISE_MU, PROFILE, SIGMA, START};
 use evoscope_engine::run::settings::{BUDGET, TARGET};
 use evoscope_engine::sampling::settings::{INIT, POISSON_RADIUS, SCRAMBLE};
 use evoscope_engine::settings::Setting;
 use evoscope_engine::subpop::settings::*;
 use evoscope_engine::subpop::{Adapt, PRESETS, SubpopSpec, Svm};
+use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
 use crate::shell::Link;
-use crate::widgets::{Field, Group, ModuleSwitches, More, Presets, ProblemPicker};
+use crate::widgets::{AddToExperiment, Field, Group, ModuleSwitches, More, Presets, ProblemPicker};
 
 /// The settings that a change of `setting` leaves without meaning, or would otherwise lose to.
 fn displaced_by(setting: &Setting) -> &'static [&'static str] {
@@ -29,7 +31,7 @@ fn row(settings: &[&'static Setting]) -> Html {
 }
 
 /// `roster` is the table of subpopulations.
-pub fn controls(spec: &SubpopSpec, link: &Link, roster: Html) -> Html {
+pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, link: &Link, roster: Html) -> Html {
     let preset = |(name, link): (&'static str, &str)| {
         let mut settings = Settings::from_link("sigma-scales=&centroids=&start=");
         settings.merge(&Settings::from_link(link));
@@ -70,6 +72,7 @@ pub fn controls(spec: &SubpopSpec, link: &Link, roster: Html) -> Html {
             {adaptation}
             {row(&[&SIGMA, &BUDGET])}
             {roster}
+            <AddToExperiment spec={run.clone()} />
             <More>{for more.map(row)}<ModuleSwitches />{for rare}</More>
         </>
     }

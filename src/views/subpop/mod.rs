@@ -5,6 +5,7 @@ mod controls;
 mod picture;
 mod setup;
 mod tables;
+mod tracer;
 mod turns;
 
 use std::rc::Rc;
@@ -134,12 +135,12 @@ fn SubpopView() -> Html {
                 can_add={setup.added().is_some()} {on_request} />
         </Part>
     };
-    let controls = controls::controls(&setup.spec, &link, roster);
+    let controls = controls::controls(&run, &setup.spec, &link, roster);
     let charts = html! {
-        <>
+        <div class="subpop-charts">
             <RunCharts playback={playback.clone()} charts={(*charts).clone()} />
             <Part name="optima"><Optima playback={playback.clone()} /></Part>
-        </>
+        </div>
     };
     let sentence = sentence(&setup.spec, &run.problem.title());
     let hint = "Drag a ring to move a start. Click a subpopulation to follow it.";

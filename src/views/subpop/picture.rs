@@ -1,12 +1,14 @@
 //! What the Subpopulations view shows on the stage.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use evoscope_engine::es::Module;
-use evoscope_engine::math::linalg::add_scaled;
-use evoscope_engine::subpop::{Regions, Separation, Svm};
+use evoscope_engine::math::linalg::{add_scaled, dot};
+use evoscope_engine::subpop::{Adapt, Regions, Separation, Svm};
 
 use super::setup::{Setup, round_of};
+use super::tracer::Tracer;
 use super::turns::{self, CLAMPED, CORRECTED, FROZEN, GHOSTS, NUMBERS, RESETS, RESIZES};
 use crate::draw::Ink;
 use crate::draw::distribution::{self, eased, layers, put_dot};
@@ -21,18 +23,27 @@ const STARTS: Layer = Layer::new(
     Style::new(Ink::Series(0)).wide(2.5),
 );
 
+type Redraw = Rc<dyn Fn()>;
+
 pub struct SubpopPicture {
     pub setup: Setup,
     pub followed: Option<usize>,
     /// The starting centroids while one of them is being dragged.
     pub dragged: RefCell<Option<Vec<f64>>>,
     /// The last drawing's projection and its way to draw again, which gestures need.
-    stage: RefCell<Option<(Projection, std::rc::Rc<dyn Fn()>)>>,
+    stage: RefCell<Option<(Projection, Redraw)>>,
+    tracer: Rc<Tracer>,
 }
 
 impl SubpopPicture {
     pub fn new(setup: Setup, followed: Option<usize>) -> Self {
-        Self { setup, followed, dragged: RefCell::default(), stage: RefCell::default() }
+        Self {
+            setup,
+            followed,
+            dragged: RefCell::default(),
+            stage: RefCell::default(),
+            tracer: Tracer::new(),
+        }
     }
 
     /// Moves a starting centroid within the plane that is shown, and no further than the box.
@@ -86,6 +97,8 @@ impl SubpopPicture {
             let pairs = (0..now.count()).flat_map(|k| now.anchor(k).iter().zip(next.anchor(k)));
             let means: Vec<f64> = pairs.map(|(from, to)| from + (to - from) * blend).collect();
             self.draw_cells_of(&means, sheet);
+        } else if self.setup.spec.svm.kind == Svm::Rbf {
+            self.tracer.draw(moment, sheet);
         } else {
             regions::draw_straight([now, next], blend, sheet);
         }
@@ -98,7 +111,7 @@ impl SubpopPicture {
         if spec.separation != Separation::None {
             self.draw_cells_of(starts, sheet);
         }
-        let round = sheet.projection.spread(evoscope_engine::math::linalg::dot);
+        let round = sheet.projection.spread(dot);
         for (k, start) in starts.chunks_exact(self.setup.dim).enumerate() {
             let centre = sheet.place(start);
             let spread = scaled(round, spec.sigma * spec.sigma_scales[k]);
@@ -131,7 +144,7 @@ impl Picture for SubpopPicture {
             (true, NUMBERS),
             (resets, RESETS),
             (!resets, FROZEN),
-            (spec.adaptation.kind != evoscope_engine::subpop::Adapt::None, RESIZES),
+            (spec.adaptation.kind != Adapt::None, RESIZES),
         ];
         // With several distributions on the stage, their finer marks would hide the regions.
         let quiet = [layers::AXES.name, layers::MIRRORS.name, layers::ANGLES.name];
@@ -144,6 +157,7 @@ impl Picture for SubpopPicture {
     fn draw(&self, moment: &Moment, sheet: &mut Sheet) {
         self.stage.replace(Some((sheet.projection.clone(), sheet.redraw.clone())));
         let dragged = self.dragged.borrow();
+        regions::draw_ground(sheet);
         match &*dragged {
             Some(starts) => self.draw_preview(starts, sheet),
             None => self.draw_regions(moment, sheet),

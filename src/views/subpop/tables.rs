@@ -88,7 +88,7 @@ pub fn Roster(props: &RosterProps) -> Html {
         ]
     };
     let best = format!("best {}", value_name(playback));
-    let headings = ["follow", "size λ", "corrected", &best, "remove"];
+    let headings = ["follow", "size λ", "moved", &best, "remove"];
     html! {
         <div class="roster">
             {table("Subpopulations", &headings, (0..count).map(row).collect())}
@@ -118,13 +118,15 @@ pub fn Optima(OptimaProps { playback }: &OptimaProps) -> Html {
             name(optimum.subpopulation),
             place.join(", ").into(),
             value(playback, optimum.f).into(),
-            if optimum.settled { "ended" } else { "goes on" }.into(),
+            if optimum.settled { "settled" } else { "goes on" }.into(),
         ]
     };
+    let settled = optima.iter().filter(|optimum| optimum.settled).count();
+    let title = format!("Distinct optima: {settled} of {} settled", optima.len());
     let headings = ["by", "at", value_name(playback), "search"];
     html! {
         <div class="chart optima">
-            <strong>{format!("Distinct optima so far: {}", optima.len())}</strong>
+            <strong>{title}</strong>
             {table("Distinct optima", &headings, optima.iter().map(row).collect())}
         </div>
     }

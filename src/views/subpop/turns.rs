@@ -11,12 +11,12 @@ use crate::draw::projection::{Place, between};
 
 const OWN: Style = Style::new(Ink::Series(0));
 const PLAIN: Style = Style::new(Ink::Text);
-const GHOST: Marker = Marker::solid(Shape::Circle, 3.5);
+const GHOST: Marker = Marker::solid(Shape::Circle, 4.5);
 
 pub const GHOSTS: Layer =
-    Layer::new("ghosts", "Drawn outside its region", Glyph::Dot(GHOST), OWN.faded(0.5));
+    Layer::new("ghosts", "Drawn outside its region", Glyph::Dot(GHOST), OWN.faded(0.55));
 pub const CORRECTED: Layer =
-    Layer::new("corrections", "Moved to where it was evaluated", Glyph::Arrow, OWN.wide(1.25));
+    Layer::new("corrections", "Moved to where it was evaluated", Glyph::Arrow, OWN.wide(1.6));
 pub const CLAMPED: Layer =
     Layer::new("clamped", "Moved into the box", Glyph::Arrow, Style::new(Ink::Muted).wide(1.0))
         .optional();

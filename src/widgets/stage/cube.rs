@@ -26,6 +26,8 @@ pub struct CubeProps {
     pub marks: Shared<Vec<Mark>>,
     #[prop_or((-5.0, 5.0))]
     pub bounds: (f64, f64),
+    /// The names of its three directions.
+    pub axes: [String; 3],
     /// What it shows, in words and without a full stop.
     pub label: AttrValue,
 }
@@ -45,7 +47,13 @@ impl Turntable {
     fn draw(&self, canvas: &HtmlCanvasElement) {
         let ((props, palette), volume) = (&*self.content.borrow(), self.volume());
         if let Some(pen) = Pen::new(canvas, palette) {
-            volume.draw(&pen, &props.marks, &[], Some(props.bounds), ["x₁", "x₂", "x₃"]);
+            volume.draw(
+                &pen,
+                &props.marks,
+                &[],
+                Some(props.bounds),
+                props.axes.each_ref().map(String::as_str),
+            );
         }
         let label = format!("{}{}.", props.label, describe_orbit(&volume.lens));
         set_attribute(canvas, "aria-label", Some(&label));

@@ -13,6 +13,6 @@ mod sobol;
 pub use halton::halton_base;
 pub use initialiser::{GAUSSIAN_DEVIATION, InitSpec, Initialiser};
 pub use normal::normal_quantile;
-pub use point_set::PointSet;
+pub use point_set::{Closest, Evenness, PointSet};
 pub use random::Random;
 pub use sequence::{MAX_DIM, Sequence};

@@ -24,29 +24,60 @@ impl PointSet {
         self.unit.iter().map(|u| (low + (high - low) * u).min(high)).collect()
     }
 
-    /// Hickernell's centred L2 discrepancy, squared as SciPy's `qmc.discrepancy` gives it.
+    /// See [`Evenness::discrepancy`].
     pub fn discrepancy(&self) -> f64 {
-        let off_centre = |u: f64| 0.5 * (u - 0.5).abs();
-        let alone = |&u: &f64| 1.0 + off_centre(u) - 0.5 * (u - 0.5) * (u - 0.5);
-        let together = |(a, b): (&[f64], &[f64])| -> f64 {
-            let factor = |(&u, &v)| 1.0 + off_centre(u) + off_centre(v) - 0.5 * f64::abs(u - v);
-            a.iter().zip(b).map(factor).product()
-        };
-        let count = self.each_point().len() as f64;
-        let cube: f64 = std::iter::repeat_n(13.0 / 12.0, self.dim).product();
-        let singles: f64 = self.each_point().map(|x| x.iter().map(alone).product::<f64>()).sum();
-        let pairs = self.each_point().map(|x| together((x, x))).sum::<f64>()
-            + 2.0 * self.pairs().map(together).sum::<f64>();
-        cube - 2.0 * singles / count + pairs / (count * count)
+        self.evenness().last().map_or(f64::NAN, |all| all.discrepancy)
     }
 
     /// In box widths; `None` with fewer than two points.
     pub fn smallest_distance(&self) -> Option<f64> {
-        self.pairs().map(|(a, b)| squared_distance(a, b)).reduce(f64::min).map(f64::sqrt)
+        Some(self.evenness().last()?.closest?.distance)
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (&[f64], &[f64])> {
-        let with_earlier = move |(index, a)| self.each_point().take(index).map(move |b| (a, b));
-        self.each_point().enumerate().flat_map(with_earlier)
+    /// Of the first point, the first two, and so on up to all of them.
+    pub fn evenness(&self) -> Vec<Evenness> {
+        let off_centre = |u: f64| 0.5 * (u - 0.5).abs();
+        let alone = |&u: &f64| 1.0 + off_centre(u) - 0.5 * (u - 0.5) * (u - 0.5);
+        let together = |a: &[f64], b: &[f64]| -> f64 {
+            let factor = |(&u, &v)| 1.0 + off_centre(u) + off_centre(v) - 0.5 * f64::abs(u - v);
+            a.iter().zip(b).map(factor).product()
+        };
+        let cube: f64 = std::iter::repeat_n(13.0 / 12.0, self.dim).product();
+        let (mut singles, mut pairs, mut closest) = (0.0, 0.0, None::<Closest>);
+        let add = |(index, x): (usize, &[f64])| {
+            let mut with_earlier = 0.0;
+            for (earlier, other) in self.each_point().take(index).enumerate() {
+                with_earlier += together(x, other);
+                let distance = squared_distance(x, other).sqrt();
+                if closest.is_none_or(|it| distance < it.distance) {
+                    closest = Some(Closest { pair: [earlier, index], distance });
+                }
+            }
+            singles += x.iter().map(alone).product::<f64>();
+            pairs += together(x, x) + 2.0 * with_earlier;
+            let count = (index + 1) as f64;
+            Evenness {
+                discrepancy: cube - 2.0 * singles / count + pairs / (count * count),
+                closest,
+            }
+        };
+        self.each_point().enumerate().map(add).collect()
     }
+}
+
+/// How evenly some points lie.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Evenness {
+    /// Hickernell's centred L2 discrepancy, squared as SciPy's `qmc.discrepancy` gives it.
+    pub discrepancy: f64,
+    /// `None` for a single point.
+    pub closest: Option<Closest>,
+}
+
+/// The two points that are nearest to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Closest {
+    pub pair: [usize; 2],
+    /// In box widths.
+    pub distance: f64,
 }

@@ -1,0 +1,101 @@
+//! The settings of the Starting points view, and the run that they lead to.
+
+use evoscope_engine::Settings;
+use evoscope_engine::es::settings::SIGMA;
+use evoscope_engine::problems::settings::DIM;
+use evoscope_engine::run::settings::SEED;
+use evoscope_engine::sampling::settings::COUNT;
+use evoscope_engine::sampling::{InitSpec, Initialiser, MAX_DIM};
+use evoscope_engine::settings::page::POINT_AXES;
+use evoscope_engine::settings::{Fallback, Kind, MAX_LINK_BYTES, Reader, Setting, parse_whole};
+use evoscope_engine::subpop::format_centroids;
+use evoscope_engine::subpop::settings::{CENTROIDS, MAX_SUBPOPULATIONS, SIZES};
+use evoscope_jobs::starts::{DrawStarts, Starts};
+
+pub const BOX: (f64, f64) = (-5.0, 5.0);
+pub const MOST_POINTS: u64 = 1024;
+
+/// The rows of the table, narrowed to what this view can show.
+pub static POINTS: Setting = Setting {
+    kind: Kind::Whole { min: 2, max: MOST_POINTS },
+    default: Fallback::Value("64"),
+    ..COUNT
+};
+pub static DIMENSION: Setting = Setting {
+    kind: Kind::Whole { min: 2, max: MAX_DIM as u64 },
+    default: Fallback::Value("2"),
+    help: "The number of coordinates of each point.",
+    ..DIM
+};
+
+pub struct Choice {
+    pub job: DrawStarts,
+    /// Two coordinates from 0, or three for a cube.
+    pub axes: Vec<usize>,
+}
+
+pub fn format_axes(axes: &[usize]) -> String {
+    axes.iter().map(|axis| (axis + 1).to_string()).collect::<Vec<_>>().join(",")
+}
+
+fn parse_axes(text: &str, dim: usize) -> Option<Vec<usize>> {
+    let mut axes = Vec::new();
+    for part in text.split(',') {
+        let axis = parse_whole(part).filter(|it| (1..=dim as u64).contains(it))? as usize - 1;
+        axes.push(Some(axis).filter(|axis| !axes.contains(axis))?);
+    }
+    matches!(axes.len(), 2 | 3).then_some(axes)
+}
+
+impl Choice {
+    pub fn read(reader: &mut Reader) -> Self {
+        let (init, dim) = (InitSpec::read(reader), reader.value(&DIMENSION));
+        let axes = reader.parsed(&POINT_AXES, |text| {
+            parse_axes(text, dim).ok_or(format!("must be {}; dim is {dim}", POINT_AXES.allowed()))
+        });
+        let job = DrawStarts { init, dim, count: reader.value(&POINTS), seed: reader.value(&SEED) };
+        Self { job, axes: axes.unwrap_or(vec![0, 1]) }
+    }
+
+    pub fn settings(&self) -> Settings {
+        let mut settings = shared_settings(&self.job, self.job.init.initialiser);
+        settings.remove("init");
+        settings.with(COUNT.name, self.job.count).with(POINT_AXES.name, format_axes(&self.axes))
+    }
+}
+
+fn shared_settings(job: &DrawStarts, initialiser: Initialiser) -> Settings {
+    let mut settings = Settings::new().with(DIM.name, job.dim).with(SEED.name, job.seed);
+    InitSpec { initialiser, ..job.init }.write(&mut settings);
+    settings
+}
+
+/// Whether a run can start from the first of these points, and not only from others like them.
+/// Poisson's and the Latin hypercube's depend on the count, so a link must list them.
+pub fn can_keep_points(job: &DrawStarts, initialiser: Initialiser) -> bool {
+    const BYTES_A_COORDINATE: usize = 9;
+    !must_list(job, initialiser)
+        || MAX_SUBPOPULATIONS * job.dim * BYTES_A_COORDINATE < MAX_LINK_BYTES - 1024
+}
+
+fn must_list(job: &DrawStarts, initialiser: Initialiser) -> bool {
+    job.count > MAX_SUBPOPULATIONS && matches!(initialiser, Initialiser::Poisson | Initialiser::Lhs)
+}
+
+/// A run with a subpopulation on each point, as far as there can be that many.
+pub fn run_from(job: &DrawStarts, starts: &Starts) -> Settings {
+    let count = job.count.min(MAX_SUBPOPULATIONS);
+    let mut settings =
+        Settings::from_link("view=subpop&function=3&separation=intersection&speed=1");
+    settings.merge(&shared_settings(job, starts.initialiser));
+    settings.set(SIZES.name, format!("{count}x10"));
+    // In the plane, about a third of the way to the next start.
+    settings.set(SIGMA.name, format!("{:.1}", (3.5 / (count as f64).sqrt()).min(2.0)));
+    if must_list(job, starts.initialiser) && can_keep_points(job, starts.initialiser) {
+        let mut points = starts.points.in_box(BOX);
+        points.truncate(count * job.dim);
+        points.iter_mut().for_each(|x| *x = (*x * 1e4).round() / 1e4);
+        settings.set(CENTROIDS.name, format_centroids(&points, job.dim));
+    }
+    settings
+}

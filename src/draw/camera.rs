@@ -90,7 +90,7 @@ impl Window {
     }
 
     /// No narrower than floating-point numbers can fill with distinct pixels.
-    fn resolvable(self) -> Self {
+    pub fn resolvable(self) -> Self {
         let finest = 1e-13 * self.centre.iter().fold(0.0, |most, x| x.abs().max(most));
         Self { half: self.half.max(finest).clamp(1e-100, 1e120), ..self }
     }

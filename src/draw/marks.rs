@@ -238,6 +238,12 @@ pub trait Picture {
         None
     }
 
+    /// Has a camera that follows keep this many standard deviations each way round the followed
+    /// mean in view, and no more. It is also the reach of the picture's own coordinates.
+    fn close_up(&self) -> Option<f64> {
+        None
+    }
+
     /// Points that the user can drag.
     fn handles(&self, _moment: &Moment) -> Vec<Vec<f64>> {
         Vec::new()

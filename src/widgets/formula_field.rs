@@ -95,7 +95,7 @@ pub fn FormulaField() -> Html {
         Err(error) => Some(html! {
             <>
                 {excerpt(&text, error.position)}
-                {format!("At character {}: {}.", error.position + 1, error.message)}
+                {format!("At character {}: {}", error.position + 1, error.message)}
             </>
         }),
         Ok(_) => objection.map(Html::from),

@@ -59,9 +59,9 @@ fn conclusion(verdict: &Verdict) -> (String, String) {
         ("No clear difference.".to_owned(), "could well give")
     };
     let detail = format!(
-        " A {name} run beats a {other} one {}% of the time, with ties as half; luck alone \
+        " A {name} run beats a {other} one {}% of the time; luck alone \
          {chance} that (rank-sum test, p {p_text}).",
-        (100.0 * share).round()
+        (100.0 * share).floor()
     );
     (headline, detail)
 }

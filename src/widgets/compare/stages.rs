@@ -125,7 +125,12 @@ pub fn Stages(props: &StagesProps) -> Html {
             <div class="both-runs">{side(0)}{side(1)}</div>
             <PairTransport comparison={comparison.clone()} />
             {many_seeds(comparison, &link)}
-            <StagePanel playback={runs[1].clone()} {layers} hint={&props.hint} />
+            <Part name="legend">
+                <details class="more" open={is_lone}>
+                    <summary>{"Legend and camera"}</summary>
+                    <StagePanel playback={runs[1].clone()} {layers} hint={&props.hint} />
+                </details>
+            </Part>
         </div>
     }
 }

@@ -13,7 +13,7 @@ use crate::draw::camera::{Aim, Window};
 use crate::draw::curve::Curve;
 use crate::draw::distribution::spread_of;
 use crate::draw::flat::Tile;
-use crate::draw::marks::{Moment, Sheet};
+use crate::draw::marks::{Moment, Picture, Sheet};
 use crate::draw::projection::{Place, Projection};
 use crate::draw::slice::Plane;
 use crate::draw::space::{Section, Surface, Terrain, Volume};
@@ -42,6 +42,14 @@ fn subject(moment: &Moment, followed: Option<usize>, projection: &Projection) ->
         }
     }
     places
+}
+
+fn close_up(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> Option<Window> {
+    let population = moment.now.frame.populations.get(picture.followed()?)?;
+    let (reach, mean) = (picture.close_up()?, projection.place(&population.mean));
+    let spread = spread_of(&population.record.as_ref()?.before, projection);
+    let corner = |reach: f64| [0, 1, 2].map(|i| mean[i] + reach * spread[i][i].sqrt());
+    Window::around(&[corner(-reach), corner(reach)]).map(Window::resolvable)
 }
 
 fn problem_link(spec: &RunSpec) -> Rc<str> {
@@ -87,7 +95,9 @@ impl Core {
         let is_volume = in_space && dim == 3 && space.directions.len() == 3;
         let is_boxed = !is_own && (is_volume || slice.plane != Plane::Longest);
         let whole = match (is_own, is_volume) {
-            (true, _) => OWN_WINDOW,
+            (true, _) => {
+                setup.picture.close_up().map_or(OWN_WINDOW, |half| Window { half, ..OWN_WINDOW })
+            }
             (_, true) => Window::of_cube(bounds),
             _ => Window::of_box(bounds).within(if is_boxed { dim.min(2) } else { 0 }),
         };
@@ -118,14 +128,17 @@ impl Core {
         let goal = match self.rig.pose().aim {
             _ if layout.is_own => return [*whole; 2],
             Aim::At(window) => {
-                return [window.within(projection.directions.len().min(projection.origin.len())); 2];
+                return [window.within(projection.directions.len().min(projection.origin.len()));
+                    2];
             }
             Aim::Box => *whole,
             Aim::Follow => {
-                let followed = self.setup.borrow().picture.followed();
+                let picture = self.setup.borrow().picture.clone();
+                let followed = picture.followed();
                 let subject =
                     moment.and_then(|it| Window::around(&subject(it, followed, projection)));
-                subject.map_or(last_goal, |subject| last_goal.following(subject, *whole))
+                let loose = subject.map_or(last_goal, |it| last_goal.following(it, *whole));
+                moment.and_then(|it| close_up(&*picture, it, projection)).unwrap_or(loose)
             }
         };
         let share = 1.0 - (-seconds * (6.0 + self.playback.speed())).exp();

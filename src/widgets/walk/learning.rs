@@ -85,10 +85,8 @@ impl Teller<'_> {
             "The rank-μ part adds variance along the steps y that made the parents, so that such \
              steps become more likely.",
             [
-                line(
-                    "C_μ = c_μ ∑ w_i y_{(i)} {y_{(i)}}^\"T\",; c_μ = $",
-                    &[number(self.record.rates.cmu)],
-                ),
+                line("C_μ = c_μ ∑ w_i y_{(i)} {y_{(i)}}^\"T\"", &[]),
+                line("c_μ = $", &[number(self.record.rates.cmu)]),
                 line("C_μ =; $; = $", &[terms, self.part(Part::RankMu)]),
             ],
         )

@@ -9,10 +9,11 @@ use crate::draw::numbers::{resolved, short};
 /// One line of an equation, as `<math>` elements between which it may wrap.
 ///
 /// `{…}` groups; `_`, `^` and `/` join their neighbours; `√` takes what follows; `"…"` is a word;
-/// `;` is a place to wrap; and each `$` takes the next of `values`.
+/// `;` is a place to wrap; and each `$` takes the next of `values`. A line without
+/// any states a rule.
 pub fn line(notation: &'static str, values: &[String]) -> String {
     let mut parser = Parser { rest: notation.chars().peekable(), values: values.iter() };
-    let mut markup = "<p>".to_owned();
+    let mut markup = if values.is_empty() { "<p class=\"rule\">" } else { "<p>" }.to_owned();
     while parser.rest.peek().is_some() {
         markup += &format!("<math displaystyle=\"true\">{}</math>", parser.row());
     }

@@ -7,7 +7,7 @@ mod text;
 
 use evoscope_engine::Settings;
 use evoscope_engine::settings::Reader;
-use evoscope_engine::settings::page::{FOCUS, PHASE, Phase, STAGE, StageKind, WHITEN};
+use evoscope_engine::settings::page::{FOCUS, PHASE, Phase, WHITEN};
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -62,9 +62,7 @@ pub fn Inside(props: &InsideProps) -> Html {
     let phases = walk.map(|walk| walk.phases()).unwrap_or_default();
     let phase = walk.map_or(props.phase, |walk| walk.nearest(props.phase));
 
-    let is_flat = link.read(|reader| reader.given(&STAGE)) == Some(StageKind::Flat);
-    let whitened = (link.value(&WHITEN) == Some("1"))
-        .then_some(if spec.problem.dim() == 3 && !is_flat { 3 } else { 2 });
+    let whitened = link.value(&WHITEN) == Some("1");
     let looks = (phase, whitened, series, walk.is_some(), spec, props.picture.clone());
     let picture = Shared::<dyn Picture>(use_memo(looks, |_| {
         let mut behind = props.picture.layers();
@@ -121,11 +119,10 @@ pub fn Inside(props: &InsideProps) -> Html {
         None => format!("Generation {}", count(generation)),
     };
     let populations = frame.map_or(1, |frame| frame.populations.len());
-    let hint = match whitened {
-        Some(_) => {
-            "Here the distribution is the unit circle, and the landscape turns round as C is learned."
-        }
-        None => "N and P go to the next and the previous stage.",
+    let hint = if whitened {
+        "In u the distribution is the unit circle, and the landscape turns round as C is learned."
+    } else {
+        "N and P go to the next and the previous stage."
     };
     html! {
         <div class="walk">

@@ -123,7 +123,7 @@ impl Teller<'_> {
             ),
         };
         let (moved, all) = (self.walk.moved_by(phase), self.record.fates.len());
-        let example = moved.first().map(|&child| {
+        let example = self.walk.example(phase).map(|child| {
             let [from, to] = [&self.record.drawn, &self.record.placed]
                 .map(|points| self.point(self.walk.nth(points, child)));
             line("x_$ : $; → $", &[whole(child + 1), from, to])

@@ -126,7 +126,17 @@ impl<'a> Walk<'a> {
     /// The one of the offspring whose numbers a stage works through.
     pub fn example(&self, phase: Phase) -> Option<usize> {
         match phase {
-            Phase::Reflect | Phase::Correct => self.moved_by(phase).first().copied(),
+            Phase::Reflect | Phase::Correct => {
+                let record = self.generation.record;
+                let travel = |child: usize| {
+                    let ends =
+                        self.nth(&record.drawn, child).iter().zip(self.nth(&record.placed, child));
+                    ends.map(|(from, to)| (from - to) * (from - to)).sum::<f64>()
+                };
+                self.moved_by(phase)
+                    .into_iter()
+                    .reduce(|a, b| if travel(b) > travel(a) { b } else { a })
+            }
             Phase::Evaluate => {
                 let best = self.values().iter().copied().fold(f64::INFINITY, f64::min);
                 self.values().iter().position(|&f| f == best)

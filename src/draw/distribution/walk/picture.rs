@@ -6,6 +6,7 @@ use std::rc::Rc;
 use evoscope_engine::es::{Fate, Module, Part, Update};
 use evoscope_engine::math::linalg::{add_scaled, dot};
 use evoscope_engine::settings::page::Phase;
+use wasm_bindgen_futures::spawn_local;
 
 use super::{Rules, Walk, layers};
 use crate::browser::{now, prefers_reduced_motion};
@@ -23,9 +24,10 @@ pub struct WalkPicture {
     series: usize,
     rules: Rules,
     phase: Phase,
-    /// How many whitened coordinates to show; `None` for the problem's own.
-    whitened: Option<usize>,
+    whitened: bool,
     layers: Vec<Layer>,
+    /// In standard deviations.
+    reach: f64,
     /// The view's own picture, of which only the layers passed with it are drawn.
     backdrop: Rc<dyn Picture>,
     backdrop_layers: Vec<Layer>,
@@ -37,12 +39,25 @@ impl WalkPicture {
         walk: Option<Walk>,
         (series, rules): (usize, Rules),
         phase: Phase,
-        whitened: Option<usize>,
+        whitened: bool,
         (backdrop, backdrop_layers): (Rc<dyn Picture>, Vec<Layer>),
     ) -> Self {
         let layers = walk.map(|walk| layers::of(&walk, phase)).unwrap_or_default();
+        let threshold = walk.and_then(|walk| Some((walk.generation.record.threshold?, walk.dim())));
+        let reach =
+            threshold.map_or(0.0, |(length, dim)| length * (8.0 / dim as f64).sqrt()).max(3.4);
         let first_drawn = OnceCell::new();
-        Self { series, rules, phase, whitened, layers, backdrop, backdrop_layers, first_drawn }
+        Self {
+            series,
+            rules,
+            phase,
+            whitened,
+            layers,
+            reach,
+            backdrop,
+            backdrop_layers,
+            first_drawn,
+        }
     }
 
     /// How far the stage's movement has come, from 0 to 1.
@@ -65,11 +80,17 @@ impl Picture for WalkPicture {
         Some(self.series)
     }
 
+    /// The parts of C are small beside the samples, which threshold convergence throws far.
+    fn close_up(&self) -> Option<f64> {
+        Some(if self.phase == Phase::Covariance { 0.5 * self.reach.min(3.6) } else { self.reach })
+    }
+
     /// u = C^-½ (x − m) / σ, with the symmetric root, which does not flip between generations.
     fn projection(&self, moment: &Moment) -> Option<Projection> {
         let generation = Walk::of(&moment.now.frame, self.series, self.rules)?.generation;
         let (mean, state) = (&generation.population.mean, &generation.record.before);
-        let mut projection = Projection::along_coordinates(&[0, 1, 2][..self.whitened?], mean);
+        let shown: &[usize] = if mean.len() == 3 { &[0, 1, 2] } else { &[0, 1] };
+        let mut projection = self.whitened.then(|| Projection::along_coordinates(shown, mean))?;
         projection.origin.clone_from(mean);
         for direction in &mut projection.directions {
             direction.name = direction.name.replace('x', "u");
@@ -95,11 +116,13 @@ impl Picture for WalkPicture {
         let Some(walk) = Walk::of(&moment.now.frame, self.series, self.rules) else { return };
         let progress = self.progress();
         if progress < 1.0 {
-            (sheet.redraw)();
+            // After this drawing, since a stage does not hear a request made during one.
+            let redraw = sheet.redraw.clone();
+            spawn_local(async move { redraw() });
         }
         let mean = sheet.place(&walk.generation.population.mean);
         let spread = spread_of(&walk.generation.record.before, sheet.projection);
-        let whitened = self.whitened.is_some();
+        let whitened = self.whitened;
         Painter { walk, phase: self.phase, progress, whitened, mean, spread, sheet }.draw();
     }
 }

@@ -48,9 +48,15 @@ impl SweepSpec {
             runs: reader.given(&RUNS).unwrap_or(DEFAULT_RUNS),
             subspace: reader.value(&PINNED),
         };
-        if spec.mu.is_some() {
+        if let (Some(mu), Method::Es(plain)) = (spec.mu, &spec.plain.method) {
+            // The page reads its link often, so only a likely misfit is checked in full.
+            let mut es = plain.clone();
+            let mut suspects = spec.subspace.structures().filter(|&structure| {
+                es.design.structure = structure;
+                es.sizes().contenders(&es.design) < mu
+            });
             let misfit = |structure| Some((structure, spec.checked_run(structure).err()?));
-            if let Some((structure, errors)) = spec.subspace.structures().find_map(misfit) {
+            if let Some((structure, errors)) = suspects.find_map(misfit) {
                 reader.refuse(&MU, format!("{}, in structure {structure}", errors.0[0].reason));
                 spec.mu = None;
             }

@@ -45,6 +45,23 @@ impl Subspace {
         Structure::all().filter(move |&structure| self.contains(structure))
     }
 
+    /// Its structures, in an order whose every start is spread over the whole subspace.
+    pub fn scattered(self) -> impl Iterator<Item = Structure> {
+        // The stride shares no factor with 4608, and is near its golden section.
+        const STRIDE: usize = 2849;
+        let indices = (0..Structure::COUNT).map(|it| it * STRIDE % Structure::COUNT);
+        indices.map(Structure::from_index).filter(move |&structure| self.contains(structure))
+    }
+
+    /// The common variants, then the rest scattered, so that the statistics of a half-finished
+    /// sweep are not those of one corner.
+    pub fn in_sweep_order(self) -> impl Iterator<Item = Structure> {
+        let part = move |common| {
+            self.scattered().filter(move |structure| structure.common_name().is_some() == common)
+        };
+        part(true).chain(part(false))
+    }
+
     /// One of its structures, uniformly.
     pub fn draw(self, random: &mut Random) -> Structure {
         MODULES.into_iter().fold(Structure::default(), |structure, module| {

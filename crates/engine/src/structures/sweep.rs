@@ -47,16 +47,9 @@ impl Sweep {
         self.done() == self.spec.subspace.size()
     }
 
-    /// The structures still to run: the common variants, then the rest in a scattered order, so
-    /// that the statistics of a half-finished sweep are not those of one corner.
+    /// The structures still to run, in the order of [`super::Subspace::in_sweep_order`].
     pub fn missing(&self) -> Vec<Structure> {
-        // The stride shares no factor with 4608, and is near its golden section.
-        const STRIDE: usize = 2849;
-        let scattered = (0..Structure::COUNT).map(|it| it * STRIDE % Structure::COUNT);
-        let mut missing: Vec<Structure> = scattered.map(Structure::from_index).collect();
-        missing.retain(|it| self.spec.subspace.contains(*it) && !self.results.contains_key(it));
-        missing.sort_by_key(|structure| structure.common_name().is_none());
-        missing
+        self.spec.subspace.in_sweep_order().filter(|it| !self.results.contains_key(it)).collect()
     }
 
     pub fn standings(&self) -> Standings {

@@ -10,6 +10,7 @@ pub mod outlines;
 pub mod playback;
 pub mod starts;
 pub mod stopwatch;
+pub mod structures;
 
 use evoscope_engine::settings::Reader;
 use evoscope_engine::{RunSpec, Settings};
@@ -44,6 +45,14 @@ pub static BATCH_JOBS: &[Handler] = &[
     handler::<stopwatch::Stopwatch>(),
     handler::<duel::Repeat>(),
     handler::<duel::Judge>(),
+    handler::<structures::Score>(),
+    handler::<structures::Breed>(),
+    handler::<structures::Analyse>(),
+    handler::<structures::Repeat>(),
+    handler::<structures::Compare>(),
+    handler::<structures::Uncertainty>(),
+    handler::<structures::Export>(),
+    handler::<structures::Import>(),
 ];
 
 const fn handler<J: Job>() -> Handler {

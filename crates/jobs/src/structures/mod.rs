@@ -1,0 +1,124 @@
+//! The jobs of the Evolve view. Each names its sweep by a link that the page has checked.
+
+mod files;
+mod noise;
+mod report;
+
+use std::cell::RefCell;
+
+use evoscope_engine::Settings;
+use evoscope_engine::es::Structure;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::structures::{
+    Evaluator, Fitness, Ga, GaGeneration, GaSpec, Genome, Scored, Summary, Sweep, SweepSpec,
+};
+use serde::{Deserialize, Serialize};
+
+use crate::{Job, now};
+pub use files::{Export, Import, Imported};
+pub use noise::{Compare, Compared, Uncertainty};
+pub use report::{Analyse, Listing, Query, ROWS_A_PAGE, Report};
+
+/// A place for every structure, by [`Structure::index`].
+pub type Table = Vec<Option<Fitness>>;
+
+/// A sweep as far as it has come.
+#[derive(Serialize, Deserialize)]
+pub struct Known {
+    pub link: String,
+    pub table: Table,
+}
+
+fn read<T>(link: &str, read: fn(&mut Reader) -> T) -> T {
+    read(&mut Reader::new(&Settings::from_link(link)))
+}
+
+impl Known {
+    fn of(sweep: &Sweep) -> Self {
+        let table = Structure::all().map(|it| Some(sweep.get(it)?.fitness)).collect();
+        Self { link: sweep.spec().settings().to_string(), table }
+    }
+
+    fn sweep(&self) -> Sweep {
+        let mut sweep = Sweep::new(read(&self.link, SweepSpec::read));
+        let places = Structure::all().zip(&self.table);
+        sweep.add(places.filter_map(|(structure, it)| Some(Scored { structure, fitness: (*it)? })));
+        sweep
+    }
+}
+
+/// A worker builds a sweep's problems once, not for each job.
+fn with_evaluator<T>(link: &str, work: impl FnOnce(&Evaluator) -> T) -> T {
+    thread_local! {
+        static LAST: RefCell<Option<(String, Evaluator)>> = const { RefCell::new(None) };
+    }
+    LAST.with_borrow_mut(|last| {
+        last.take_if(|(built_for, _)| built_for != link);
+        let build = || (link.to_owned(), Evaluator::new(&read(link, SweepSpec::read)));
+        work(&last.get_or_insert_with(build).1)
+    })
+}
+
+/// The fitness of some structures, and the milliseconds that they took.
+#[derive(Serialize, Deserialize)]
+pub struct Score {
+    pub link: String,
+    pub structures: Vec<Structure>,
+}
+
+impl Job for Score {
+    const NAME: &'static str = "structures/score";
+    type Output = (Vec<Fitness>, f64);
+
+    fn run(self) -> Self::Output {
+        with_evaluator(&self.link, |evaluator| {
+            let started = now();
+            let scores = self.structures.iter().map(|&it| evaluator.score(it).fitness).collect();
+            (scores, now() - started)
+        })
+    }
+}
+
+/// The GA's next generations, as far as the known results take it.
+#[derive(Serialize, Deserialize)]
+pub struct Breed {
+    pub known: Known,
+    /// How many generations the page has.
+    pub after: usize,
+}
+
+/// A generation that lacks results.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Brood {
+    pub parent: Genome,
+    pub offspring: Vec<Genome>,
+}
+
+impl Job for Breed {
+    const NAME: &'static str = "structures/breed";
+    type Output = (Vec<GaGeneration>, Option<Brood>);
+
+    fn run(self) -> Self::Output {
+        // The page must unpack an answer without a long task.
+        const MOST_OFFSPRING: usize = 5000;
+        let spec = read(&self.known.link, GaSpec::read);
+        let ga = Ga::over(spec, &self.known.sweep());
+        let new = ga.history().get(self.after..).unwrap_or_default();
+        let sent = &new[..new.len().min(MOST_OFFSPRING / spec.offspring as usize)];
+        let brood = Brood { parent: ga.parent(), offspring: ga.waiting().to_vec() };
+        (sent.to_vec(), (sent.len() == new.len() && !ga.is_done()).then_some(brood))
+    }
+}
+
+/// The GA and random search, repeated; `None` unless the sweep is finished.
+#[derive(Serialize, Deserialize)]
+pub struct Repeat(pub Known);
+
+impl Job for Repeat {
+    const NAME: &'static str = "structures/repeat";
+    type Output = Option<Summary>;
+
+    fn run(self) -> Self::Output {
+        Summary::of(&self.0.sweep(), read(&self.0.link, GaSpec::read))
+    }
+}

@@ -1,0 +1,101 @@
+//! Two structures under Welch's test, and how uncertainty falls as runs grow.
+
+use evoscope_engine::es::Structure;
+use evoscope_engine::structures::settings::{STRUCTURE_A, STRUCTURE_B};
+use evoscope_engine::structures::{Measure, UncertaintyCurve};
+use evoscope_jobs::structures::{Compare, Compared, Uncertainty};
+use yew::prelude::*;
+
+use super::Scene;
+use super::charts::Plot;
+use super::rows::{ert, module_names, paragraph, row, table, text};
+use crate::draw::Ink;
+use crate::draw::chart::{Axis, ChartData, Series, Stroke};
+use crate::draw::numbers::short;
+use crate::widgets::{Field, Group};
+
+const LEVEL: f64 = 0.05;
+/// How many structures the curves of typical pairs rest on.
+const SAMPLE: usize = 40;
+
+fn verdict(compared: &Compared, runs: u32) -> String {
+    let Some(test) = compared.test else {
+        return "The test needs at least two runs of each, with finite values.".to_owned();
+    };
+    let measure = if test.measure == Measure::Ert { "ERT" } else { "FCE" };
+    let lower = if test.moments[0].mean < test.moments[1].mean { "A" } else { "B" };
+    let finding = if test.textbook.p < LEVEL {
+        format!("{lower} has the lower {measure}, and the difference is more than noise")
+    } else {
+        format!("The difference in {measure} may well be noise")
+    };
+    let (p, paper) = (short(test.textbook.p), short(test.paper.p));
+    format!("{finding}: p = {p} over {runs} runs each ({paper} in the paper's form of the test).")
+}
+
+fn both(scene: &Scene, pair: [Structure; 2], compared: &Compared) -> Html {
+    let line = |side: usize| {
+        let fitness = compared.fitness[side];
+        let cells = vec![
+            text(["A", "B"][side]),
+            scene.genes(pair[side], pair[1 - side]),
+            text(ert(fitness)),
+            text(short(fitness.fce)),
+            text(fitness.successes.to_string()),
+        ];
+        row("", cells)
+    };
+    let heads = vec![text("Side"), module_names(), text("ERT"), text("FCE"), text("Successes")];
+    table("structures", "The two structures", heads, vec![line(0), line(1)])
+}
+
+fn plot(title: &str, curves: Vec<(String, &[(u32, f64)])>) -> Html {
+    let last = curves.iter().filter_map(|it| it.1.last()).map(|it| it.0).max().unwrap_or(2);
+    let level = [(2.0, LEVEL), (last.into(), LEVEL)];
+    let mut series = vec![Series::new("5% level", Ink::Muted, level).stroked(Stroke::Dashed)];
+    for (index, (name, points)) in curves.into_iter().enumerate() {
+        let points = points.iter().map(|&(runs, p)| (runs.into(), p));
+        series.push(Series::new(name, Ink::Series(index), points));
+    }
+    let (x, y) = (Axis::log("runs of each"), Axis::linear("uncertainty p").from_to(0.0, 1.0));
+    html! { <Plot data={ChartData { title: title.to_owned(), x, y, series }} /> }
+}
+
+fn typical(curves: &[UncertaintyCurve]) -> Html {
+    let shown = curves.iter().filter(|it| [10, 25, 50, 75].contains(&it.percent));
+    let name = |it: &UncertaintyCurve| {
+        format!("{}% apart (closest {}% of pairs)", short(100.0 * it.distance), it.percent)
+    };
+    plot("Typical pairs on this problem", shown.map(|it| (name(it), &it.points[..])).collect())
+}
+
+pub fn pane(scene: &Scene) -> Html {
+    let (session, [a, b]) = (&scene.session, scene.pair());
+    let link = || session.link.clone();
+    let compared = a.zip(b).and_then(|(a, b)| {
+        let job = || Compare { link: link(), pair: [a, b] };
+        Some(([a, b], session.comparison.ask(format!("{a} {b}"), 0, job)?))
+    });
+    let curves =
+        session.uncertainty.ask(String::new(), 0, || Uncertainty { link: link(), sample: SAMPLE });
+    html! {
+        <>
+            <Group><Field setting={&STRUCTURE_A} /><Field setting={&STRUCTURE_B} /></Group>
+            if let Some((pair, compared)) = &compared {
+                {both(scene, *pair, compared)}
+                {paragraph("note verdict", &verdict(compared, scene.spec.sweep.runs))}
+            } else {
+                {paragraph("note", "Running both structures…")}
+            }
+            {paragraph("hint", "Type the digits, or pick with the A and B buttons of the other \
+                panes. A structure picked for its result was probably lucky too: confirm it with \
+                another seed.")}
+            <div class="evolve-columns fill">
+                {compared.map(|it| {
+                    plot("This pair, if means and spreads held", vec![("A against B".into(), &it.1.curve)])
+                })}
+                {curves.map(|curves| typical(&curves))}
+            </div>
+        </>
+    }
+}

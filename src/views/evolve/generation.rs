@@ -1,0 +1,76 @@
+//! One generation of the GA: the parent and its offspring.
+
+use evoscope_engine::structures::Genome;
+use yew::prelude::*;
+
+use super::Scene;
+use super::rows::{ert, module_names, paragraph, row, table, text};
+use crate::draw::numbers::short;
+
+const MOST_ROWS: usize = 24;
+
+pub fn pane(scene: &Scene) -> Html {
+    let history = scene.search.history();
+    let past = &history[..scene.search.shown()];
+    let selected_fitness = |at: usize| past[at].offspring[past[at].selected].fitness;
+    let (parent, parent_fitness, offspring, selected) = match (scene.search.awaited(), past.last())
+    {
+        (Some(brood), _) => {
+            let result = |it: &Genome| (*it, scene.session.shelf.get(it.structure));
+            let offspring: Vec<_> = brood.offspring.iter().map(result).collect();
+            (brood.parent, past.len().checked_sub(1).map(selected_fitness), offspring, None)
+        }
+        (None, Some(now)) => {
+            let offspring = now.offspring.iter().map(|it| (it.genome, Some(it.fitness))).collect();
+            (now.parent, now.parent_fitness, offspring, Some(now.selected))
+        }
+        (None, None) => return paragraph("page-message", "Starting the workers…"),
+    };
+    let line = |class, name: String, genome: Genome, fitness: Option<_>, lacking: &str| {
+        let cells = vec![
+            text(name),
+            scene.genes(genome.structure, parent.structure),
+            text(fitness.map_or(lacking.to_owned(), ert)),
+            text(fitness.map(|it| short(it.fce)).unwrap_or_default()),
+            text(format!("{:.0}%", 100.0 * genome.rate())),
+            scene.picks(genome.structure),
+        ];
+        row(class, cells)
+    };
+    let mut rows = vec![line("parent", "Parent".into(), parent, parent_fitness, "not run")];
+    for (index, &(genome, fitness)) in offspring.iter().enumerate() {
+        if Some(index) == selected {
+            rows.push(line("selected", format!("{} ★", index + 1), genome, fitness, ""));
+        } else if index < MOST_ROWS {
+            rows.push(line("", (index + 1).to_string(), genome, fitness, "running…"));
+        }
+    }
+    let cut = format!("The first {MOST_ROWS} of {} offspring, and the best.", offspring.len());
+    let heads = vec![
+        text("No."),
+        module_names(),
+        text("ERT"),
+        text("FCE"),
+        text("Mutation rate"),
+        text("Compare"),
+    ];
+    let keys = [
+        ("off", "0", "off"),
+        ("on", "1", "on, Sobol or IPOP"),
+        ("second", "2", "Halton or BIPOP"),
+        ("off mutated", "", "mutated"),
+        ("", "★", "best: the next parent"),
+    ];
+    let key = |(class, sign, meaning): (&'static str, &'static str, &'static str)| {
+        html! { <span><span class="genes"><span {class}>{sign}</span></span>{meaning}</span> }
+    };
+    html! {
+        <>
+            {table("structures brood", "Parent and offspring", heads, rows)}
+            {(offspring.len() > MOST_ROWS).then(|| paragraph("hint", &cut))}
+            <p class="evolve-key">{for keys.map(key)}</p>
+            {paragraph("hint", "ERT: evaluations needed to reach the target. FCE: mean final error. \
+                Lower is better. Click a row's cells to watch that structure run.")}
+        </>
+    }
+}

@@ -1,0 +1,205 @@
+//! All 4608 structures as a grid, coloured by rank, with the GA's path over it. Read row by row,
+//! the grid is in the order of the digits.
+
+use std::rc::Rc;
+
+use evoscope_engine::es::{COMMON_VARIANTS, MODULES, Module, Structure};
+use evoscope_engine::structures::settings::{STRUCTURE_A, STRUCTURE_B};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::Scene;
+use super::charts::gene_style;
+use super::rows::{in_words, paragraph};
+use crate::draw::Ink;
+use crate::draw::marks::{Glyph, Marker, Shape, Style};
+use crate::draw::pen::{Pen, Pixel, rectangle};
+use crate::jobs::landscape::image_of;
+use crate::widgets::{Shared, swatch, use_canvas};
+
+const ROWS: usize = 64;
+const COLUMNS: usize = 72;
+/// The modules that choose the row; the others choose the column.
+const ROW_MODULES: usize = 6;
+/// The width of the strip that shows one module's digit along an edge.
+const STRIP: f64 = 11.0;
+const CORNER: Pixel = [6.0 * STRIP + 4.0, 5.0 * STRIP + 4.0];
+const MARGIN: f64 = 7.0;
+const LONGEST_PATH: usize = 200;
+
+const PATH: Style = Style::new(Ink::Series(1)).wide(2.0);
+const PARENT: Marker = Marker::solid(Shape::Circle, 3.5);
+const OFFSPRING: Marker = Marker::hollow(Shape::Circle, 4.5);
+const LANDMARK: Style = Style::new(Ink::Text);
+const COMMON: Marker = Marker::solid(Shape::Diamond, 4.0);
+const BEST: Marker = Marker::solid(Shape::Star, 8.0);
+
+fn cell_size([width, height]: Pixel) -> Pixel {
+    [(width - CORNER[0] - MARGIN) / COLUMNS as f64, (height - CORNER[1] - MARGIN) / ROWS as f64]
+}
+
+fn under_pointer(event: &MouseEvent) -> Option<Structure> {
+    let canvas: Element = event.target_unchecked_into();
+    let cell = cell_size([canvas.client_width(), canvas.client_height()].map(f64::from));
+    let place = |offset: i32, axis: usize, count: usize| {
+        let place = (f64::from(offset) - CORNER[axis]) / cell[axis];
+        (0.0..count as f64).contains(&place).then_some(place as usize)
+    };
+    let (column, row) = (place(event.offset_x(), 0, COLUMNS)?, place(event.offset_y(), 1, ROWS)?);
+    Some(Structure::from_index(row * COLUMNS + column))
+}
+
+fn draw_ranks(pen: &Pen, scene: &Scene) -> Option<()> {
+    let (report, colour) = (scene.report.as_ref()?, |ink| pen.palette.colour(ink));
+    // The same two as in the key's ramp.
+    let best = colour(Ink::Series(0)).mix(colour(Ink::Text), 0.3);
+    let worst = colour(Ink::Paper).mix(colour(Ink::Series(0)), 0.14);
+    let mut pixels = vec![0; 4 * COLUMNS * COLUMNS];
+    for (index, (pixel, &rank)) in pixels.chunks_mut(4).zip(&report.ranks).enumerate() {
+        let [red, green, blue] = match rank {
+            1.. => best.mix(worst, (rank - 1) as f64 / report.ranked as f64).0,
+            _ if scene.spec.sweep.subspace.contains(Structure::from_index(index)) => continue,
+            _ => colour(Ink::Grid).0,
+        };
+        pixel.copy_from_slice(&[red, green, blue, 255]);
+    }
+    let cell = cell_size(pen.size);
+    pen.context.set_image_smoothing_enabled(false);
+    let end = [0, 1].map(|axis| CORNER[axis] + COLUMNS as f64 * cell[axis]);
+    pen.image(&image_of(&pixels, COLUMNS)?, CORNER, end);
+    Some(())
+}
+
+/// Along each edge, a strip for each module, with its digits in runs.
+fn draw_edges(pen: &Pen) {
+    let cell = cell_size(pen.size);
+    for (axis, modules) in [(1, &MODULES[..ROW_MODULES]), (0, &MODULES[ROW_MODULES..])] {
+        let cells = [COLUMNS, ROWS][axis];
+        let place =
+            |along: f64, across: f64| if axis == 0 { [along, across] } else { [across, along] };
+        let mut run = cells;
+        for (strip, module) in modules.iter().enumerate() {
+            let (choices, across) = (usize::from(module.choices()), strip as f64 * STRIP);
+            run /= choices;
+            for index in 0..cells / run {
+                let [from, to] =
+                    [index, index + 1].map(|it| CORNER[axis] + (it * run) as f64 * cell[axis]);
+                let outline = rectangle(place(from, across + 2.0), place(to, across + STRIP - 1.0));
+                pen.fill(&outline, gene_style((index % choices) as u8).faded(0.7));
+            }
+            let gap = if axis == 0 { 9.0 } else { 6.0 };
+            let label = place(CORNER[axis] - gap, across + STRIP / 2.0 + 1.0);
+            // The corner has room for only one of the two innermost numbers.
+            if (axis, strip) != (1, ROW_MODULES - 1) {
+                pen.text(
+                    &(*module as usize + 1).to_string(),
+                    label,
+                    "center",
+                    Style::new(Ink::Muted),
+                );
+            }
+        }
+    }
+    pen.line(&rectangle(CORNER, pen.size.map(|it| it - MARGIN)), Style::new(Ink::Grid).wide(1.0));
+}
+
+fn draw_marks(pen: &Pen, scene: &Scene) {
+    let cell = cell_size(pen.size);
+    let centre = |structure: Structure| {
+        let place = [structure.index() % COLUMNS, structure.index() / COLUMNS];
+        [0, 1].map(|axis| CORNER[axis] + (place[axis] as f64 + 0.5) * cell[axis])
+    };
+    COMMON_VARIANTS.iter().for_each(|it| pen.marker(centre(it.1), COMMON, LANDMARK));
+    let history = scene.search.history();
+    let past = &history[scene.search.shown().saturating_sub(LONGEST_PATH)..scene.search.shown()];
+    let mut path: Vec<Pixel> = past.iter().map(|it| centre(it.parent.structure)).collect();
+    if let Some(now) = past.last() {
+        path.push(centre(now.offspring[now.selected].genome.structure));
+        pen.line(&path, Style::new(Ink::Paper).wide(4.0).faded(0.7));
+        path.windows(2).for_each(|step| pen.arrow(step[0], step[1], PATH));
+        path.iter().for_each(|&point| pen.marker(point, PARENT, PATH));
+        now.offspring
+            .iter()
+            .for_each(|it| pen.marker(centre(it.genome.structure), OFFSPRING, PATH));
+    }
+    if let Some(best) = scene.report.as_ref().and_then(|it| it.best) {
+        pen.marker(centre(best.structure), BEST, LANDMARK);
+    }
+    if let Some(a) = scene.spec.a {
+        pen.text("A", centre(a), "center", LANDMARK);
+        pen.text("B", centre(scene.spec.b), "center", LANDMARK);
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct MapProps {
+    scene: Shared<Scene>,
+}
+
+#[component]
+fn Map(props: &MapProps) -> Html {
+    let (scene, hover) = (&props.scene, use_state_eq(|| None::<Structure>));
+    let drawn = scene.clone();
+    let canvas = use_canvas(scene.clone(), move |canvas, palette| {
+        if let Some(pen) = Pen::new(canvas, palette) {
+            draw_ranks(&pen, &drawn);
+            draw_edges(&pen);
+            draw_marks(&pen, &drawn);
+        }
+    });
+    let (enter, leave, clicked) = (hover.setter(), hover.setter(), scene.clone());
+    let onclick = move |event: MouseEvent| match under_pointer(&event) {
+        Some(structure) if event.shift_key() => clicked.link.edit(|settings| {
+            clicked.spec.a.inspect(|before| settings.set(STRUCTURE_B.name, before));
+            settings.set(STRUCTURE_A.name, structure);
+        }),
+        Some(structure) => clicked.watch(structure),
+        None => {}
+    };
+    let reading = hover.map(|structure| {
+        let result = scene.rank(structure).zip(scene.session.shelf.get(structure));
+        let result = result.map(|(rank, it)| format!("rank {rank}, {}", in_words(it)));
+        let name = structure.common_name().unwrap_or_default();
+        format!("{structure} {name}: {}", result.as_deref().unwrap_or("not run")).replace(" :", ":")
+    });
+    let ranked = scene.report.as_ref().map_or(0, |it| it.ranked);
+    let label = format!("Map of all structures; {ranked} have a result. The Ranking lists them.");
+    html! {
+        <div class="evolve-map">
+            <canvas ref={canvas} role="img" aria-label={label} {onclick}
+                onmousemove={move |event| enter.set(under_pointer(&event))}
+                onmouseleave={move |_| leave.set(None)} />
+            {reading.map(|reading| paragraph("stage-reading", &reading))}
+        </div>
+    }
+}
+
+pub fn pane(scene: &Scene) -> Html {
+    let keys = [
+        (Glyph::Corner, Style::new(Ink::Paper), "blank: not run"),
+        (Glyph::Area, Style::new(Ink::Muted), "pinned out"),
+        (Glyph::Arrow, PATH, "the GA's path"),
+        (Glyph::Dot(OFFSPRING), PATH, "its offspring"),
+        (Glyph::Dot(BEST), LANDMARK, "best"),
+        (Glyph::Dot(COMMON), LANDMARK, "common variant"),
+    ];
+    let keys = keys.map(|(glyph, style, name)| html! { <span>{swatch(glyph, style)}{name}</span> });
+    let named = |modules: &[Module]| {
+        let names = modules.iter().map(|&it| format!("{} {}", it as usize + 1, it.name()));
+        names.collect::<Vec<_>>().join(", ")
+    };
+    let (rows, columns) = MODULES.split_at(ROW_MODULES);
+    let help = format!(
+        "The edges show which modules are on. Rows: {}. Columns: {}. \
+         Click to watch a structure; Shift-click two to compare them.",
+        named(rows),
+        named(columns),
+    );
+    html! {
+        <>
+            <Map scene={Shared(Rc::new(scene.clone()))} />
+            <p class="evolve-key"><span class="ramp">{"rank 1"}<i />{"last"}</span>{for keys}</p>
+            {paragraph("hint", &help)}
+        </>
+    }
+}

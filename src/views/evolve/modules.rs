@@ -1,0 +1,115 @@
+//! Each module's effect, the pairwise interactions, and the regression tree.
+
+use evoscope_engine::es::{MODULES, Module};
+use evoscope_engine::structures::settings::EFFECT_ON;
+use evoscope_engine::structures::{Activation, Effect, RegressionTree, Response};
+use evoscope_jobs::structures::Report;
+use yew::prelude::*;
+
+use super::Scene;
+use super::rows::{row, section, table, text};
+use crate::draw::numbers::significant;
+use crate::widgets::{Field, Group};
+
+/// How often a module is on, such as "40%", or "10% Sobol, 25% Halton".
+pub fn shares(activation: &Activation, module: Module) -> Html {
+    let named = activation.percentages(module).into_iter().zip(&module.options()[1..]);
+    let shares = named.map(|(share, name)| format!("{share:.0}% {name}").replace(" on", ""));
+    text(shares.collect::<Vec<_>>().join(", "))
+}
+
+/// A change, with its size as a share of the `largest` for the style sheet to draw.
+fn change(class: &'static str, value: f64, largest: f64, decimals: usize) -> Html {
+    let style = format!("--size:{:.3}", value.abs() / largest.max(1e-12));
+    let class = classes!(class, if value < 0.0 { "helps" } else { "hurts" });
+    html! { <span {class} {style}>{format!("{value:+.decimals$}").replace('-', "−")}</span> }
+}
+
+fn effects(report: &Report, decimals: usize) -> Html {
+    let largest = report.effects.iter().filter_map(|it| it.change).fold(0.0, |a, b| b.abs().max(a));
+    let line = |it: &Effect| {
+        let bar =
+            it.change.map_or(text("not varied"), |it| change("effect", it, largest, decimals));
+        let name = format!("{} {}", it.module as usize + 1, it.module.name());
+        row("", vec![text(name), bar, shares(&report.activation, it.module)])
+    };
+    let heads = ["Module", "← helps · hurts →", "On in the best 1%"].map(text).to_vec();
+    table("effects", "Effects", heads, report.effects.iter().map(line).collect())
+}
+
+fn interactions(report: &Report, decimals: usize) -> Html {
+    let largest = report.interactions.iter().fold(0.0, |most, it| it.change.abs().max(most));
+    let earlier = &MODULES[..MODULES.len() - 1];
+    let line = |&second: &Module| {
+        let cell = |&first: &Module| {
+            let found = report.interactions.iter().find(|it| it.modules == [first, second]);
+            found.map(|it| change("shade", it.change, largest, decimals)).unwrap_or_default()
+        };
+        let name = text(format!("{} {}", second as usize + 1, second.name()));
+        row("", [name].into_iter().chain(earlier.iter().map(cell)).collect())
+    };
+    let numbers = (1..MODULES.len()).map(|number| text(number.to_string()));
+    let heads = [text("With module")].into_iter().chain(numbers).collect();
+    table("interactions", "Interactions", heads, MODULES[1..].iter().map(line).collect())
+}
+
+fn branch(answer: &str, tree: &RegressionTree, response: Response) -> Html {
+    let mean = match response {
+        Response::Percentile => format!("percentile {:.0}", tree.level.mean),
+        Response::LogErt => format!("log₁₀ ERT {}", significant(tree.level.mean, 3)),
+    };
+    let (question, branches) = (tree.split.as_ref())
+        .map(|split| {
+            let option = split.module.options()[usize::from(split.digit)];
+            let share = 100.0 * split.explained;
+            let branches = [("yes", &split.yes), ("no", &split.no)];
+            (
+                format!("{}: {option}? ({share:.0}%)", split.module.name()),
+                html! { <ul>{for branches.map(|it| branch(it.0, it.1, response))}</ul> },
+            )
+        })
+        .unzip();
+    html! {
+        <li>
+            <span>
+                <small>{format!("{answer}: {} structures", tree.level.count)}</small>
+                {mean}
+                <strong>{question}</strong>
+            </span>
+            {branches}
+        </li>
+    }
+}
+
+pub fn pane(scene: &Scene) -> Html {
+    let Some(report) = &scene.report else { return Html::default() };
+    let response = scene.spec.response;
+    let (unit, decimals) = match response {
+        Response::Percentile => ("percentile (0 is best, 100 worst)", 0),
+        Response::LogErt => ("log₁₀ ERT", 2),
+    };
+    let tree = report.tree.as_ref().map(|tree| branch("all", tree, response));
+    html! {
+        <>
+            {scene.caveat()}
+            <div class="evolve-columns">
+                {section(
+                    "Each module's effect",
+                    &format!("The change in mean {unit} when it is switched on."),
+                    effects(report, decimals.max(1)),
+                )}
+                {section(
+                    "Pairs of modules",
+                    "Negative (blue): the two do better together than their effects add up to.",
+                    html! { <>{interactions(report, decimals)}<Group><Field setting={&EFFECT_ON} /></Group></> },
+                )}
+            </div>
+            {section(
+                "Which modules matter most",
+                "A regression tree. Each box has its structures' mean and the question that splits \
+                 them best, with the share of all variance that it explains.",
+                html! { <ul class="evolve-tree">{tree}</ul> },
+            )}
+        </>
+    }
+}

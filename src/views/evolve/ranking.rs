@@ -1,0 +1,77 @@
+//! The ranking, a page at a time.
+
+use evoscope_engine::structures::Scored;
+use evoscope_engine::structures::settings::{
+    Order, RANKING_COMMON, RANKING_FILTER, RANKING_ORDER, RANKING_PAGE, RANKING_REVERSED,
+};
+use evoscope_jobs::structures::ROWS_A_PAGE;
+use yew::prelude::*;
+
+use super::Scene;
+use super::rows::{button, ert, module_names, row, table, text};
+use crate::draw::numbers::short;
+use crate::widgets::Field;
+
+const FIRST_PAGE: &[&str] = &["ranking-page"];
+
+fn head(scene: &Scene, order: Order, name: &str) -> Html {
+    let (link, query) = (scene.link.clone(), scene.spec.query);
+    let chosen = query.order == order;
+    let sort = Callback::from(move |_| {
+        link.edit(|settings| {
+            settings.set(RANKING_ORDER.name, order);
+            settings.set(RANKING_REVERSED.name, u8::from(chosen && !query.reversed));
+            settings.remove(RANKING_PAGE.name);
+        });
+    });
+    let arrow = if chosen { [" ↓", " ↑"][usize::from(query.reversed)] } else { "" };
+    button(&format!("{name}{arrow}"), Some(format!("Sort by {name}")), Some(chosen), sort)
+}
+
+pub fn pane(scene: &Scene) -> Html {
+    let Some(report) = &scene.report else { return Html::default() };
+    let line = |&Scored { structure, fitness }: &Scored| {
+        let name = structure.common_name();
+        let cells = vec![
+            text(report.ranks[structure.index()].to_string()),
+            scene.genes(structure, structure),
+            text(ert(fitness)),
+            text(short(fitness.fce)),
+            text(format!("{}/{}", fitness.successes, scene.spec.sweep.runs)),
+            text(name.map(|name| format!("◆ {name}")).unwrap_or_default()),
+            scene.picks(structure),
+        ];
+        row(if name.is_some() { "selected" } else { "" }, cells)
+    };
+    let heads = vec![
+        head(scene, Order::Rank, "Rank"),
+        html! { <>{head(scene, Order::Structure, "Digits")}{module_names()}</> },
+        head(scene, Order::Ert, "ERT"),
+        head(scene, Order::Fce, "FCE"),
+        head(scene, Order::Successes, "Successes"),
+        text("Common variant"),
+        text("Compare"),
+    ];
+    let listing = &report.listing;
+    let pages = listing.matches.div_ceil(ROWS_A_PAGE).max(1);
+    let turn = |sign, label: &str, page: usize| {
+        let link = scene.link.clone();
+        let turn = Callback::from(move |_| link.set(&RANKING_PAGE, page.clamp(1, pages)));
+        button(sign, Some(label.to_owned()), None, turn)
+    };
+    html! {
+        <>
+            {scene.caveat()}
+            <div class="field-row ranking-controls">
+                <Field setting={&RANKING_FILTER} resets={FIRST_PAGE} />
+                <Field setting={&RANKING_COMMON} resets={FIRST_PAGE} />
+                <span>
+                    {turn("‹", "Previous page", listing.page - 1)}
+                    {format!(" page {} of {pages} ({} structures) ", listing.page, listing.matches)}
+                    {turn("›", "Next page", listing.page + 1)}
+                </span>
+            </div>
+            {table("structures ranking", "Ranking", heads, listing.rows.iter().map(line).collect())}
+        </>
+    }
+}

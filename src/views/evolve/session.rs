@@ -1,0 +1,198 @@
+//! The work on one problem and subspace: its results, its sweep, and what is asked about them.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use evoscope_engine::es::Structure;
+use evoscope_engine::structures::{Summary, SweepSpec, UncertaintyCurve};
+use evoscope_jobs::structures::{Analyse, Compared, Known, Report, Score};
+use gloo_timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
+
+use super::question::{Question, Watched};
+use super::shelf::Shelf;
+use super::spec::ViewSpec;
+use crate::browser::now;
+use crate::jobs::pool::{self, Phase, Task};
+
+/// A job is long enough for its message not to matter, and short enough for others to get a turn.
+const JOB_MS: f64 = 80.0;
+const MOST_IN_A_JOB: usize = 64;
+const REDRAW_MS: u32 = 400;
+const SAVE_MS: f64 = 1000.0;
+
+pub struct Session {
+    pub spec: SweepSpec,
+    pub link: String,
+    pub shelf: Rc<Shelf>,
+    /// Those of the subspace, in the order of the sweep.
+    structures: Vec<Structure>,
+    restored: Cell<bool>,
+    sweep: RefCell<Option<Watched>>,
+    saved_at: Cell<f64>,
+    redraw: Rc<dyn Fn()>,
+    redraw_due: Cell<bool>,
+    /// The shelf's revision at the last redraw that was timed, which paces the reports.
+    settled: Cell<u32>,
+    report: Question<Report>,
+    pub comparison: Question<Compared>,
+    pub uncertainty: Question<Vec<UncertaintyCurve>>,
+    pub repeats: Question<Option<Summary>>,
+}
+
+impl Session {
+    pub fn open(spec: SweepSpec, redraw: Rc<dyn Fn()>) -> Rc<Self> {
+        let session = Rc::new(Self {
+            link: spec.settings().to_string(),
+            shelf: Shelf::of(spec.settings()),
+            structures: spec.subspace.in_sweep_order().collect(),
+            spec,
+            restored: Cell::new(false),
+            sweep: RefCell::default(),
+            saved_at: Cell::new(0.0),
+            redraw_due: Cell::new(false),
+            settled: Cell::new(0),
+            report: Question::new(&redraw, true),
+            comparison: Question::new(&redraw, false),
+            uncertainty: Question::new(&redraw, false),
+            repeats: Question::new(&redraw, false),
+            redraw,
+        });
+        let (shelf, weak) = (session.shelf.clone(), Rc::downgrade(&session));
+        spawn_local(async move {
+            shelf.restore().await;
+            if let Some(session) = weak.upgrade() {
+                session.restored.set(true);
+                session.settle();
+            }
+        });
+        session
+    }
+
+    pub fn redraw(&self) {
+        (self.redraw)();
+    }
+
+    /// Shows the results as they are now.
+    pub fn settle(&self) {
+        self.settled.set(self.shelf.revision.get());
+        self.redraw();
+    }
+
+    /// Shows new results shortly, together with those that come until then.
+    pub fn settle_soon(self: &Rc<Self>) {
+        if !self.redraw_due.replace(true) {
+            let weak = Rc::downgrade(self);
+            let settle = move || {
+                if let Some(session) = weak.upgrade() {
+                    session.redraw_due.set(false);
+                    session.settle();
+                }
+            };
+            Timeout::new(REDRAW_MS, settle).forget();
+        }
+    }
+
+    /// How many of the subspace's structures have a result.
+    pub fn done(&self) -> usize {
+        self.structures.iter().filter(|&&it| self.shelf.get(it).is_some()).count()
+    }
+
+    pub fn known(&self, link: &str) -> Known {
+        Known { link: link.to_owned(), table: self.shelf.table() }
+    }
+
+    pub fn report(&self, view: &ViewSpec) -> Option<Rc<Report>> {
+        let (query, response) = (view.query, view.response);
+        let topic = format!(
+            "{response} {} {} {} {} {}",
+            query.order, query.reversed, query.filter, query.only_common, query.page
+        );
+        let job = || Analyse { known: self.known(&self.link), response, query };
+        self.report.ask(topic, self.settled.get(), job)
+    }
+
+    pub fn fault(&self) -> Option<String> {
+        let faults = [self.comparison.fault(), self.uncertainty.fault(), self.repeats.fault()];
+        faults.into_iter().fold(self.report.fault(), Option::or)
+    }
+
+    pub fn task(&self) -> Option<Task> {
+        self.sweep.borrow().as_ref().map(|sweep| sweep.task.clone())
+    }
+
+    pub fn phase(&self) -> Option<Phase> {
+        self.sweep.borrow().as_ref().map(Watched::phase)
+    }
+
+    /// Starts the sweep, once what is stored has come back, or ends it.
+    pub fn want_sweep(self: &Rc<Self>, wanted: bool) {
+        if !wanted {
+            self.end_sweep();
+        } else if self.restored.get() && self.sweep.borrow().is_none() {
+            let weak = Rc::downgrade(self);
+            let sweep = Watched::new(self.score(&self.structures), move |progress| {
+                let Some(session) = weak.upgrade() else { return };
+                let running = progress.phase == Phase::Running;
+                if running {
+                    session.settle_soon()
+                } else {
+                    session.settle()
+                }
+                if !running || now() > session.saved_at.get() + SAVE_MS {
+                    session.save();
+                }
+            });
+            self.sweep.replace(Some(sweep));
+            self.save();
+        }
+    }
+
+    /// While the link asks for the sweep, the next render starts it afresh on what is lacking.
+    pub fn end_sweep(&self) {
+        if self.sweep.take().is_some() {
+            let shelf = self.shelf.clone();
+            spawn_local(async move { shelf.save().await });
+        }
+    }
+
+    fn save(self: &Rc<Self>) {
+        self.saved_at.set(now());
+        let (shelf, redraw) = (self.shelf.clone(), self.redraw.clone());
+        spawn_local(async move {
+            shelf.save().await;
+            shelf.trouble.get().inspect(|_| redraw());
+        });
+    }
+
+    /// Runs those of the structures that have no result, and shelves what comes back.
+    pub fn score(&self, structures: &[Structure]) -> Task {
+        let (link, shelf) = (self.link.clone(), self.shelf.clone());
+        let mut lacking = structures.to_vec();
+        lacking.retain(|&it| shelf.get(it).is_none());
+        let (total, done) = (structures.len() as u64, (structures.len() - lacking.len()) as u64);
+        let affordable = Rc::new(Cell::new(1));
+        let (size, workers, mut lacking) = (affordable.clone(), pool::size(), lacking.into_iter());
+        let jobs = std::iter::from_fn(move || {
+            // Jobs shrink toward the end, so that the workers finish together.
+            let count = (lacking.len() / (2 * workers)).min(size.get()).clamp(1, MOST_IN_A_JOB);
+            let mut structures: Vec<_> = lacking.by_ref().take(count).collect();
+            let units = structures.len() as u64;
+            structures.retain(|&it| shelf.get(it).is_none());
+            (units > 0).then(|| (Score { link: link.clone(), structures }, units))
+        });
+        let shelf = self.shelf.clone();
+        Task::start(done, total, jobs, move |job, (scores, ms)| {
+            // Structures differ widely in cost, so one cheap job must not make the next one huge.
+            let fitting = (JOB_MS * scores.len() as f64 / ms.max(1.0)) as usize;
+            affordable.update(|before| fitting.clamp(1, 2 * before).min(MOST_IN_A_JOB));
+            job.structures.iter().zip(scores).for_each(|(&it, fitness)| shelf.put(it, fitness));
+        })
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.end_sweep();
+    }
+}

@@ -79,10 +79,12 @@ impl Convergence {
     pub fn html(&self, shown: usize) -> Html {
         let charts = ["ert", "fce"].into_iter().zip(&self.charts).map(|(name, data)| {
             let on_pick = |generation: f64| send(Command::Seek(generation as u64));
-            html! { <Part {name}><Chart data={data.clone()} cursor={shown as f64} {on_pick} /></Part> }
+            let (data, cursor) = (data.clone(), shown as f64);
+            html! { <Part {name}><Chart {data} {cursor} {on_pick} /></Part> }
         });
         let line: Vec<_> = self.lineage.iter().copied().filter(|it| it.0 <= shown).collect();
-        html! { <>{for charts}<Part name="lineage"><Lineage {line} length={self.length} /></Part></> }
+        let length = self.length;
+        html! { <>{for charts}<Part name="lineage"><Lineage {line} {length} /></Part></> }
     }
 }
 
@@ -123,8 +125,12 @@ fn Lineage(props: &LineageProps) -> Html {
     };
     html! {
         <figure class="chart lineage">
-            <figcaption><strong>{"Lineage"}</strong><small>{"each parent's modules"}</small></figcaption>
-            <div class="chart-area"><canvas ref={canvas} role="img" aria-label={description} /></div>
+            <figcaption>
+                <strong>{"Lineage"}</strong><small>{"each parent's modules"}</small>
+            </figcaption>
+            <div class="chart-area">
+                <canvas ref={canvas} role="img" aria-label={description} />
+            </div>
         </figure>
     }
 }

@@ -87,12 +87,13 @@ pub fn pane(scene: &Scene) -> Html {
             } else {
                 {paragraph("note", "Running both structures…")}
             }
-            {paragraph("hint", "Type the digits, or pick with the A and B buttons of the other \
-                panes. A structure picked for its result was probably lucky too: confirm it with \
-                another seed.")}
+            {paragraph("hint", "Outlined cells differ. Type the digits, or pick with the A and B \
+                buttons of the other panes. A structure picked for its result was probably lucky \
+                too: confirm it with another seed.")}
             <div class="evolve-columns fill">
                 {compared.map(|it| {
-                    plot("This pair, if means and spreads held", vec![("A against B".into(), &it.1.curve)])
+                    let curve = ("A against B (the paper's test)".into(), &it.1.curve[..]);
+                    plot("This pair, if means and spreads held", vec![curve])
                 })}
                 {curves.map(|curves| typical(&curves))}
             </div>

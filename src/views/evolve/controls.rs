@@ -55,11 +55,12 @@ pub fn Controls(props: &ControlsProps) -> Html {
     html! {
         <>
             <ProblemPicker />
-            {group(&[&RUNS, &BUDGET, &PROFILE])}
+            {group(&[&RUNS, &BUDGET])}
+            {group(&[&PROFILE])}
             <Part name={PROFILE.name}>{paragraph("hint", PROFILES)}</Part>
             <Part name={PINNED.name}>
                 <div class="pins" role="group" aria-label={PINNED.label}>
-                    {paragraph("hint", "Pin a module, and only the free ones are searched.")}
+                    {paragraph("hint", "Pin a module to leave it out of the search.")}
                     {for MODULES.map(|module| pins(&link, subspace, module))}
                 </div>
             </Part>

@@ -69,8 +69,8 @@ pub fn pane(scene: &Scene) -> Html {
             {table("structures brood", "Parent and offspring", heads, rows)}
             {(offspring.len() > MOST_ROWS).then(|| paragraph("hint", &cut))}
             <p class="evolve-key">{for keys.map(key)}</p>
-            {paragraph("hint", "ERT: evaluations needed to reach the target. FCE: mean final error. \
-                Lower is better. Click a row's cells to watch that structure run.")}
+            {paragraph("hint", "ERT: evaluations needed to reach the target. FCE: mean final \
+                error. Lower is better. Click a row's cells to watch that structure run.")}
         </>
     }
 }

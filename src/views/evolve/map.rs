@@ -24,7 +24,7 @@ const ROW_MODULES: usize = 6;
 /// The width of the strip that shows one module's digit along an edge.
 const STRIP: f64 = 11.0;
 const CORNER: Pixel = [6.0 * STRIP + 4.0, 5.0 * STRIP + 4.0];
-const MARGIN: f64 = 7.0;
+const MARGIN: f64 = 14.0;
 const LONGEST_PATH: usize = 200;
 
 const PATH: Style = Style::new(Ink::Series(1)).wide(2.0);
@@ -87,17 +87,10 @@ fn draw_edges(pen: &Pen) {
                 let outline = rectangle(place(from, across + 2.0), place(to, across + STRIP - 1.0));
                 pen.fill(&outline, gene_style((index % choices) as u8).faded(0.7));
             }
-            let gap = if axis == 0 { 9.0 } else { 6.0 };
-            let label = place(CORNER[axis] - gap, across + STRIP / 2.0 + 1.0);
-            // The corner has room for only one of the two innermost numbers.
-            if (axis, strip) != (1, ROW_MODULES - 1) {
-                pen.text(
-                    &(*module as usize + 1).to_string(),
-                    label,
-                    "center",
-                    Style::new(Ink::Muted),
-                );
-            }
+            // The corner has no room for both sets of numbers, so those of the rows go below.
+            let along = [CORNER[0] - 9.0, pen.size[1] - MARGIN / 2.0 + 1.0][axis];
+            let (number, middle) = (*module as usize + 1, across + STRIP / 2.0 + 1.0);
+            pen.text(&number.to_string(), place(along, middle), "center", Style::new(Ink::Muted));
         }
     }
     pen.line(&rectangle(CORNER, pen.size.map(|it| it - MARGIN)), Style::new(Ink::Grid).wide(1.0));

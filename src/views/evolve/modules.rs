@@ -22,7 +22,9 @@ pub fn shares(activation: &Activation, module: Module) -> Html {
 fn change(class: &'static str, value: f64, largest: f64, decimals: usize) -> Html {
     let style = format!("--size:{:.3}", value.abs() / largest.max(1e-12));
     let class = classes!(class, if value < 0.0 { "helps" } else { "hurts" });
-    html! { <span {class} {style}>{format!("{value:+.decimals$}").replace('-', "−")}</span> }
+    let signed = format!("{value:+.decimals$}").replace('-', "−");
+    let shown = if signed.contains(|it| matches!(it, '1'..='9')) { &signed } else { "0" };
+    html! { <span {class} {style}>{shown}</span> }
 }
 
 fn effects(report: &Report, decimals: usize) -> Html {
@@ -88,6 +90,7 @@ pub fn pane(scene: &Scene) -> Html {
         Response::Percentile => ("percentile (0 is best, 100 worst)", 0),
         Response::LogErt => ("log₁₀ ERT", 2),
     };
+    let choice = html! { <Group><Field setting={&EFFECT_ON} /></Group> };
     let tree = report.tree.as_ref().map(|tree| branch("all", tree, response));
     html! {
         <>
@@ -101,7 +104,7 @@ pub fn pane(scene: &Scene) -> Html {
                 {section(
                     "Pairs of modules",
                     "Negative (blue): the two do better together than their effects add up to.",
-                    html! { <>{interactions(report, decimals)}<Group><Field setting={&EFFECT_ON} /></Group></> },
+                    html! { <>{interactions(report, decimals)}{choice}</> },
                 )}
             </div>
             {section(

@@ -43,11 +43,12 @@ fn ranks(scene: &Scene, summary: &Summary) -> Html {
     let data = ChartData {
         title: format!("Ranks reached in {} repeats", ga.repeats),
         x: Axis::log(format!("rank of the find among {size}")),
-        y: Axis::linear("% of repeats at least as good").from_to(0.0, 100.0),
+        y: Axis::linear("% of repeats that reach it").from_to(0.0, 100.0),
         series,
     };
     let heads = ["Search", "Median rank", "Rank of the mean", "In the best 1%"].map(text).to_vec();
-    html! { <div class="evolve-section"><Plot {data} />{table("", "Ranks reached", heads, rows)}</div> }
+    let table = table("", "Ranks reached", heads, rows);
+    html! { <div class="evolve-section"><Plot {data} />{table}</div> }
 }
 
 fn activation(summary: &Summary) -> Html {

@@ -46,9 +46,10 @@ pub fn row(class: &'static str, cells: Vec<Html>) -> Html {
 }
 
 pub fn table(class: &'static str, label: &'static str, heads: Vec<Html>, rows: Vec<Html>) -> Html {
+    let heads = heads.into_iter().map(|head| html! { <th scope="col">{head}</th> });
     html! {
         <table {class} aria-label={label}>
-            <thead><tr>{for heads.into_iter().map(|it| html! { <th scope="col">{it}</th> })}</tr></thead>
+            <thead><tr>{for heads}</tr></thead>
             <tbody>{for rows}</tbody>
         </table>
     }

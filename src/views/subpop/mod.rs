@@ -31,7 +31,7 @@ use tables::{Optima, Request, Roster};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Subpopulations",
-    showcase: "function=21&sizes=6x16&init=poisson&separation=intersection&sigma=1.3&target=0&budget=6000&speed=1",
+    showcase: "function=himmelblau&seed=46&sizes=5x20&init=poisson&separation=orthogonal&sigma=1.6&target=0&budget=4000&speed=1",
     spell,
     render: || html! { <SubpopView /> },
 };
@@ -143,7 +143,7 @@ fn SubpopView() -> Html {
         </div>
     };
     let sentence = sentence(&setup.spec, &run.problem.title());
-    let hint = "Drag a ring to move a start. Click a subpopulation to follow it.";
+    let hint = "Drag a start's ring. Click a region to follow it.";
     let (picture, picture_of) = (Shared::<dyn Picture>(picture), PictureOf(picture_of));
     html! {
         <Studio {playback} {picture} {picture_of} backdrop={BACKDROP} {on_gesture} {hint} {sentence}

@@ -13,12 +13,10 @@ const OWN: Style = Style::new(Ink::Series(0));
 const PLAIN: Style = Style::new(Ink::Text);
 const GHOST: Marker = Marker::solid(Shape::Circle, 4.5);
 
-pub const GHOSTS: Layer =
-    Layer::new("ghosts", "Drawn outside its region", Glyph::Dot(GHOST), OWN.faded(0.55));
-pub const CORRECTED: Layer =
-    Layer::new("corrections", "Moved to where it was evaluated", Glyph::Arrow, OWN.wide(1.6));
+pub const GHOSTS: Layer = Layer::new("ghosts", "Drawn outside", Glyph::Dot(GHOST), OWN.faded(0.55));
+pub const CORRECTED: Layer = Layer::new("corrections", "Moved inside", Glyph::Arrow, OWN.wide(1.6));
 pub const CLAMPED: Layer =
-    Layer::new("clamped", "Moved into the box", Glyph::Arrow, Style::new(Ink::Muted).wide(1.0))
+    Layer::new("clamped", "Clamped to box", Glyph::Arrow, Style::new(Ink::Muted).wide(1.0))
         .optional();
 pub const NUMBERS: Layer = Layer::new("numbers", "Its number", Glyph::Numeral, PLAIN);
 pub const RESETS: Layer = Layer::new(

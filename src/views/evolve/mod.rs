@@ -1,0 +1,243 @@
+//! The Evolve view: a GA over the structures of the modular CMA-ES, and the sweep of them all.
+
+mod charts;
+mod compare;
+mod controls;
+mod files;
+mod generation;
+mod map;
+mod modules;
+mod question;
+mod ranking;
+mod repeats;
+mod rows;
+mod search;
+mod session;
+mod shelf;
+mod spec;
+
+use std::rc::Rc;
+
+use evoscope_engine::settings::page::{GENERATION, Position, SPEED};
+use evoscope_engine::structures::settings::{PANE, Pane, SWEEP};
+use evoscope_jobs::structures::Report;
+use yew::prelude::*;
+
+use crate::draw::numbers::count;
+use crate::jobs::pool::Phase;
+use crate::shell::status::{Command, State, Status, use_commands, use_report};
+use crate::shell::{Link, use_link, use_page};
+use crate::widgets::{Part, ProgressBar, Shared, Transport, Workbench};
+use search::Search;
+use session::Session;
+use spec::ViewSpec;
+
+pub static TAB: super::Tab = super::Tab {
+    title: "Evolve",
+    showcase: "function=10&speed=1",
+    spell: spec::spell,
+    render: || html! { <EvolveView /> },
+};
+
+/// In the order of [`Pane::ALL`]: each one's name, and a sentence that says what it shows.
+const PANES: [(&str, &str); 6] = [
+    (
+        "Live GA",
+        "A genetic algorithm (GA) designs a CMA-ES: it flips modules of the parent, runs each offspring, and keeps the best.",
+    ),
+    (
+        "Map",
+        "Each square is one structure of the CMA-ES. The GA tries a few of them; the sweep tries them all.",
+    ),
+    (
+        "Ranking",
+        "The structures from best to worst: by the evaluations needed to reach the target (ERT), then by final error (FCE).",
+    ),
+    ("Modules", "Which modules help on this problem, alone and together."),
+    (
+        "Compare",
+        "Is one structure really better than another, or was it lucky? Welch's test on their runs tells.",
+    ),
+    (
+        "Repeats",
+        "The GA, run many times over the finished sweep, against as many structures drawn at random.",
+    ),
+];
+
+/// What the panes are drawn from.
+#[derive(Clone)]
+struct Scene {
+    link: Link,
+    spec: Rc<ViewSpec>,
+    session: Rc<Session>,
+    search: Rc<Search>,
+    report: Option<Rc<Report>>,
+}
+
+#[component]
+fn EvolveView() -> Html {
+    let (link, page, redraw) = (use_link(), use_page(), use_force_update());
+    let spec = use_memo(link.clone(), |link| link.read(ViewSpec::read));
+    let session = use_memo(spec.sweep.clone(), |sweep| {
+        Session::open(sweep.clone(), Rc::new(move || redraw.force_update()))
+    });
+    let session = (*session).clone();
+    let last = use_mut_ref(|| None::<(u32, Rc<Search>)>);
+    let search = use_memo((spec.sweep.clone(), spec.ga, link.visit()), |&(_, ga, visit)| {
+        let search = Search::new(session.clone(), ga);
+        let at_once = page.plays_at_once();
+        let first = match last.replace(Some((visit, search.clone()))) {
+            Some((same, before)) if same == visit => before.carry_over(at_once),
+            _ => match link.read(|reader| reader.given(&GENERATION)) {
+                Some(Position(generation)) => Command::Seek(generation),
+                None if at_once => Command::Play,
+                None => Command::Reset,
+            },
+        };
+        search.obey(first);
+        search
+    });
+    let search = (*search).clone();
+    search.set_speed(link.read(|reader| reader.value(&SPEED)));
+    session.want_sweep(spec.sweeping);
+    let scene = Scene { report: session.report(&spec), link, spec, session, search };
+    let Scene { link, spec, session, search, .. } = &scene;
+
+    let obeying = scene.clone();
+    use_commands(Callback::from(move |command| obeying.obey(command)));
+    let status = scene.status();
+    let playing = search.is_playing() || session.phase() == Some(Phase::Running);
+    use_report(status);
+    let cancelled = session.phase() == Some(Phase::Cancelled);
+    let (pane, rest) = (spec.pane, search.resting_place());
+    use_effect_with((link.clone(), rest, cancelled), move |(link, rest, cancelled)| {
+        link.rest_at(rest.clone());
+        if *cancelled {
+            link.adjust(|settings| spec::set_sweep(settings, false, pane));
+        }
+    });
+
+    let (body, charts) = match spec.pane {
+        Pane::Ga => (generation::pane(&scene), Some(search.charts())),
+        Pane::Map => (map::pane(&scene), Some(search.charts())),
+        Pane::Ranking => (ranking::pane(&scene), None),
+        Pane::Modules => (modules::pane(&scene), None),
+        Pane::Compare => (compare::pane(&scene), None),
+        Pane::Repeats => (repeats::pane(&scene), None),
+    };
+    let (title, sentence) = PANES[spec.pane as usize];
+    let trouble = session.shelf.trouble.get();
+    let controls = html! { <controls::Controls session={Shared(session.clone())} {trouble} /> };
+    let fault = search.fault().or(session.fault());
+    html! {
+        <Workbench {controls} {charts}>
+            <Part name="panes">{scene.panes()}</Part>
+            <Part name="caption">
+                <p class="caption">{sentence}<span class="state">{scene.describe()}</span></p>
+            </Part>
+            <div class="panel evolve-pane" role="group" aria-label={title} tabindex="0">{body}</div>
+            <Transport {playing} generation={search.position() as u64}
+                length={search.length() as u64} />
+            {fault.map(|fault| html! { <p class="error" role="alert">{fault}</p> })}
+            <Part name="sweep">{scene.sweep_bar()}</Part>
+        </Workbench>
+    }
+}
+
+impl Scene {
+    /// Play and Pause govern the sweep too.
+    fn obey(&self, command: Command) {
+        let under_way = self.session.task().filter(|it| it.progress().phase != Phase::Done);
+        match (command, under_way) {
+            (Command::Pause, Some(task)) => task.pause(),
+            (Command::Play, Some(task)) if task.progress().phase != Phase::Running => {
+                task.resume();
+                if self.search.is_at_end() {
+                    return;
+                }
+            }
+            _ => {}
+        }
+        self.search.obey(command);
+        self.session.redraw();
+    }
+
+    fn status(&self) -> Status {
+        let (search, sweep) = (&self.search, self.session.task().map(|task| task.progress()));
+        let state = match sweep.as_ref().map(|sweep| &sweep.phase) {
+            Some(Phase::Failed(_)) => State::Error,
+            _ if search.fault().is_some() => State::Error,
+            Some(Phase::Running) => State::Running,
+            _ if search.is_playing() => State::Running,
+            None if self.spec.sweeping => State::Loading,
+            Some(Phase::Paused) => State::Paused,
+            _ if search.is_waiting() => State::Loading,
+            _ if search.is_at_end() => State::Done,
+            _ => State::Paused,
+        };
+        let of_search = (search.position() as u64, search.length() as u64);
+        let progress = Some(sweep.map_or(of_search, |sweep| (sweep.done, sweep.total)));
+        Status { state, progress, result: None }
+    }
+
+    fn rank(&self, structure: evoscope_engine::es::Structure) -> Option<usize> {
+        self.report.as_ref().map(|it| it.ranks[structure.index()]).filter(|&rank| rank > 0)
+    }
+
+    /// Whether the report is that of the finished sweep.
+    fn is_complete(&self) -> bool {
+        self.report.as_ref().is_some_and(|it| it.ranked == self.spec.sweep.subspace.size())
+    }
+
+    fn describe(&self) -> String {
+        let title = self.spec.sweep.title();
+        let history = self.search.history();
+        let Some(now) = history[..self.search.shown()].last() else {
+            return format!("{title}. The GA is running its first offspring…");
+        };
+        let rank = self.rank(now.best.structure).filter(|_| self.is_complete());
+        let size = count(self.spec.sweep.subspace.size() as u64);
+        format!(
+            "{title}. The GA's best after {} tries is {}, with {}{}.",
+            count(now.evaluations.into()),
+            now.best.structure,
+            rows::in_words(now.best.fitness),
+            rank.map(|rank| format!(": rank {rank} of {size}")).unwrap_or_default(),
+        )
+    }
+
+    fn panes(&self) -> Html {
+        let tab = |(&pane, (name, _)): (&Pane, (&'static str, _))| {
+            let link = self.link.clone();
+            let open = Callback::from(move |_| link.set(&PANE, pane));
+            rows::button(name, None, Some(pane == self.spec.pane), open)
+        };
+        html! {
+            <div class="segments evolve-panes" role="group" aria-label="Panes">
+                {for Pane::ALL.iter().zip(PANES).map(tab)}
+            </div>
+        }
+    }
+
+    /// The offer of the sweep, or its progress.
+    fn sweep_bar(&self) -> Html {
+        let (done, size) = (self.session.done(), self.spec.sweep.subspace.size());
+        let (link, pane) = (self.link.clone(), self.spec.pane);
+        let pane = if pane == Pane::Ga { Pane::Map } else { pane };
+        let onclick = move |_| link.edit(|settings| spec::set_sweep(settings, true, pane));
+        let task = self.session.task();
+        html! {
+            <div class="evolve-sweep">
+                if task.is_none() {
+                    if done < size {
+                        <button type="button" class="primary" title={SWEEP.help} {onclick}>
+                            {format!("Sweep all {size} structures")}
+                        </button>
+                    }
+                    <span>{format!("{done} of {size} structures have a result.")}</span>
+                }
+                <ProgressBar {task} unit="structures" beside_transport=true />
+            </div>
+        }
+    }
+}

@@ -43,24 +43,29 @@ pub static TAB: super::Tab = super::Tab {
 const PANES: [(&str, &str); 6] = [
     (
         "Live GA",
-        "A genetic algorithm (GA) designs a CMA-ES: it flips modules of the parent, runs each offspring, and keeps the best.",
+        "A genetic algorithm (GA) designs a CMA-ES: it flips modules of the parent, runs each \
+         offspring, and keeps the best.",
     ),
     (
         "Map",
-        "Each square is one structure of the CMA-ES. The GA tries a few of them; the sweep tries them all.",
+        "Each cell is one structure of the CMA-ES. The GA tries a few of them; the sweep tries \
+         them all.",
     ),
     (
         "Ranking",
-        "The structures from best to worst: by the evaluations needed to reach the target (ERT), then by final error (FCE).",
+        "The structures from best to worst: by the evaluations needed to reach the target \
+         (ERT), then by final error (FCE).",
     ),
     ("Modules", "Which modules help on this problem, alone and together."),
     (
         "Compare",
-        "Is one structure really better than another, or was it lucky? Welch's test on their runs tells.",
+        "Is one structure really better than another, or was it lucky? Welch's test on their \
+         runs tells.",
     ),
     (
         "Repeats",
-        "The GA, run many times over the finished sweep, against as many structures drawn at random.",
+        "The GA, run many times over the finished sweep, against as many structures drawn at \
+         random.",
     ),
 ];
 

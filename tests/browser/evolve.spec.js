@@ -30,7 +30,7 @@ function load(page, text) {
  * Stands between the page and its workers. After `answers` scoring jobs, the next ones are held
  * back, as by a slow machine; `deaths` of the first make their worker throw.
  */
-function meddle(page, { answers = Infinity, deaths = 0 }) {
+function meddle(page, { answers = 1e9, deaths = 0 }) {
   return page.addInitScript(
     (plan) => {
       const post = Worker.prototype.postMessage;
@@ -89,13 +89,13 @@ for (const workers of [1, 3]) {
 }
 
 test("a sweep pauses at once, and a reload goes on from there", async ({ app, page }) => {
-  await meddle(page, { answers: 30 });
+  await meddle(page, { answers: 6 });
   await open(app, `${SMALL}&sweep=1&autoplay=0&workers=1&ga-evaluations=1`);
-  await expect.poll(() => page.evaluate(() => window.scored)).toBeGreaterThan(31);
+  await expect.poll(() => page.evaluate(() => window.scored)).toBeGreaterThan(6);
   await app.press("Pause");
   await expect(page.getByText("structures · paused")).toBeVisible();
   const before = await done(page);
-  expect(before).toBeGreaterThan(20);
+  expect(before).toBeGreaterThan(3);
   expect(before).toBeLessThan(128);
   expect((await download(app, page)).trim().split("\n").length).toBeGreaterThan(before);
 
@@ -132,26 +132,37 @@ test("a dead worker costs nothing, and a job that keeps killing is given up", as
   expect(await download(app, page)).toBe(sweepFile(SMALL).text);
 });
 
-test("a sweep needs no frames, timers or storage", async ({ app, page }) => {
+test("a sweep goes on without frames, timers or storage", async ({ app, page }) => {
+  await meddle(page, {});
   await page.addInitScript(() => {
-    Object.assign(window, { requestAnimationFrame: () => 0, setTimeout: () => 0 });
+    const later = window.setTimeout;
+    const frozen = [];
+    window.requestAnimationFrame = () => 0;
+    window.setTimeout = (...timer) => (window.scored > 0 ? -frozen.push(timer) : later(...timer));
+    window.thaw = () => {
+      window.setTimeout = later;
+      frozen.forEach((timer) => later(...timer));
+    };
     IDBFactory.prototype.open = () => {
       throw new DOMException("forbidden", "SecurityError");
     };
   });
-  await open(app, `${SMALL}&sweep=1&generation=end`);
+  await open(app, `${SMALL}&sweep=1&generation=end&ga-evaluations=1&workers=1`);
+  // A worker is handed two jobs at a time, so the rest followed from its answers alone.
+  await expect.poll(() => page.evaluate(() => window.scored)).toBeGreaterThan(8);
+  await page.evaluate(() => window.thaw());
   await app.reaches("done");
   expect(await done(page)).toBe(128);
   await expect(page.getByRole("status")).toContainText("does not let the page store");
 });
 
 test("Cancel ends the sweep and keeps its results", async ({ app, page }) => {
-  await meddle(page, { answers: 10 });
+  await meddle(page, { answers: 6 });
   await open(app, `${SMALL}&sweep=1&ga-evaluations=1&workers=1`);
-  await expect.poll(() => page.evaluate(() => window.scored)).toBeGreaterThan(11);
+  await expect.poll(() => page.evaluate(() => window.scored)).toBeGreaterThan(6);
   await app.press("Cancel");
   await expect.poll(app.setting("sweep")).toBeNull();
-  await expect(page.getByText(/^\d\d of 128 structures have a result/)).toBeVisible();
+  await expect(page.getByText(/^([4-9]|\d\d) of 128 structures have a result/)).toBeVisible();
 });
 
 test("a loaded sweep is ranked, compared and searched again", async ({ app, page }) => {

@@ -23,9 +23,8 @@ impl Window {
     }
 
     /// The box of three dimensions.
-    pub fn of_cube(bounds: (f64, f64)) -> Self {
-        let square = Self::of_box(bounds);
-        Self { centre: [square.centre[0]; 3], ..square }
+    pub fn of_cube((low, high): (f64, f64)) -> Self {
+        Self { centre: [(low + high) / 2.0; 3], half: (high - low) / 2.0 }
     }
 
     /// With its centre in the first `directions` alone.

@@ -10,6 +10,8 @@ use super::pen::{Pen, Pixel, rectangle};
 use super::projection::Place;
 
 const STEPS: usize = 600;
+/// The highest that a mark goes, in sides from the top.
+const TOP: f64 = 0.02;
 
 pub struct Curve {
     window: Window,
@@ -61,7 +63,7 @@ impl Curve {
             let (left, right) = self.values[index].zip(self.values[index + 1])?;
             Some(left + share * (right - left))
         });
-        [across, f.filter(|f| f.is_finite()).map_or(0.02, |f| self.down(f).clamp(0.02, 0.98))]
+        [across, f.filter(|f| f.is_finite()).map_or(TOP, |f| self.down(f).clamp(TOP, 1.0 - TOP))]
     }
 
     pub fn draw(&self, pen: &Pen, marks: &[Mark], bounds: Option<(f64, f64)>, name: &str) {
@@ -116,9 +118,8 @@ impl Curve {
                             .place_at([left + (right - left) * f64::from(index) / 200.0, 0.5]),
                     )
                 };
-                if left < right {
-                    pen.line(&(0..=200).map(stitch).collect::<Vec<_>>(), style);
-                }
+                let line: Vec<Pixel> = (0..=200).filter(|_| left < right).map(stitch).collect();
+                line.split(|pixel| pixel[1] <= TOP * side).for_each(|run| pen.line(run, style));
             }
             // An ellipse in one dimension is an interval, shown as a band.
             Figure::Ellipse { centre, spread, tint } => {

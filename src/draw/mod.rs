@@ -2,6 +2,7 @@
 
 pub mod camera;
 pub mod chart;
+pub mod correlations;
 pub mod curve;
 pub mod distribution;
 pub mod flat;

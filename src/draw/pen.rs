@@ -108,6 +108,12 @@ impl<'a> Pen<'a> {
         self.context.fill();
     }
 
+    /// Fills the rectangle between two corners.
+    pub fn block(&self, [left, top]: Pixel, [right, bottom]: Pixel, style: Style) {
+        self.set_fill(style);
+        self.context.fill_rect(left, top, right - left, bottom - top);
+    }
+
     pub fn arrow(&self, from: Pixel, to: Pixel, style: Style) {
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
         let length = dx.hypot(dy);

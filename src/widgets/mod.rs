@@ -3,6 +3,7 @@
 mod add_to_experiment;
 mod chart;
 mod compare;
+mod coordinates;
 mod field;
 mod formula_field;
 mod hooks;

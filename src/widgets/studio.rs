@@ -7,6 +7,7 @@ use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
 use super::compare::{self, ComparisonCharts, PictureOf, Stages, pin, use_comparison};
+use super::coordinates::Coordinates;
 use super::stage::{Gesture, Stage};
 use super::walk::{self, Inside};
 use super::{Caption, Part, RunTransport, Shared, Workbench, spell_run};
@@ -106,6 +107,10 @@ pub fn Studio(props: &StudioProps) -> Html {
             (Mode::Inside, inside, None)
         }
         (None, None) => {
+            let population = picture.followed().unwrap_or(0);
+            let charts = html! {
+                <>{props.charts.clone()}<Coordinates playback={playback.clone()} {population} /></>
+            };
             let stage = html! {
                 <>
                     <Caption playback={playback.clone()} {sentence} />
@@ -114,7 +119,7 @@ pub fn Studio(props: &StudioProps) -> Html {
                     </Stage>
                 </>
             };
-            (Mode::Watch, stage, Some(props.charts.clone()))
+            (Mode::Watch, stage, Some(charts))
         }
     };
     let button = |(choice, name, help): (Mode, &'static str, &'static str)| {

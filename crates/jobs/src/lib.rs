@@ -11,6 +11,7 @@ pub mod playback;
 pub mod starts;
 pub mod stopwatch;
 pub mod structures;
+pub mod trace;
 
 use evoscope_engine::settings::Reader;
 use evoscope_engine::{RunSpec, Settings};
@@ -40,6 +41,7 @@ pub static PLAYER_JOBS: &[Handler] = &[
 
 /// What the pool's workers can do.
 pub static BATCH_JOBS: &[Handler] = &[
+    handler::<trace::Trace>(),
     handler::<outlines::TraceRegions>(),
     handler::<starts::DrawStarts>(),
     handler::<stopwatch::Stopwatch>(),

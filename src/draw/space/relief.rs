@@ -48,8 +48,8 @@ out vec4 colour;
 void main() {
   float light = max(dot(normalize(normal), vec3(-.55, .64, .53)), 0.);
   vec3 base = texture(skin, spot).rgb;
-  if (gl_FrontFacing) colour = vec4(base * (.7 + .3 * light) + .16 * light * light * (1. - base), 1);
-  else colour = vec4(mix(base, vec3(.36, .39, .43), .4), 1);
+  vec3 lit = base * (.74 + .26 * light) + .16 * light * light * (1. - base);
+  colour = vec4(gl_FrontFacing ? lit : mix(base, vec3(.36, .39, .43), .4), 1);
 }";
 
 pub struct Relief {

@@ -8,7 +8,7 @@ use crate::draw::flat::Tile;
 use crate::draw::projection::Place;
 
 /// The surface reaches this far above and below the cube's centre.
-pub const HEIGHT: f64 = 0.42;
+pub const HEIGHT: f64 = 0.28;
 /// A line of sight is followed in steps this long.
 const STRIDE: f64 = 0.03;
 

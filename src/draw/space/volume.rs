@@ -11,7 +11,9 @@ use crate::draw::projection::{Place, Spread, scaled, semi_axes};
 
 /// Samples often fall a little outside the cube, and are still worth seeing.
 const REACH: f64 = 1.5;
-const SECTION_OPACITY: f64 = 0.62;
+/// The cube's own reach, with room for the rounding of what lies in a face.
+const FACE: f64 = 1.0 + 1e-9;
+const SECTION_OPACITY: f64 = 0.7;
 const THIN: Style = Style::new(Ink::Muted).wide(1.0);
 
 /// A plane that shows the landscape: its origin, and its two unit directions.
@@ -98,7 +100,7 @@ impl Volume {
         let mut pieces = Pieces::default();
         let edges = bounds.into_iter().flat_map(box_edges);
         edges.for_each(|edge| {
-            pieces.add_path(edge.map(|it| self.lens.window.unit(it)).into(), THIN.faded(0.35), 1.0)
+            pieces.add_path(edge.map(|it| self.lens.window.unit(it)).into(), THIN.faded(0.35), FACE)
         });
         marks.iter().for_each(|mark| pieces.add(mark, self.lens.window));
         let behind = self.behind();
@@ -118,7 +120,7 @@ impl Volume {
             spots.map(|spot| lens.window.unit(section.place(window.place_at(spot))))
         };
         let mut outline =
-            lens.pixels(pen, &clip::polygon(corners(whole).into(), &Side::of_cube(1.0 + 1e-9)));
+            lens.pixels(pen, &clip::polygon(corners(whole).into(), &Side::of_cube(FACE)));
         let Some(&first) = outline.first() else { return };
         outline.push(first);
         // Translucent tiles would show through each other, so one has to do.
@@ -256,7 +258,7 @@ impl Pieces {
                 }
             }
             Figure::Area(places) => {
-                self.walls.push((clip::polygon(units(places), &Side::of_cube(1.0 + 1e-9)), style))
+                self.walls.push((clip::polygon(units(places), &Side::of_cube(FACE)), style))
             }
             Figure::Ellipse { centre, spread, tint } => {
                 let (centre, spread) = (window.unit(*centre), scaled(*spread, 1.0 / window.half));

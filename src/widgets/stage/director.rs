@@ -52,7 +52,7 @@ fn close_up(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> 
     Window::around(&[corner(-reach), corner(reach)]).map(Window::resolvable)
 }
 
-fn problem_link(spec: &RunSpec) -> Rc<str> {
+pub fn problem_link(spec: &RunSpec) -> Rc<str> {
     let mut settings = Settings::new().with("algo", spec.algo());
     spec.problem.write(&mut settings);
     settings.to_string().into()
@@ -228,14 +228,22 @@ impl Core {
             marks: Vec::new(),
         };
         moment.iter().for_each(|moment| setup.picture.draw(moment, &mut sheet));
-        let state = format!(
-            "The run on the landscape of {}. {}",
-            spec.problem.title(),
-            describe(&self.playback)
-        );
+        let caption = format!("{}\n{}", spec.problem.title(), describe(&self.playback));
         let marks = sheet.marks;
         (
-            Shot { link, projection, is_own, form, goal, marks, tiles, bounds, map, label, state },
+            Shot {
+                link,
+                projection,
+                is_own,
+                form,
+                goal,
+                marks,
+                tiles,
+                bounds,
+                map,
+                label,
+                caption,
+            },
             moving,
         )
     }

@@ -62,7 +62,12 @@ pub fn Legend(props: &LegendProps) -> Html {
         let (link, checked) = (link.clone(), on.contains(&layer.name));
         let overlays = switched(link.value(&OVERLAYS), layer, !checked);
         let onchange = move |_| link.adjust(|settings| settings.set(OVERLAYS.name, &overlays));
-        html! { <label><input type="checkbox" {checked} {onchange} />{swatch(layer.glyph, layer.style)}<span>{layer.label}</span></label> }
+        html! {
+            <label>
+                <input type="checkbox" {checked} {onchange} />
+                {swatch(layer.glyph, layer.style)}<span>{layer.label}</span>
+            </label>
+        }
     };
     html! {
         <div class="legend" role="group" aria-label="Marks on the stage">

@@ -10,6 +10,7 @@ mod options;
 mod panel;
 mod pointing;
 mod rig;
+mod save;
 mod shot;
 mod viewer;
 
@@ -80,7 +81,8 @@ pub fn Stage(props: &StageProps) -> Html {
         <div class="stage">
             <div class="stage-main">
                 <div class="stage-frame">
-                    <canvas ref={canvas} tabindex="0" role="img" aria-label="The run on its landscape" />
+                    <canvas ref={canvas} tabindex="0" role="img"
+                        aria-label="The run on its landscape" />
                     <div class="stage-reading" ref={reading} />
                     <div class="stage-notice" role="status" ref={notice} />
                 </div>

@@ -1,12 +1,13 @@
 //! Beside the stage: how it is seen, the slice, the legend, and saving.
 
-use evoscope_engine::settings::page::{CAMERA, SLICE, SLICE_AT, STAGE, StageKind};
+use evoscope_engine::settings::page::{CAMERA, OVERLAYS, SLICE, SLICE_AT, STAGE, StageKind};
 use evoscope_engine::settings::{Setting, format_number};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::legend::{Legend, with_own};
+use super::legend::{Legend, switched_on, with_own};
 use super::options::Options;
+use super::save::Saving;
 use crate::draw::camera::{Aim, Window, to_pixel};
 use crate::draw::marks::Layer;
 use crate::draw::numbers::{coordinate_name, short};
@@ -37,7 +38,7 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
     let aim = options.pose.aim;
     let aims = [("Follow", "follow", aim == Aim::Follow), ("Whole box", "box", aim == Aim::Box)];
     let steering = if in_space {
-        " Drag to orbit, Shift-drag to pan, scroll or pinch to zoom."
+        " Drag or use the arrows to orbit, with Shift to pan. Scroll or pinch to zoom."
     } else {
         " Scroll or pinch to zoom, drag to pan."
     };
@@ -56,10 +57,15 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
         };
         parts.extend(slice.plane.fixed(dim).map(|fixed| position(&link, slice, fixed, window)));
     }
+    let on = switched_on(&layers, link.value(&OVERLAYS));
+    let drawn: Vec<Layer> = layers.iter().filter(|it| on.contains(&it.name)).cloned().collect();
     html! {
         <div class="stage-side">
             {for parts}
-            <Legend layers={layers.clone()} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
+            if page.shows("save") {
+                <Saving playback={props.playback.clone()} layers={drawn} />
+            }
+            <Legend {layers} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
             <p class="hint">{&props.hint}{steering}</p>
         </div>
     }
@@ -74,7 +80,9 @@ fn segments(
     let button = |&(label, value, pressed): &(&'static str, &'static str, bool)| {
         let link = link.clone();
         let onclick = move |_| link.adjust(|settings| settings.set(setting.name, value));
-        html! { <button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button> }
+        html! {
+            <button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button>
+        }
     };
     html! {
         <div class="segments" role="group" aria-label={setting.label} title={setting.help}>
@@ -107,12 +115,14 @@ fn plane_picker(link: &Link, plane: Plane, dim: usize, has_covariance: bool) -> 
         html! { <><label for={id}>{label}</label><Select {id} {options} {chosen} {on_choose} /></> }
     };
     html! {
-        <div class="slice" title={SLICE.help}>{for (0..1 + usize::from(chosen.is_some())).map(menu)}</div>
+        <div class="slice" title={SLICE.help}>
+            {for (0..1 + usize::from(chosen.is_some())).map(menu)}
+        </div>
     }
 }
 
 fn position(link: &Link, slice: Slice, fixed: usize, window: Window) -> Html {
-    let reach = window.half / 1.04;
+    let reach = window.half;
     let (middle, name) = (window.centre[fixed], coordinate_name(fixed));
     let set = {
         let link = link.clone();
@@ -136,7 +146,8 @@ fn position(link: &Link, slice: Slice, fixed: usize, window: Window) -> Html {
             <input type="range" min="-50" max="50" value={value.to_string()} {oninput}
                 aria-label={format!("Slice at {name}")} aria-valuetext={text} />
             <label>
-                <input type="checkbox" checked={slice.at.is_none()} {onchange} />{"Through the mean"}
+                <input type="checkbox" checked={slice.at.is_none()} {onchange} />
+                {"Through the mean"}
             </label>
         </div>
     }

@@ -32,8 +32,8 @@ pub struct Shot {
     pub map: Option<(Tile, Vec<Place>)>,
     /// The lines that say which slice this is.
     pub label: String,
-    /// The run in words.
-    pub state: String,
+    /// The problem, and on a second line the state of the run.
+    pub caption: String,
 }
 
 impl Shot {
@@ -81,7 +81,7 @@ impl Shot {
     /// For those who cannot see it.
     pub fn describe(&self) -> String {
         let window = self.form.window();
-        let mut text = format!("{} ", self.state);
+        let mut text = format!("The run on the landscape of {} ", self.caption.replace('\n', ". "));
         text += match self.form {
             Form::Curve(..) => "A curve",
             Form::Flat(_) => "Seen from above",

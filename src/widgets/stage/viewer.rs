@@ -7,6 +7,7 @@ use gloo_events::EventListener;
 use web_sys::{Element, HtmlCanvasElement};
 use yew::Callback;
 
+use super::director::problem_link;
 use super::form::Form;
 use super::gestures;
 use super::ground::Ground;
@@ -160,8 +161,9 @@ impl Core {
         let Some(spec) = self.playback.spec().filter(|_| stale && canvas.client_width() > 0) else {
             return false;
         };
-        // The last picture stays until a changed run has a first generation to show.
-        if self.playback.moment().is_none() && self.shot.borrow().is_some() {
+        // The last picture stays until another run on its problem has a generation to show.
+        let is_same_problem = |shot: Rc<Shot>| shot.link == problem_link(&spec);
+        if self.playback.moment().is_none() && self.shot().is_some_and(is_same_problem) {
             return false;
         }
         let dim = spec.problem.dim();
@@ -192,6 +194,7 @@ impl Core {
         if let Some(pen) = Pen::new(canvas, &setup.palette) {
             shot.draw(&pen, ground);
             set_attribute(canvas, "aria-label", Some(&shot.describe()));
+            set_attribute(canvas, "data-caption", Some(&shot.caption));
             canvas.class_list().toggle_with_force("orbits", shot.form.lens().is_some()).ok();
         }
     }

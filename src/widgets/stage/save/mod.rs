@@ -1,0 +1,107 @@
+//! Taking the stage along: as a picture, as a video, or as a table.
+
+mod poster;
+mod trace;
+mod video;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use evoscope_engine::RunSpec;
+use yew::prelude::*;
+
+use crate::browser::files::save_png;
+use crate::draw::marks::Layer;
+use crate::jobs::playback::Playback;
+use crate::jobs::{Program, Worker};
+use crate::widgets::use_palette;
+use poster::Poster;
+use video::Recording;
+
+/// What to tell the user of a file that was saved, or why it was not.
+type Outcome = Result<String, String>;
+
+#[derive(Properties, PartialEq)]
+pub struct SavingProps {
+    pub playback: Playback,
+    /// Those that are switched on.
+    pub layers: Vec<Layer>,
+}
+
+/// Dropping it ends it.
+enum Task {
+    Video(#[expect(dead_code, reason = "it is kept, not read")] Recording),
+    Trace(#[expect(dead_code, reason = "it is kept, not read")] Rc<Worker>),
+}
+
+fn file_stem(spec: &RunSpec) -> String {
+    let (problem, settings) = (&spec.problem, spec.settings());
+    let function = problem.function().map_or("formula".to_owned(), |_| problem.function_id());
+    let seed = settings.get("seed").unwrap_or_default();
+    format!("evoscope-{}-{function}-{}d-seed{seed}", spec.algo(), problem.dim())
+}
+
+#[component]
+pub fn Saving(props: &SavingProps) -> Html {
+    let (palette, redraw) = (use_palette(), use_force_update());
+    let state = use_mut_ref(|| (None::<Task>, Outcome::Ok(String::new())));
+    let weak = Rc::downgrade(&state);
+    let set = Rc::new(move |task: Option<Task>, outcome: Outcome| {
+        // The old task is dropped with no borrow held.
+        drop(weak.upgrade().map(|state| RefCell::replace(&state, (task, outcome))));
+        redraw.force_update();
+    });
+    let (playback, layers, setting) = (props.playback.clone(), props.layers.clone(), set.clone());
+    let start = Callback::from(move |kind: &str| {
+        let (Some(spec), set) = (playback.spec(), setting.clone()) else { return };
+        let (stem, poster) = (file_stem(&spec), Poster::new(layers.clone(), palette.clone()));
+        let finish = Callback::from(move |outcome| set(None, outcome));
+        match (kind, poster) {
+            ("CSV", _) => {
+                let worker = Rc::new(Worker::new(Program::Batch));
+                trace::save(Rc::downgrade(&worker), &spec, stem, finish);
+                setting(Some(Task::Trace(worker)), Ok("Writing the trace…".into()));
+            }
+            (_, None) => finish.emit(Err("The stage has no picture yet.".into())),
+            ("PNG", Some(poster)) => {
+                save_png(
+                    &format!("{stem}-generation{}.png", playback.playhead().generation),
+                    &poster.canvas,
+                );
+                finish.emit(Ok(String::new()));
+            }
+            (_, Some(poster)) => match Recording::start(poster, stem, finish.clone()) {
+                Ok(recording) => setting(
+                    Some(Task::Video(recording)),
+                    Ok("Recording until the run ends…".into()),
+                ),
+                Err(reason) => finish.emit(Err(reason)),
+            },
+        }
+    });
+    let stop = Callback::from(move |_: &str| set(None, Ok(String::new())));
+    let (task, outcome) = &*state.borrow();
+    let buttons: &[(&'static str, &'static str)] = match task {
+        Some(Task::Video(_)) => &[("Stop and save", "Ends the video here.")],
+        Some(Task::Trace(_)) => &[("Cancel", "Saves nothing.")],
+        None => &[
+            ("PNG", "Saves the stage as a picture, with its legend."),
+            ("Video", "Records the run from its start, at the chosen speed, for up to 5 minutes."),
+            ("CSV", "Saves every evaluated point of the run, up to 100 MB."),
+        ],
+    };
+    let button = |&(label, title): &(&'static str, &'static str)| {
+        let onclick = if task.is_some() { &stop } else { &start }.reform(move |_| label);
+        html! { <button type="button" {title} {onclick}>{label}</button> }
+    };
+    html! {
+        <div class="saving" role="group" aria-label="Save">
+            {"Save"}
+            <div class="segments">{for buttons.iter().map(button)}</div>
+            <p class="hint" aria-live="polite">{outcome.clone().unwrap_or_default()}</p>
+            if let Err(reason) = outcome {
+                <p class="error" role="alert">{reason}</p>
+            }
+        </div>
+    }
+}

@@ -145,6 +145,7 @@ impl Task {
         if matches!(phase, Phase::Paused | Phase::Failed(_)) {
             work.progress.borrow_mut().phase = Phase::Running;
             work.began.set((now(), done));
+            work.waiting.borrow_mut().iter_mut().for_each(|ticket| ticket.deaths = 0);
             super::feed();
             work.announce();
         }
@@ -205,7 +206,7 @@ impl Work {
     pub fn lose(&self, mut ticket: Ticket, error: &WorkerError) {
         self.progress.borrow_mut().deaths += 1;
         ticket.deaths += 1;
-        let hopeless = ticket.deaths.is_multiple_of(MOST_DEATHS);
+        let hopeless = ticket.deaths >= MOST_DEATHS;
         self.give_back(ticket);
         if hopeless {
             self.halt(Phase::Failed(format!("{error}, {MOST_DEATHS} times on the same job.")));

@@ -130,7 +130,8 @@ pub fn Studio(props: &StudioProps) -> Html {
             }
         };
         html! {
-            <button type="button" title={help} aria-pressed={(choice == mode).to_string()} {onclick}>
+            <button type="button" title={help} aria-pressed={(choice == mode).to_string()}
+                {onclick}>
                 {name}
             </button>
         }
@@ -138,7 +139,9 @@ pub fn Studio(props: &StudioProps) -> Html {
     html! {
         <Workbench controls={props.controls.clone()} {charts}>
             <Part name="modes">
-                <div class="segments modes" role="group" aria-label="Mode">{for MODES.map(button)}</div>
+                <div class="segments modes" role="group" aria-label="Mode">
+                    {for MODES.map(button)}
+                </div>
             </Part>
             {props.children.clone()}
             {centre}

@@ -67,7 +67,8 @@ fn StrategyView() -> Html {
         }
     });
     let sentence = format!(
-        "{} seeks the lowest point of {}: it samples its ellipse, then moves and reshapes it toward the best samples.",
+        "{} seeks the lowest point of {}: it samples its ellipse, then moves and reshapes it \
+         toward the best samples.",
         structure.common_name().unwrap_or("A modular CMA-ES"),
         spec.problem.title(),
     );
@@ -75,6 +76,7 @@ fn StrategyView() -> Html {
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
     let (hint, picture_of) = ("Click to start from there.", PictureOf(picture_of));
     html! {
-        <Studio {playback} {picture} {picture_of} {on_gesture} {hint} {sentence} {controls} {charts} />
+        <Studio {playback} {picture} {picture_of} {on_gesture} {hint} {sentence}
+            {controls} {charts} />
     }
 }

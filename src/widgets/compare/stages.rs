@@ -87,7 +87,8 @@ pub fn Stages(props: &StagesProps) -> Html {
     };
     let differences = pin::differences(comparison.specs());
     let name = |(label, [from, to]): &pin::Difference| {
-        html! { <>{" "}<span class="difference"><b>{*label}</b>{format!(" {from} → {to}")}</span></> }
+        let change = format!(" {from} → {to}");
+        html! { <>{" "}<span class="difference"><b>{*label}</b>{change}</span></> }
     };
     let repin = {
         let (link, current) = (link.clone(), comparison.specs[1].clone());

@@ -135,7 +135,8 @@ pub fn Inside(props: &InsideProps) -> Html {
                     {button("Previous stage", None, back, false)}
                     {button("Next stage", Some("primary"), on, false)}
                 </div>
-                <div class="walk-text" aria-live={(!playback.playhead().playing).then_some("polite")}>
+                <div class="walk-text"
+                    aria-live={(!playback.playhead().playing).then_some("polite")}>
                     <h2>{heading}</h2>
                     <p>{sentence}</p>
                 </div>

@@ -13,6 +13,7 @@ pub mod pen;
 pub mod projection;
 pub mod slice;
 pub mod space;
+pub mod tree;
 
 pub use palette::{Ink, Palette};
 pub mod regions;

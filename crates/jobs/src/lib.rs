@@ -6,6 +6,7 @@
 
 pub mod duel;
 pub mod landscape;
+pub mod operators;
 pub mod outlines;
 pub mod playback;
 pub mod starts;
@@ -41,6 +42,7 @@ pub static PLAYER_JOBS: &[Handler] = &[
 
 /// What the pool's workers can do.
 pub static BATCH_JOBS: &[Handler] = &[
+    handler::<operators::Study>(),
     handler::<trace::Trace>(),
     handler::<outlines::TraceRegions>(),
     handler::<starts::DrawStarts>(),

@@ -29,8 +29,9 @@ struct Cursor {
 }
 
 impl Cursor {
-    fn step(&mut self) -> Option<Frame> {
-        let frame = self.run.watch()?;
+    /// `look` is [`Run::watch`], or [`Run::glance`] for a generation that is not drawn.
+    fn step(&mut self, look: fn(&mut Run) -> Option<Frame>) -> Option<Frame> {
+        let frame = look(&mut self.run)?;
         self.trails.resize(frame.populations.len(), VecDeque::new());
         for (trail, population) in self.trails.iter_mut().zip(&frame.populations) {
             let dim = population.mean.len().max(1);
@@ -70,7 +71,7 @@ impl Timeline {
 
     /// Computes one more generation; false if the run had ended.
     pub fn advance(&mut self) -> bool {
-        let Some(frame) = self.head.step() else { return false };
+        let Some(frame) = self.head.step(Run::glance) else { return false };
         self.unreported.push(&frame);
         if frame.generation.is_multiple_of(self.spacing) {
             self.checkpoints.push(self.head.clone());
@@ -107,9 +108,10 @@ impl Timeline {
             self.reader = checkpoint.clone();
         }
         while self.reader.run.generations() < before {
-            self.reader.step()?;
+            self.reader.step(Run::glance)?;
         }
-        let frame = self.reader.step()?;
+        let mut frame = self.reader.step(Run::watch)?;
+        crate::operators::scene::trim(&mut frame);
         let trails = self.reader.trails.iter().map(|trail| trail.iter().copied().collect());
         Some(Scene { frame, trails: trails.collect() })
     }

@@ -1,0 +1,78 @@
+//! What the Operators view asks for beside the run itself.
+
+mod paths;
+mod race;
+pub mod scene;
+
+use std::cell::RefCell;
+
+use evoscope_engine::operators::Tree;
+use evoscope_engine::operators::plane::Point;
+use evoscope_engine::operators::view_settings::Course;
+use serde::{Deserialize, Serialize};
+
+use crate::{Job, now};
+pub use paths::PATH_GENERATIONS;
+use paths::Paths;
+use race::Race;
+pub use race::{RACERS, Standing};
+
+const SLICE_MS: f64 = 150.0;
+
+/// The page sends a study again until its finding is `finished`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Study {
+    /// Children of two parents, which are laid end to end.
+    Cloud { tree: Tree, parents: Vec<f64>, count: usize },
+    /// The trees' paths through the SMACOF plane, up to this generation of a run.
+    Paths { link: String, generation: u64 },
+    /// The three algorithms on the problem of a run, from its seed on.
+    Race { link: String, course: Course, runs: u32 },
+}
+
+/// A study fills in its own field.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    pub finished: bool,
+    /// Laid end to end.
+    pub children: Vec<f64>,
+    /// One for each tree, newest point first.
+    pub paths: Vec<Vec<Point>>,
+    /// In the order of [`RACERS`]; empty until each has run once.
+    pub standings: Vec<Standing>,
+}
+
+thread_local! {
+    static PATHS: RefCell<Option<Paths>> = const { RefCell::new(None) };
+    static RACE: RefCell<Option<(Study, Race)>> = const { RefCell::new(None) };
+}
+
+impl Job for Study {
+    const NAME: &'static str = "study-operators";
+    type Output = Finding;
+
+    fn run(self) -> Finding {
+        let deadline = now() + SLICE_MS;
+        match &self {
+            Self::Cloud { tree, parents, count } => {
+                let (a, b) = parents.split_at(parents.len() / 2);
+                // One seed, so that the cloud follows a dragged parent without flickering.
+                let children = tree.cloud(a, b, *count, 1);
+                Finding { finished: true, children, ..Finding::default() }
+            }
+            Self::Paths { link, generation } => PATHS.with_borrow_mut(|kept| {
+                kept.take_if(|kept| kept.link != *link);
+                let paths = kept.get_or_insert_with(|| Paths::new(link)).at(*generation, deadline);
+                let finished = paths.is_some();
+                Finding { finished, paths: paths.unwrap_or_default(), ..Finding::default() }
+            }),
+            Self::Race { link, course, runs } => RACE.with_borrow_mut(|kept| {
+                kept.take_if(|(study, _)| *study != self);
+                let start = || (self.clone(), Race::new(link, *course, *runs));
+                let (_, race) = kept.get_or_insert_with(start);
+                let finished = race.go_on(deadline);
+                Finding { finished, standings: race.standings(), ..Finding::default() }
+            }),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The trees' paths through the SMACOF plane.
+
+use std::rc::Rc;
+
+use evoscope_engine::run::Algo;
+use evoscope_jobs::operators::{PATH_GENERATIONS, Study};
+use yew::prelude::*;
+
+use super::study::use_study;
+use super::{PanelProps, use_scene};
+use crate::draw::Ink;
+use crate::draw::chart::{Axis, ChartData, Series, Stroke};
+use crate::draw::marks::Shape;
+use crate::widgets::{Chart, Shared};
+
+#[component]
+pub fn Plane(props: &PanelProps) -> Html {
+    let has_trees = props.spec.algo() == Algo::Aoea;
+    let scene = use_scene(&props.playback).filter(|_| has_trees);
+    let answer = use_study(scene.map(|scene| Study::Paths {
+        link: props.spec.settings().to_string(),
+        generation: scene.frame.generation,
+    }));
+    if !has_trees {
+        return html! { <p class="note">{"Only AOEA has trees that change."}</p> };
+    }
+    let paths = answer.finding.as_ref().map_or(&[][..], |finding| &finding.paths);
+    let series = |(id, path): (usize, &Vec<[f64; 2]>), length: usize| {
+        let points = path.iter().take(length).map(|&[x, y]| (x, y));
+        Series::new((id + 1).to_string(), Ink::Series(id), points)
+    };
+    let numbered = || paths.iter().enumerate();
+    let heads =
+        numbered().map(|it| series(it, 1).stroked(Stroke::None).marked(Shape::of_series(it.0)));
+    // The whole of every path at once is a tangle.
+    let tails = numbered().map(|it| match props.choice.tree {
+        Some(id) if id == it.0 => series(it, usize::MAX),
+        Some(_) => series(it, 1),
+        None => series(it, 4).stroked(Stroke::Thin),
+    });
+    let reach = paths.iter().flatten().flatten().fold(0.7, |reach: f64, x| reach.max(x.abs()));
+    let data = ChartData {
+        title: "Paths of the trees".to_owned(),
+        x: Axis::linear("first direction").from_to(-reach, reach),
+        y: Axis::linear("second direction").from_to(-reach, reach),
+        series: heads.chain(tails).collect(),
+    };
+    let note = format!(
+        "Trees lie about as far apart as the edits that turn one into the other, divided by their \
+         sizes (SMACOF). A line leads back through 4 generations, or {PATH_GENERATIONS} for a tree \
+         chosen under Trees."
+    );
+    html! {
+        <>
+            <div class="plane"><Chart data={Shared(Rc::new(data))} /></div>
+            <p class="hint">{note}</p>
+            {answer.alert()}
+        </>
+    }
+}

@@ -1,0 +1,80 @@
+//! Keeps a worker at the newest [`Study`].
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+use evoscope_jobs::operators::{Finding, Study};
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use crate::jobs::{Program, Worker};
+use crate::widgets::Shared;
+
+#[derive(Clone, Default)]
+pub struct Answer {
+    /// The newest finding. Unless it is `current`, it is of an earlier study.
+    pub finding: Option<Shared<Finding>>,
+    pub current: bool,
+    fault: Option<String>,
+}
+
+impl Answer {
+    pub fn alert(&self) -> Option<Html> {
+        self.fault.as_ref().map(|fault| html! { <p class="error" role="alert">{fault}</p> })
+    }
+}
+
+struct Desk {
+    worker: Worker,
+    wanted: RefCell<Option<Study>>,
+    answer: RefCell<Answer>,
+    busy: Cell<bool>,
+    redraw: UseForceUpdateHandle,
+}
+
+#[hook]
+pub fn use_study(study: Option<Study>) -> Answer {
+    let redraw = use_force_update();
+    let desk = use_memo((), |()| Desk {
+        worker: Worker::new(Program::Batch),
+        wanted: RefCell::default(),
+        answer: RefCell::default(),
+        busy: Cell::new(false),
+        redraw,
+    });
+    if *desk.wanted.borrow() != study {
+        let finding = desk.answer.take().finding.filter(|_| study.is_some());
+        desk.answer.replace(Answer { finding, ..Answer::default() });
+        desk.wanted.replace(study);
+        if !desk.busy.replace(true) {
+            spawn_local(work(Rc::downgrade(&desk)));
+        }
+    }
+    desk.answer.borrow().clone()
+}
+
+async fn work(weak: Weak<Desk>) {
+    while let Some(desk) = weak.upgrade() {
+        let Some(study) = desk.wanted.borrow().clone() else { return desk.busy.set(false) };
+        let call = desk.worker.call(&study);
+        drop(desk);
+        let outcome = call.await;
+        let Some(desk) = weak.upgrade() else { return };
+        let current = desk.wanted.borrow().as_ref() == Some(&study);
+        let done = current && !outcome.as_ref().is_ok_and(|finding| !finding.finished);
+        desk.answer.replace(Answer {
+            fault: outcome
+                .as_ref()
+                .err()
+                .map(|error| format!("{error}. A change starts a new one.")),
+            finding: outcome.ok().map(|finding| Shared(Rc::new(finding))),
+            current,
+        });
+        // Before the redraw, which may want another study at once.
+        desk.busy.set(!done);
+        desk.redraw.force_update();
+        if done {
+            return;
+        }
+    }
+}

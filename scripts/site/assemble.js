@@ -3,6 +3,7 @@
 
 import { buildSync } from "esbuild";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { compileLessons } from "./lessons.js";
 import { licences } from "./licences.js";
 import { archive, packed } from "./pack.js";
 import { bind, digest } from "./wasm.js";
@@ -64,6 +65,7 @@ const assets = {
   "player-worker.wasm": player.wasm,
   "batch-worker.js": bundle("www/worker.js", batch),
   "batch-worker.wasm": batch.wasm,
+  "lessons.json": JSON.stringify(compileLessons(), (key, it) => (key === "links" ? undefined : it)),
   "share.js": bundle("www/share/dialog.js", { globalName: "evoscopeShare" }),
 };
 

@@ -2,6 +2,7 @@
 
 mod header;
 mod host;
+mod scene;
 
 use std::rc::Rc;
 
@@ -16,9 +17,8 @@ use yew::prelude::*;
 use crate::browser::{document, media_matches, root, set_attribute, window};
 use crate::draw::Palette;
 use crate::jobs::pool;
-use crate::shell::{Link, Page, address};
+use crate::shell::{Link, Page, ShowScene, address};
 use crate::views;
-use crate::widgets::LinkErrors;
 use header::Header;
 use host::Host;
 
@@ -147,21 +147,16 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let view = self.link.view();
         let on_share = context.link().callback(|_| Message::Share);
-        // Keyed, so that a view never hears of another view's link.
         html! {
             <ContextProvider<Rc<Page>> context={self.page.clone()}>
             <ContextProvider<Rc<Palette>> context={self.palette.clone()}>
                 <ContextProvider<Link> context={self.link.clone()}>
                     <Header {on_share} />
                 </ContextProvider<Link>>
-                <main>
-                    <ContextProvider<Link> key={view.word()} context={self.link.clone()}>
-                        <LinkErrors />
-                        {(views::tab(view).render)()}
-                    </ContextProvider<Link>>
-                </main>
+                <ContextProvider<ShowScene> context={scene::SHOW_SCENE}>
+                    <main>{scene::view_under(&self.link)}</main>
+                </ContextProvider<ShowScene>>
             </ContextProvider<Rc<Palette>>>
             </ContextProvider<Rc<Page>>>
         }

@@ -34,6 +34,8 @@ pub struct Link {
     visit: u32,
     /// Where the playhead rests. It changes too often to render the whole view for.
     position: Rc<RefCell<Option<String>>>,
+    /// Whether it is a lesson's scene, whose settings are not those of the address.
+    nested: bool,
     on_edit: Callback<Settings>,
     on_open: Callback<Settings>,
 }
@@ -63,7 +65,13 @@ impl Link {
         let checked = Rc::new(check(view, spell, settings));
         let usable = !checked.errors.iter().any(|error| error.name == GENERATION.name);
         let position = checked.given.get(GENERATION.name).filter(|_| usable).map(str::to_owned);
-        Self { view, spell, checked, visit, position: Rc::new(position.into()), on_edit, on_open }
+        let position = Rc::new(position.into());
+        Self { view, spell, checked, visit, position, nested: false, on_edit, on_open }
+    }
+
+    #[must_use]
+    pub fn nested(self) -> Self {
+        Self { nested: true, ..self }
     }
 
     pub fn view(&self) -> View {
@@ -103,7 +111,7 @@ impl Link {
 
     /// Notes in the address where the playhead rests; `None` while it moves.
     pub fn rest_at(&self, position: Option<String>) {
-        if self.position.replace(position.clone()) != position {
+        if self.position.replace(position.clone()) != position && !self.nested {
             address::write(self.shown());
         }
     }
@@ -167,6 +175,18 @@ impl Link {
             }
         }
         chosen
+    }
+}
+
+/// Shows the view that some settings name, under a link of its own whose changes go to the `scene`
+/// setting. The app provides it, since a view cannot import another.
+#[derive(Clone, Copy)]
+pub struct ShowScene(pub fn(String) -> Html);
+
+impl PartialEq for ShowScene {
+    /// The app has only one.
+    fn eq(&self, _: &Self) -> bool {
+        true
     }
 }
 

@@ -8,5 +8,5 @@ mod page;
 pub mod status;
 
 pub use bus::{Bus, Subscription};
-pub use link::{Link, use_link};
+pub use link::{Link, ShowScene, use_link};
 pub use page::{Page, use_page};

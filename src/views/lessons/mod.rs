@@ -1,11 +1,143 @@
-//! This view is not built yet.
+//! The Lessons view: guided steps of text beside the live app.
+
+mod book;
+mod step;
 
 use evoscope_engine::Settings;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::settings::lessons::{LESSON, LESSON_STEP, REVEAL, SCENE};
+use evoscope_engine::settings::page::{VIEW, View};
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-pub static TAB: super::Tab = super::Tab {
-    title: "Lessons",
-    showcase: "",
-    spell: |_| Settings::new(),
-    render: || html! { <p class="page-message">{"This view is not built yet."}</p> },
-};
+use crate::browser::describe;
+use crate::shell::status::{State, use_report};
+use crate::shell::{Link, use_link, use_page};
+use book::Lesson;
+
+pub static TAB: super::Tab =
+    super::Tab { title: "Lessons", showcase: "", spell, render: || html! { <LessonsView /> } };
+
+fn spell(reader: &mut Reader) -> Settings {
+    let mut settings = Settings::new();
+    if let Some(name) = reader.text(&LESSON) {
+        settings.set(LESSON.name, name.to_lowercase());
+        settings.set(LESSON_STEP.name, reader.value::<usize>(&LESSON_STEP));
+        if reader.value(&REVEAL) {
+            settings.set(REVEAL.name, 1);
+        }
+        reader.text(&SCENE).inspect(|scene| settings.set(SCENE.name, scene));
+    }
+    settings
+}
+
+/// The settings of a lesson's step, which counts from 1, or those of the list.
+fn place(step: Option<(&Lesson, usize)>) -> Settings {
+    let list = Settings::new().with(VIEW.name, View::Lessons);
+    match step {
+        Some((lesson, number)) => {
+            list.with(LESSON.name, lesson.name()).with(LESSON_STEP.name, number)
+        }
+        None => list,
+    }
+}
+
+/// An ordinary link, which keeps the page's theme and embedding when it is followed.
+fn anchor(link: &Link, to: Settings, class: &'static str, content: Html) -> Html {
+    let (link, href) = (link.clone(), format!("#{to}"));
+    let onclick = move |event: MouseEvent| {
+        if follows_here(&event) {
+            link.open(to.clone());
+        }
+    };
+    let current = (class == "current").then_some("step");
+    html! { <a {class} {href} {onclick} aria-current={current}>{content}</a> }
+}
+
+/// Takes over a plain click, and leaves one that asks for a new tab to the browser.
+fn follows_here(event: &MouseEvent) -> bool {
+    let plain = !(event.ctrl_key() || event.meta_key() || event.shift_key());
+    if plain {
+        event.prevent_default();
+    }
+    plain
+}
+
+fn prose(html: String) -> Html {
+    Html::from_html_unchecked(html.into())
+}
+
+#[derive(Properties, PartialEq)]
+struct ReportProps {
+    state: State,
+}
+
+/// Reports for the view while no scene does.
+#[component]
+fn Report(props: &ReportProps) -> Html {
+    use_report(props.state.into());
+    Html::default()
+}
+
+fn notice(state: State, error: Option<String>) -> Html {
+    html! {
+        <>
+            <Report {state} />
+            {error.map(|error| html! { <p class="banner" role="alert">{error}</p> })}
+        </>
+    }
+}
+
+#[component]
+fn LessonsView() -> Html {
+    let (link, page, show_scene) = (use_link(), use_page(), use_context());
+    let book = use_state(|| None::<Result<Vec<Lesson>, String>>);
+    let loaded = book.setter();
+    use_effect_with((), move |()| {
+        spawn_local(
+            async move { loaded.set(Some(book::load().await.map_err(|it| describe(&it)))) },
+        );
+    });
+    let lessons = match &*book {
+        Some(Ok(lessons)) => lessons,
+        Some(Err(cause)) => {
+            let error = format!("The lessons could not load ({cause}). Reload to try again.");
+            return notice(State::Error, Some(error));
+        }
+        None => return notice(State::Loading, None),
+    };
+    let (name, number) = (link.value(&LESSON), link.read(|it| it.value::<usize>(&LESSON_STEP)));
+    let Some(index) = lessons.iter().position(|lesson| Some(&*lesson.name()) == name) else {
+        let names = lessons.iter().map(Lesson::name).collect::<Vec<_>>().join(", ");
+        return list(&link, lessons, name.map(|it| format!("lesson={it}: must be one of {names}")));
+    };
+    let count = lessons[index].steps().len();
+    if number > count {
+        let error = format!("lesson-step={number}: must be from 1 to {count} in this lesson");
+        return list(&link, lessons, Some(error));
+    }
+    step::show(&link, &page, &lessons[index..], number, show_scene.expect("the app provides it"))
+}
+
+fn list(link: &Link, lessons: &[Lesson], error: Option<String>) -> Html {
+    let card = |lesson: &Lesson| {
+        let content = html! {
+            <>
+                <h3>{lesson.head().title()}</h3>
+                {prose(lesson.head().text())}
+                <small>{format!("{} questions", lesson.steps().len())}</small>
+            </>
+        };
+        html! { <li>{anchor(link, place(Some((lesson, 1))), "panel", content)}</li> }
+    };
+    html! {
+        <>
+            {notice(State::Paused, error)}
+            <div class="lessons">
+                <h2>{"Lessons"}</h2>
+                <p>{"Predict what will happen, run it, and then change it. Start anywhere."}</p>
+                <ol>{for lessons.iter().map(card)}</ol>
+            </div>
+        </>
+    }
+}

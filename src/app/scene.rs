@@ -1,0 +1,62 @@
+//! Any view, under a link of its own, inside a lesson.
+
+use std::rc::Rc;
+
+use evoscope_engine::Settings;
+use evoscope_engine::settings::lessons::SCENE;
+use evoscope_engine::settings::page::View;
+use yew::prelude::*;
+
+use super::{view_of, with_showcase};
+use crate::shell::{Link, Page, ShowScene, use_link, use_page};
+use crate::views;
+use crate::widgets::LinkErrors;
+
+pub const SHOW_SCENE: ShowScene = ShowScene(|settings| html! { <Scene {settings} /> });
+
+/// The view that a link names. Keyed, so that a view never hears of another view's link.
+pub fn view_under(link: &Link) -> Html {
+    html! {
+        <ContextProvider<Link> key={link.view().word()} context={link.clone()}>
+            <LinkErrors />
+            {(views::tab(link.view()).render)()}
+        </ContextProvider<Link>>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SceneProps {
+    settings: String,
+}
+
+#[component]
+fn Scene(props: &SceneProps) -> Html {
+    let (outer, outer_page) = (use_link(), use_page());
+    let latest = use_mut_ref(|| outer.clone());
+    latest.replace(outer.clone());
+    let link = use_memo((props.settings.clone(), outer.visit()), |(settings, visit)| {
+        let on_edit = Callback::from(move |changed: Settings| {
+            let outer = latest.borrow().clone();
+            outer.adjust(|settings| settings.set(SCENE.name, changed));
+        });
+        let on_open = Callback::from(move |settings| outer.open(settings));
+        let settings = with_showcase(Settings::from_link(settings));
+        let view = view_of(&settings);
+        Link::new((view, views::tab(view).spell), (settings, *visit), on_edit, on_open).nested()
+    });
+    if link.view() == View::Lessons {
+        return html! { <p class="error" role="alert">{"scene: a lesson cannot be a scene."}</p> };
+    }
+    // A scene waits for the student, unless it says otherwise.
+    let own = link.read(Page::read);
+    let page = Page {
+        hidden: own.hidden,
+        autoplay: own.autoplay.or(Some(false)),
+        ..(*outer_page).clone()
+    };
+    html! {
+        <ContextProvider<Rc<Page>> context={Rc::new(page)}>
+            <>{view_under(&link)}</>
+        </ContextProvider<Rc<Page>>>
+    }
+}

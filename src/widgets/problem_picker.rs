@@ -20,7 +20,7 @@ use crate::jobs::{Program, Worker};
 use crate::shell::{use_link, use_page};
 
 /// Settings that name places, and so belong to one dimension and one box.
-pub(super) const PLACES: &[&str] = &["start", "centroids", "camera"];
+pub(super) const PLACES: &[&str] = &["start", "centroids", "camera", "parents"];
 
 /// What a card of the gallery stands for.
 #[derive(Clone, Copy, PartialEq)]

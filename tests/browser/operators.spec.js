@@ -22,12 +22,12 @@ test("the trees' turns, gains and rates add up", async ({ app, page }) => {
   await app.open(`${RUN}&generation=1`);
   await expect(cards(page)).toHaveCount(16);
   const titles = () => cards(page).evaluateAll((all) => all.map((card) => card.title));
-  const counts = (await titles()).map((title) => title.match(/(\d+) of its (\d+) turns/));
+  const counts = (await titles()).map((title) => title.match(/(\d+), of which (\d+)/) ?? [0, 0, 0]);
   const sum = (values) => values.reduce((total, value) => total + Number(value), 0);
   // Generation 1 evaluates the 50 parents, and then two children of each.
   const f = trace(RUN)[0].f.map((value) => value ?? Infinity);
   const gains = f.slice(0, 50).filter((own, i) => Math.min(f[50 + 2 * i], f[51 + 2 * i]) < own);
-  expect([1, 2].map((part) => sum(counts.map((it) => it[part])))).toEqual([gains.length, 50]);
+  expect([1, 2].map((part) => sum(counts.map((it) => it[part])))).toEqual([50, gains.length]);
   const rates = await cards(page).evaluateAll((all) =>
     all.map((card) => card.style.getPropertyValue("--rate")),
   );

@@ -30,7 +30,10 @@ fn signed(votes: i32) -> String {
 fn describe(record: &TreeRecord) -> String {
     let TreeRecord { tree, uses, votes, shaped_by: (crossover, mutation), .. } = record;
     let gains = (*uses as i32 + votes) / 2;
-    let mut text = format!("{tree}. {gains} of its {uses} turns brought an improvement.");
+    let mut text = match uses {
+        0 => format!("{tree}. It had no turn."),
+        _ => format!("{tree}. Turns: {uses}, of which {gains} improved."),
+    };
     if let Some(crossover) = crossover {
         text += &format!(" It has a branch from tree {}.", crossover.partner + 1);
     }

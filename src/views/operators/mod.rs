@@ -71,7 +71,7 @@ fn use_scene(playback: &Playback) -> Option<Shared<Scene>> {
 
 fn sentence(spec: &RunSpec) -> String {
     let how = match spec.algo() {
-        Algo::Haea => "six plain operators make the children, and success makes one likelier",
+        Algo::Haea => "plain operators make the children, and success makes one likelier",
         Algo::Ga => "selected parents cross on the line between them, and now and then mutate",
         _ if own_spec(spec).is_some_and(|own| own.freeze) => {
             "frozen trees of operators make the children, and success makes a tree likelier"

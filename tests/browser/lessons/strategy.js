@@ -74,7 +74,7 @@ export const covariance = {
     const ends = last(scenes.Scene);
     const ratios = (all) => median(all.map((end) => end.ratio));
     expect(Math.abs(ends[0].ratio - 10)).toBeLessThan(1);
-    says("about 10 times", ratios(ends));
+    says("10.8", ratios(ends));
     ends.forEach((end) => expect(Math.abs(end.angle - 45)).toBeLessThan(10));
     says("100 times", ratios(last(scenes["100 times as long as wide"])));
   },

@@ -7,6 +7,7 @@ use evoscope_engine::settings::page::{CAMERA, ORBIT};
 use gloo_timers::callback::Timeout;
 
 use super::options::Options;
+use crate::browser::now;
 use crate::draw::camera::Aim;
 use crate::draw::space::Orbit;
 use crate::shell::{Bus, Link, Subscription};
@@ -22,6 +23,7 @@ pub struct Pose {
 thread_local! {
     /// Stages that stand side by side move as one.
     static MOVES: Bus<Pose> = Bus::default();
+    static LAST_MOVE: Cell<f64> = const { Cell::new(f64::NEG_INFINITY) };
 }
 
 pub struct Rig {
@@ -52,16 +54,21 @@ impl Rig {
         let old_link = self.link.replace(link.clone());
         let (old, new, pose) = (Options::of(&old_link).pose, Options::of(link).pose, self.pose());
         let fresh = old_link.visit() != link.visit();
+        // The link's echo of one move can arrive during the next, and must not undo it.
+        let at_rest = now() - LAST_MOVE.get() >= f64::from(REST_MS);
+        let aimed = old.aim != new.aim && (at_rest || !matches!(new.aim, Aim::At(_)));
+        let turned = old.orbit != new.orbit && at_rest;
         if fresh {
             self.settling.take();
         }
         self.pose.set(Pose {
-            aim: if fresh || old.aim != new.aim { new.aim } else { pose.aim },
-            orbit: if fresh || old.orbit != new.orbit { new.orbit } else { pose.orbit },
+            aim: if fresh || aimed { new.aim } else { pose.aim },
+            orbit: if fresh || turned { new.orbit } else { pose.orbit },
         });
     }
 
     pub fn move_to(&self, pose: Pose) {
+        LAST_MOVE.set(now());
         MOVES.with(|bus| bus.emit(&pose));
         let (link, pose) = (self.link.clone(), self.pose.clone());
         let tell_link = move || {

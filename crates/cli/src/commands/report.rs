@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use clap::{Arg, ArgMatches, Command};
+use evoscope_engine::experiment::Dataset;
 use evoscope_engine::experiment::analysis::{self, FINAL_TARGET, Selection, Style, Test};
-use evoscope_engine::experiment::{Dataset, grid};
 use evoscope_engine::run::settings::TARGET;
 use evoscope_engine::settings::{Reader, format_number};
 use evoscope_engine::text::excerpt;
@@ -78,12 +78,10 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     let test = word("test").and_then(Test::from_word).or(word("baseline").map(|_| Test::RankSum));
     let data = load(&paths(matches, "paths"), |_, _| Ok(()))?;
 
-    let target = match (asked, data.stop_target()) {
-        (Some(asked), _) => checked(asked, &data),
-        // Runs that never stopped are compared on their errors, however small.
-        (None, Some(stop)) if stop > 0.0 || test == Some(Test::SignedRank) => stop,
-        _ => FINAL_TARGET,
-    };
+    let target = asked.unwrap_or_else(|| analysis::default_target(&data, test));
+    if let Some(warning) = asked.and_then(|asked| analysis::target_warning(&data, asked)) {
+        eprintln!("warning: {warning}");
+    }
     if asked.is_none() && target != FINAL_TARGET {
         eprintln!("the target is {}, as in the experiment", format_number(target));
     }
@@ -104,22 +102,6 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     };
     let style = word("format").and_then(Style::from_word).unwrap_or(Style::Csv);
     Ok(out.write_all(sheet.render(style).as_bytes())?)
-}
-
-/// Warns where the records cannot answer for this target exactly.
-fn checked(target: f64, data: &Dataset) -> f64 {
-    match data.stop_target() {
-        Some(stop) if target < stop => {
-            eprintln!("warning: runs stopped at {}, and never tried for less", format_number(stop));
-        }
-        Some(stop) if target != stop && !grid::is_exact_target(target) => {
-            eprintln!(
-                "warning: records are exact at COCO's targets and at round ones such as 5e-3; this ERT may be a little high"
-            );
-        }
-        _ => {}
-    }
-    target
 }
 
 fn baseline(data: &Dataset, name: Option<&str>) -> Outcome<usize> {

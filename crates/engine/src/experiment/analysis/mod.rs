@@ -6,12 +6,14 @@ mod curves;
 mod plot;
 mod sheet;
 mod summary;
+mod target;
 
 pub use comparison::{Comparison, Test, Verdict, compare, comparison_sheet};
 pub use curves::{Average, ecdf, fixed_budget, fixed_target, scaling};
 pub use plot::{Axis, Plot, PlotPoint, Series};
 pub use sheet::{Entry, Sheet, Style};
 pub use summary::{RunRow, Summary, ert, run_list, run_sheet, summaries, summary_sheet};
+pub use target::{default_target, target_warning};
 
 use serde::{Deserialize, Serialize};
 

@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use archive::zip;
 pub use import::{MAX_IMPORT_BYTES, import, is_data_file, too_large};
+pub use names::slug;
 
 use super::Dataset;
 use crate::text::TextError;

@@ -156,6 +156,11 @@ impl Results {
         json_line(record)
     }
 
+    /// The record on a line of the file, or how the line is damaged.
+    pub fn record(line: &str) -> Result<Arc<Record>, String> {
+        serde_json::from_str(line).map(Arc::new).map_err(|error| damaged(&error))
+    }
+
     /// The file, a line at a time.
     pub fn lines(&self) -> impl Iterator<Item = String> {
         std::iter::once(json_line(&self.header))
@@ -180,8 +185,7 @@ impl Results {
         let mut results =
             Self::new(read_header(first).map_err(|reason| TextError::at(number, reason))?);
         for (number, line) in lines {
-            let record = serde_json::from_str(line).map_err(|error| damaged(&error));
-            let inserted = record.and_then(|record| results.insert(Arc::new(record)));
+            let inserted = Self::record(line).and_then(|record| results.insert(record));
             inserted.map_err(|reason| TextError::at(number, reason))?;
         }
         Ok(results)

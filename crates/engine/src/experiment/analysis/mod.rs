@@ -58,7 +58,7 @@ impl Selection {
 
     /// Each cell with its algorithm's index, in the order of a table: the algorithms that met one
     /// problem stand together.
-    fn cells<'a>(&self, data: &'a Dataset) -> Vec<(usize, Cell<'a>)> {
+    pub fn cells<'a>(&self, data: &'a Dataset) -> Vec<(usize, Cell<'a>)> {
         let algorithms = data.algorithms().iter().enumerate();
         let all = algorithms.flat_map(|(index, it)| it.cells().map(move |cell| (index, cell)));
         let mut cells: Vec<_> = all.filter(|(_, cell)| self.holds(cell)).collect();

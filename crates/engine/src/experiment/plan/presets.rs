@@ -55,11 +55,11 @@ pub fn all() -> Vec<Preset> {
 }
 
 /// The error is the reason for a refusal.
-pub(super) fn settings(name: &str) -> Result<Settings, String> {
+pub fn find(name: &str) -> Result<Preset, String> {
     let key = |name: &str| name.to_ascii_lowercase().replace(['-', '_', ' '], "");
     let all = all();
     let found = all.iter().find(|preset| key(&preset.name) == key(name));
-    found.map(|preset| preset.settings.clone()).ok_or_else(|| {
+    found.cloned().ok_or_else(|| {
         let names: Vec<&str> = all.iter().map(|preset| preset.name.as_str()).collect();
         format!("must be one of {}", names.join(", "))
     })

@@ -16,7 +16,8 @@ const MAX_INSTANCES: usize = 100_000;
 impl Plan {
     /// Always gives a plan that can run: what is refused is left out or takes its default.
     pub fn read(outer: &mut Reader) -> Self {
-        let mut settings = outer.parsed(&PRESET, presets::settings).unwrap_or_default();
+        let preset = outer.parsed(&PRESET, presets::find);
+        let mut settings = preset.map(|preset| preset.settings).unwrap_or_default();
         settings.merge(&with_plurals(outer.settings()));
         let mut reader = Reader::new(&settings);
         let mut plan = Self::read_problems(&mut reader);

@@ -5,6 +5,7 @@
 //! Nothing here needs a browser, so every job is tested natively.
 
 pub mod duel;
+pub mod experiment;
 pub mod landscape;
 pub mod operators;
 pub mod outlines;
@@ -42,6 +43,17 @@ pub static PLAYER_JOBS: &[Handler] = &[
 
 /// What the pool's workers can do.
 pub static BATCH_JOBS: &[Handler] = &[
+    handler::<experiment::Perform>(),
+    handler::<experiment::Open>(),
+    handler::<experiment::Add>(),
+    handler::<experiment::Adopt>(),
+    handler::<experiment::Missing>(),
+    handler::<experiment::Show>(),
+    handler::<experiment::Render>(),
+    handler::<experiment::Upload>(),
+    handler::<experiment::Import>(),
+    handler::<experiment::Forget>(),
+    handler::<experiment::Export>(),
     handler::<operators::Study>(),
     handler::<trace::Trace>(),
     handler::<outlines::TraceRegions>(),

@@ -1,0 +1,86 @@
+//! What a figure can cover, given the data, and which of that a query comes to.
+
+use evoscope_engine::experiment::analysis::Selection;
+use evoscope_engine::experiment::view_settings::Figure;
+use evoscope_engine::experiment::{Dataset, Function};
+use evoscope_engine::problems::Group;
+use serde::{Deserialize, Serialize};
+
+use super::Query;
+
+/// It has no options where the figure has no use for it.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Menu {
+    /// Each one's value in a link, empty for all, and its label.
+    pub options: Vec<(String, String)>,
+    pub chosen: usize,
+}
+
+impl Menu {
+    /// The first option stands in for one that is not there.
+    fn new(options: Vec<(String, String)>, wanted: &str) -> Self {
+        let find = |same: fn(&str, &str) -> bool| options.iter().position(|it| same(&it.0, wanted));
+        let chosen = find(|a, b| a == b).or(find(str::eq_ignore_ascii_case)).unwrap_or(0);
+        Self { options, chosen }
+    }
+
+    fn value(&self) -> &str {
+        self.options.get(self.chosen).map_or("", |option| &option.0)
+    }
+}
+
+pub(super) struct Choice {
+    pub selection: Selection,
+    pub functions: Menu,
+    pub dims: Menu,
+    pub baselines: Menu,
+}
+
+impl Choice {
+    pub fn of(data: &Dataset, query: &Query) -> Self {
+        let needs_dim = matches!(query.figure, Figure::FixedTarget | Figure::FixedBudget);
+        let needs_function = needs_dim || query.figure == Figure::Scaling;
+        let (functions, covered) = functions(data, &query.function, needs_function);
+
+        let cells = data.algorithms().iter().flat_map(|algorithm| algorithm.cells());
+        let cells = cells.filter(|cell| covered.is_empty() || covered.contains(cell.function));
+        let met: Vec<u32> = cells.map(|cell| cell.dim).collect();
+        let dims = data.dims().into_iter().filter(|dim| met.contains(dim));
+        let all = (!needs_dim).then(|| (String::new(), "All".to_owned()));
+        let options = all.into_iter().chain(dims.map(|dim| (dim.to_string(), format!("{dim}-D"))));
+        let dims = match query.figure {
+            Figure::Scaling => Menu::default(),
+            _ => Menu::new(options.collect(), &query.dim.unwrap_or(0).to_string()),
+        };
+
+        let names = data.algorithms().iter().filter(|_| query.figure == Figure::Tests);
+        let names = names.map(|algorithm| (algorithm.name.clone(), algorithm.name.clone()));
+        Self {
+            selection: Selection { functions: covered, dim: dims.value().parse().ok() },
+            functions,
+            dims,
+            baselines: Menu::new(names.collect(), &query.baseline),
+        }
+    }
+}
+
+/// The menu, and the functions that its choice covers: none stands for all.
+fn functions(data: &Dataset, wanted: &str, single: bool) -> (Menu, Vec<Function>) {
+    let present = data.functions();
+    let mut entries = Vec::new();
+    if !single {
+        entries.push(((String::new(), "All functions".to_owned()), Vec::new()));
+        for (number, group) in (1..=5).zip(Group::ALL) {
+            let members = Selection::group(group, None).functions;
+            if members.iter().any(|function| present.contains(function)) {
+                let label = format!("Group {number}: {}", group.title());
+                entries.push(((format!("group-{number}"), label), members));
+            }
+        }
+    }
+    entries.extend(present.into_iter().map(|it| ((it.to_string(), it.title()), vec![it])));
+    let (options, covered): (_, Vec<_>) = entries.into_iter().unzip();
+    let menu = Menu::new(options, &Function::parse(wanted).to_string());
+    let covered = covered.into_iter().nth(menu.chosen).unwrap_or_default();
+    (menu, covered)
+}

@@ -1,0 +1,55 @@
+//! The Results view's jobs. Any of the pool's workers can [`Perform`] runs. All the others go to
+//! one worker, which holds the experiment on screen and the data imported beside it.
+//!
+//! A run travels as its line of the results file, so the page stores it without reading it.
+
+mod figure;
+mod library;
+mod menus;
+mod table;
+mod transfer;
+
+use std::cell::RefCell;
+
+use evoscope_engine::experiment::{Header, Plan, Results, Runner};
+use serde::{Deserialize, Serialize};
+
+pub use figure::{Content, Query, Render, Show, Shown};
+pub use library::{Add, Adopt, Missing, Open, Opened};
+pub use menus::Menu;
+pub use table::{Row, Table};
+pub use transfer::{Download, Export, Forget, Import, Imported, Upload};
+
+use crate::Job;
+
+/// A job's number, and its line of the results file.
+pub type Line = (u32, String);
+
+/// Runs some of an experiment's jobs.
+#[derive(Serialize, Deserialize)]
+pub struct Perform {
+    pub header: Header,
+    pub jobs: Vec<u32>,
+}
+
+thread_local! {
+    /// Checking a plan takes longer than a small run.
+    static PREPARED: RefCell<Option<(Header, Plan, Runner)>> = const { RefCell::new(None) };
+}
+
+impl Job for Perform {
+    const NAME: &'static str = "experiment-perform";
+    type Output = Vec<Line>;
+
+    fn run(self) -> Vec<Line> {
+        PREPARED.with_borrow_mut(|prepared| {
+            prepared.take_if(|(header, ..)| *header != self.header);
+            let (_, plan, runner) = prepared.get_or_insert_with(|| {
+                let plan = self.header.plan().expect("the page has checked the plan");
+                (self.header, plan, Runner::default())
+            });
+            let records = self.jobs.iter().filter_map(|&job| runner.run(plan, job));
+            records.map(|record| (record.job, Results::line(&record))).collect()
+        })
+    }
+}

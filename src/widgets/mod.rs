@@ -2,6 +2,7 @@
 
 mod add_to_experiment;
 mod chart;
+mod chart_downloads;
 mod compare;
 mod coordinates;
 mod field;
@@ -24,6 +25,7 @@ mod walk;
 pub use add_to_experiment::{AddToExperiment, collected_contenders, forget_contenders};
 pub use chart::Chart;
 pub use compare::PictureOf;
+pub use chart_downloads::chart_downloads;
 pub use field::Field;
 pub use hooks::{Shared, use_canvas, use_palette};
 pub use icons::{Icon, icon_button, swatch};
@@ -34,7 +36,7 @@ pub use player::{
     Caption, RunTransport, spell_run, use_playback, use_playback_value, use_run_spec,
 };
 pub use problem_picker::ProblemPicker;
-pub use progress::{ProgressBar, use_progress};
+pub use progress::{ProgressBar, duration, use_progress};
 pub use select::{Presets, Select};
 pub use studio::{Studio, spell_studio};
 pub use transport::Transport;

@@ -28,13 +28,14 @@ pub fn use_progress(task: Option<&Task>, every_ms: f64) -> Option<Progress> {
     task.map(Task::progress)
 }
 
-fn time_left(seconds: f64) -> String {
+/// Roughly, in the largest unit that suits.
+pub fn duration(seconds: f64) -> String {
     let (amount, unit) = match seconds {
         ..90.0 => (seconds, "s"),
         ..5400.0 => (seconds / 60.0, "min"),
         _ => (seconds / 3600.0, "h"),
     };
-    format!("about {} {unit} left", (amount.round() as u64).max(1))
+    format!("{} {unit}", (amount.round() as u64).max(1))
 }
 
 #[derive(Properties, PartialEq)]
@@ -74,7 +75,8 @@ fn bar(props: &ProgressBarProps, task: &Task, progress: Progress) -> Html {
     };
     let (state, toggle) = match phase {
         Phase::Running => {
-            let pace = seconds_left.map_or("starting".to_owned(), time_left);
+            let pace = seconds_left
+                .map_or("starting".to_owned(), |it| format!("about {} left", duration(it)));
             let name = if props.beside_transport { "Suspend" } else { "Pause" };
             (format!("{pace}, {} at a time", pool::size()), Some(button(name, Task::pause)))
         }

@@ -1,11 +1,160 @@
-//! This view is not built yet.
+//! The Results view: an experiment, its plots and tables, and its files.
 
-use evoscope_engine::Settings;
+mod clipboard;
+mod controls;
+mod figure;
+mod files;
+mod parts;
+mod picked;
+mod session;
+mod shelf;
+mod spell;
+mod table;
+
+use evoscope_engine::settings::page::{GENERATION, Position};
+use yew::platform::spawn_local;
 use yew::prelude::*;
+
+use crate::draw::numbers::count;
+use crate::jobs::pool::Phase;
+use crate::shell::status::{self, Command, Status, use_commands, use_report};
+use crate::shell::{Link, Page, use_link, use_page};
+use crate::widgets::{Icon, Part, ProgressBar, Shared, Workbench, duration, icon_button};
+use controls::Controls;
+use figure::FigurePane;
+use parts::paragraph;
+use session::{Eagerness, Source, State, session};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Results",
-    showcase: "",
-    spell: |_| Settings::new(),
-    render: || html! { <p class="page-message">{"This view is not built yet."}</p> },
+    showcase: "preset=quick",
+    spell: spell::spell,
+    render: || html! { <ResultsView /> },
 };
+
+fn eagerness(link: &Link, page: &Page) -> Eagerness {
+    let to_the_end = link.read(|reader| reader.given(&GENERATION)) == Some(Position::END);
+    match page.autoplay {
+        _ if to_the_end => Eagerness::Always,
+        Some(true) => Eagerness::Always,
+        Some(false) => Eagerness::Never,
+        None => Eagerness::Small,
+    }
+}
+
+#[component]
+fn ResultsView() -> Html {
+    let (link, page, update) = (use_link(), use_page(), use_force_update());
+    let doomed = use_state_eq(String::new);
+    let (plan, query) = link.read(|reader| (spell::read_plan(reader), spell::read_query(reader)));
+    use_memo((), |()| session().changes.subscribe(move |()| update.force_update()));
+    let eagerness = eagerness(&link, &page);
+    use_effect_with(plan.clone(), move |plan| session().open(plan, eagerness));
+    use_effect_with(query.clone(), |query| {
+        session().look_at(Some(query.clone()));
+        || session().look_at(None)
+    });
+    use_commands(Callback::from(|command| match command {
+        Command::Play | Command::Seek(u64::MAX) => session().play(),
+        Command::Pause => session().pause(),
+        Command::Reset => session().stop(),
+        _ => {}
+    }));
+
+    let state = session().state();
+    let is_behind = state.plan.as_ref() != Some(&plan);
+    use_report(Status {
+        state: if is_behind { status::State::Loading } else { state.status() },
+        progress: state.about.as_ref().map(|about| (about.done.into(), about.runs.into())),
+        result: None,
+    });
+
+    let ondrop = {
+        let link = link.clone();
+        move |event: DragEvent| {
+            let Some(transfer) = event.data_transfer().filter(holds_files) else { return };
+            event.prevent_default();
+            let (files, link) = (picked::dropped(&transfer), link.clone());
+            spawn_local(async move {
+                match files.await {
+                    Ok(files) => session().import(Source::of(files), Some(link)),
+                    Err(reason) => session().tell(Some(Err(reason))),
+                }
+            });
+        }
+    };
+    let ondragover = |event: DragEvent| {
+        if event.data_transfer().as_ref().is_some_and(holds_files) {
+            event.prevent_default();
+        }
+    };
+    let shown = state.figure.shown.clone().map(|(query, shown)| (query, Shared(shown)));
+    let waiting = if state.about.is_none() {
+        "Loading…"
+    } else if state.is_running() {
+        "The figure appears with the first finished run."
+    } else {
+        "Press Play to run this experiment."
+    };
+    let controls = html! { <Controls {plan} preset={state.preset.clone()} /> };
+    html! {
+        <div class="results" {ondrop} {ondragover}>
+            <Workbench {controls}>
+                <div class="results-main">
+                    <Part name="transport">{run_bar(&state)}</Part>
+                    {messages(&state)}
+                    <FigurePane {query} {shown} {waiting} />
+                </div>
+                <Part name="files">{files::files_panel(&state, &link, &doomed)}</Part>
+            </Workbench>
+        </div>
+    }
+}
+
+fn holds_files(transfer: &web_sys::DataTransfer) -> bool {
+    transfer.types().includes(&"Files".into(), 0)
+}
+
+/// Play with the size and the estimate, or the progress of the work.
+fn run_bar(state: &State) -> Html {
+    let task = state.task();
+    let task = task.filter(|it| !matches!(it.progress().phase, Phase::Done | Phase::Cancelled));
+    let summary = state.about.as_ref().filter(|_| task.is_none()).map(|about| {
+        let (done, runs) = (count(about.done.into()), count(about.runs.into()));
+        let time = duration(state.seconds_left());
+        match about.done {
+            _ if state.is_complete() => format!("All {runs} runs are finished."),
+            0 => format!("{runs} runs will take about {time}, or less if they end early."),
+            _ => format!("{done} of {runs} runs are finished; the rest take about {time}."),
+        }
+    });
+    let disabled = state.about.is_none() || state.is_running() || state.is_complete();
+    html! {
+        <div class="results-run panel">
+            <button type="button" class="primary" {disabled} onclick={|_| session().play()}>
+                {Icon::PLAY.html()}{"Play"}
+            </button>
+            if let Some(summary) = summary {
+                <p role="status">{summary}</p>
+            }
+            <ProgressBar {task} unit="runs" />
+        </div>
+    }
+}
+
+fn messages(state: &State) -> Html {
+    let trouble = shelf::trouble().map(|error| {
+        let text =
+            format!("{error} The runs stay in memory until this tab closes; Save keeps them.");
+        paragraph("note", Some("status"), text)
+    });
+    let message = state.message.clone().map(|message| {
+        let text = match message {
+            Ok(news) => paragraph("note", Some("status"), news),
+            Err(error) => paragraph("error", Some("alert"), error),
+        };
+        let dismiss = icon_button(Icon::CLOSE, "Dismiss", Callback::from(|_| session().tell(None)));
+        html! { <div class="results-message">{text}{dismiss}</div> }
+    });
+    html! { <>{trouble}{message}</> }
+}

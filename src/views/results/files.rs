@@ -1,0 +1,166 @@
+//! The panel of names, files and stored experiments.
+
+use evoscope_engine::experiment::formats::Format;
+use evoscope_engine::{RELEASE, Settings};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::parts::button;
+use super::picked;
+use super::session::{Source, State, session};
+use super::shelf::Saved;
+use crate::draw::numbers::count;
+use crate::shell::Link;
+use crate::widgets::{Icon, Part, icon_button};
+
+const EXPORTS: [(Format, &str, &str); 3] = [
+    (Format::Ioh, "IOHprofiler", "A zip for IOHanalyzer and iohinspector."),
+    (Format::Coco, "COCO", "A zip in COCO's bbob format, for cocopp."),
+    (Format::Csv, "Tidy CSV", "A row for each improvement of each run."),
+];
+const BESIDE: Icon = Icon("M4 4v16h16M7 15l4-5 3 2 5-6M7 18l5-3 7-2");
+const BIN: Icon = Icon("M5 7h14M10 7V4h4v3M7 7l1 13h8l1-13");
+
+/// A button that picks files or a folder. Given the link, it opens evoscope's own results.
+fn picker(label: &'static str, help: &'static str, folder: bool, link: Option<Link>) -> Html {
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let files = picked::listed(input.files());
+        // Or picking the same file again would be no change.
+        input.set_value("");
+        if folder || !files.is_empty() {
+            session().import(Source::of(files), link.clone());
+        }
+    };
+    html! {
+        <label class="results-picker" title={help}>
+            {label}
+            <input type="file" class="visually-hidden" multiple=true
+                webkitdirectory={folder} {onchange} />
+        </label>
+    }
+}
+
+fn import_entry((index, source): (usize, &Source)) -> Html {
+    let forget = Callback::from(move |_| session().forget(index));
+    html! {
+        <li>
+            <span>{&source.name}<small>{format!("{} runs", count(source.runs.into()))}</small></span>
+            {icon_button(Icon::CLOSE, "Remove this import", forget)}
+        </li>
+    }
+}
+
+/// `doomed` is the id of the experiment whose deletion waits for a second click.
+fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, saved: &Saved) -> Html {
+    let is_open = state.is_open(&saved.about.id);
+    let about = state.about.as_ref().filter(|_| is_open).unwrap_or(&saved.about);
+    let is_ours = about.release == RELEASE;
+    let mut size = format!("{} of {} runs", count(about.done.into()), count(about.runs.into()));
+    if !is_ours {
+        size += &format!(", release {}", about.release);
+    } else if saved.running && !is_open {
+        size += ", goes on when opened";
+    }
+    let beside = {
+        let saved = saved.clone();
+        Callback::from(move |_| session().set_beside(saved.clone()))
+    };
+    let open = if is_ours {
+        let (link, settings) = (link.clone(), about.link.clone());
+        Callback::from(move |_| link.open(Settings::from_link(&settings)))
+    } else {
+        beside.clone()
+    };
+    let (id, setter) = (about.id.clone(), doomed.setter());
+    let actions = if **doomed == id {
+        let keep = doomed.setter();
+        let delete = Callback::from(move |()| {
+            setter.set(String::new());
+            session().delete(id.clone());
+        });
+        let keep = Callback::from(move |()| keep.set(String::new()));
+        [button("Delete", "Deletes its runs for good.", delete), button("Keep", "Keeps it.", keep)]
+    } else {
+        let beside = (!is_open).then(|| icon_button(BESIDE, "Plot beside the open one", beside));
+        let ask = Callback::from(move |_| setter.set(id.clone()));
+        [beside.unwrap_or_default(), icon_button(BIN, "Delete…", ask)]
+    };
+    html! {
+        <li aria-current={is_open.then_some("true")}>
+            <button type="button" class="results-open" onclick={open}>
+                {&saved.name}<small>{size}</small>
+            </button>
+            {for actions}
+        </li>
+    }
+}
+
+pub fn files_panel(state: &State, link: &Link, doomed: &UseStateHandle<String>) -> Html {
+    let export = |(format, label, help)| {
+        button(label, help, Callback::from(move |()| session().export(Some(format))))
+    };
+    let save = Callback::from(|()| session().export(None));
+    let own = "What this page saved, or what evoscope bench wrote.";
+    let other = "IOHprofiler, COCO or CSV data, to plot beside this experiment.";
+    let command = state.plan.as_ref().map(|plan| plan.command("results")).unwrap_or_default();
+    let text = command.clone();
+    let copy =
+        Callback::from(move |()| session().copy("the command", text.clone(), "bench.sh".into()));
+    html! {
+        <aside class="results-files panel" aria-label="Experiments and files">
+            <Part name="experiments">
+                <Name name={state.name().to_owned()} />
+                <div class="results-buttons">
+                    {button("Save", "Saves this experiment and its runs to a file.", save)}
+                    {picker("Open file", own, false, Some(link.clone()))}
+                    {picker("Open folder", own, true, Some(link.clone()))}
+                </div>
+            </Part>
+            <Part name="export">
+                <h2>{"Export"}</h2>
+                <div class="results-buttons">{for EXPORTS.map(export)}</div>
+            </Part>
+            <Part name="import">
+                <h2>{"Compare with your own data"}</h2>
+                <p class="hint">{"IOHprofiler, COCO or CSV: pick them, or drop them on this page."}</p>
+                <div class="results-buttons">
+                    {picker("Import files or zip", other, false, None)}
+                    {picker("Import folder", other, true, None)}
+                </div>
+                <ul class="results-list">{for state.imports.iter().enumerate().map(import_entry)}</ul>
+            </Part>
+            <Part name="command">
+                <details>
+                    <summary>{"Run it on the command line"}</summary>
+                    <pre tabindex="0">{command}</pre>
+                    {button("Copy the command", "Then open the folder that it writes.", copy)}
+                </details>
+            </Part>
+            <Part name="experiments">
+                <h2>{"In this browser"}</h2>
+                <ul class="results-list results-saved">
+                    {for state.saved.iter().map(|saved| saved_entry(state, link, doomed, saved))}
+                </ul>
+            </Part>
+        </aside>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct NameProps {
+    name: String,
+}
+
+/// A component, so that runs which come in while the user types do not put the old name back.
+#[component]
+fn Name(props: &NameProps) -> Html {
+    let onchange =
+        |event: Event| session().rename(&event.target_unchecked_into::<HtmlInputElement>().value());
+    html! {
+        <div class="field">
+            <label for="field-name">{"Name of this experiment"}</label>
+            <input type="text" id="field-name" maxlength="120" value={props.name.clone()} {onchange} />
+        </div>
+    }
+}

@@ -1,0 +1,247 @@
+//! The experiment on screen. It outlives the view, so that it goes on while a run is watched.
+//!
+//! One worker holds its runs; the page has only the figure. Should that worker die, a fresh one is
+//! filled from the shelf and from the imported files.
+
+mod figure;
+mod running;
+mod transfer;
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use evoscope_engine::experiment::{Header, Plan, Shard};
+use evoscope_engine::settings::page::{VIEW, View};
+use evoscope_engine::{RELEASE, Settings};
+use evoscope_jobs::Job;
+use evoscope_jobs::experiment::{Add, Adopt, Open};
+use yew::platform::spawn_local;
+
+use super::shelf::{self, About, Pages, Saved};
+use crate::jobs::pool::{Progress, Task};
+use crate::jobs::{Program, Worker};
+use crate::shell::{Bus, Subscription};
+pub use running::Eagerness;
+pub use transfer::Source;
+
+/// After so many deaths of its worker, an experiment is not loaded again unasked.
+const MOST_DEATHS: u32 = 3;
+
+pub struct Session {
+    worker: Worker,
+    state: RefCell<State>,
+    pub changes: Bus<()>,
+    _settled: Subscription<()>,
+}
+
+#[derive(Default)]
+pub struct State {
+    pub plan: Option<Rc<Plan>>,
+    /// It is there once the worker holds all of the stored runs.
+    pub about: Option<About>,
+    pub preset: Option<String>,
+    pub saved: Vec<Saved>,
+    pub imports: Vec<Source>,
+    /// How the last thing that the user asked for went.
+    pub message: Option<Result<String, String>>,
+    pub figure: figure::Viewing,
+    task: Option<(Task, Subscription<Progress>)>,
+    starting: bool,
+    importing: bool,
+    /// Batches of runs on their way to the worker.
+    adding: u32,
+    /// The name of the file that the experiment is being opened from.
+    file_name: Option<String>,
+    /// Counts the loads, so that an answer from before one is dropped.
+    epoch: u32,
+    deaths: u32,
+}
+
+thread_local! {
+    static SESSION: &'static Session = Box::leak(Box::new(Session {
+        worker: Worker::new(Program::Batch),
+        state: RefCell::default(),
+        changes: Bus::default(),
+        _settled: shelf::SETTLED.with(|bus| bus.subscribe(|()| session().settle())),
+    }));
+}
+
+pub fn session() -> &'static Session {
+    SESSION.with(|session| *session)
+}
+
+impl State {
+    pub fn task(&self) -> Option<Task> {
+        self.task.as_ref().map(|(task, _)| task.clone())
+    }
+
+    pub fn name(&self) -> &str {
+        let Some(about) = &self.about else { return "" };
+        let saved = self.saved.iter().find(|saved| saved.about.id == about.id);
+        saved.map_or(&about.title, |saved| &saved.name)
+    }
+
+    pub fn is_open(&self, id: &str) -> bool {
+        self.about.as_ref().is_some_and(|about| about.id == id)
+    }
+}
+
+impl Session {
+    pub fn state(&self) -> Ref<'_, State> {
+        self.state.borrow()
+    }
+
+    /// Changes the state, and tells the view.
+    fn update<T>(&self, change: impl FnOnce(&mut State) -> T) -> T {
+        let outcome = change(&mut self.state.borrow_mut());
+        self.changes.emit(&());
+        outcome
+    }
+
+    pub fn tell(&self, message: Option<Result<String, String>>) {
+        self.update(|state| state.message = message);
+    }
+
+    /// Turns to this experiment, unless it is the open one.
+    pub fn open(&'static self, plan: &Rc<Plan>, eagerness: Eagerness) {
+        if self.state().plan.as_ref() == Some(plan) {
+            return self.relist();
+        }
+        self.stop();
+        self.update(|state| {
+            state.plan = Some(plan.clone());
+            state.deaths = 0;
+            state.message.take_if(|message| message.is_ok());
+            state.figure.shown = None;
+        });
+        self.load(eagerness, Vec::new());
+    }
+
+    /// `lost` are the imports that the worker no longer holds.
+    fn load(&'static self, eagerness: Eagerness, lost: Vec<Source>) {
+        let (plan, epoch) = self.update(|state| {
+            state.epoch += 1;
+            (state.about, state.task, state.starting) = (None, None, false);
+            (state.plan.clone(), state.epoch)
+        });
+        spawn_local(async move {
+            for source in lost {
+                self.read(source, false).await;
+            }
+            if let Some(plan) = plan
+                && self.fill(&plan, epoch).await.is_some()
+            {
+                self.start_unasked(eagerness);
+                self.data_changed();
+            }
+        });
+    }
+
+    async fn fill(&'static self, plan: &Plan, epoch: u32) -> Option<()> {
+        let opened = self.ask(epoch, Open(Header::new(plan, Shard::WHOLE))).await?;
+        let mut link = Settings::new().with(VIEW.name, View::Results);
+        link.merge(&plan.settings());
+        let mut about = About {
+            id: opened.id,
+            title: opened.title,
+            first_line: opened.first_line,
+            link: link.to_string(),
+            release: RELEASE.to_owned(),
+            runs: plan.runs(),
+            ..About::default()
+        };
+        let mut pages = Pages::of_runs(&about.id);
+        while let Some(page) = pages.next().await {
+            let lines = page.into_iter().filter_map(|(_, bytes)| String::from_utf8(bytes).ok());
+            about.done = self.ask(epoch, Add(lines.collect())).await?;
+        }
+        let mut file_name = self.state.borrow_mut().file_name.take();
+        loop {
+            match self.ask(epoch, Adopt).await? {
+                Ok((_, lines)) if lines.is_empty() => break,
+                Ok((done, lines)) => {
+                    about.done = done;
+                    shelf::keep(&about, lines);
+                    file_name.take().inspect(|name| shelf::rename(&about.id, name));
+                }
+                Err(reason) => {
+                    let refusal = format!("The file contradicts the runs stored here: {reason}.");
+                    self.tell(Some(Err(refusal)));
+                }
+            }
+        }
+        let saved = shelf::list().await;
+        self.update(|state| {
+            (state.epoch == epoch).then(|| {
+                (state.about, state.preset, state.saved) = (Some(about), opened.preset, saved);
+            })
+        })
+    }
+
+    /// A job about the experiment of this epoch; `None` if another has been loaded since.
+    async fn ask<J: Job>(&'static self, epoch: u32, job: J) -> Option<J::Output> {
+        let is_current = || self.state().epoch == epoch;
+        is_current().then_some(())?;
+        self.call(job).await.filter(|_| is_current())
+    }
+
+    /// `None` if the worker died.
+    async fn call<J: Job>(&'static self, job: J) -> Option<J::Output> {
+        let deaths = self.state().deaths;
+        let answer = self.worker.call(&job).await;
+        answer.map_err(|error| self.recover(deaths, &error.to_string())).ok()
+    }
+
+    /// All of the calls under way fail together, and only the first of them acts.
+    fn recover(&'static self, known_deaths: u32, cause: &str) {
+        if self.state().deaths != known_deaths {
+            return;
+        }
+        let hopeless = known_deaths + 1 >= MOST_DEATHS;
+        let sequel = if hopeless { "Reload the page to go on" } else { "Its runs were read again" };
+        let lost = self.update(|state| {
+            state.deaths += 1;
+            state.message = Some(Err(format!("{cause}. {sequel}.")));
+            (state.about, state.task) = (None, None);
+            state.epoch += 1;
+            std::mem::take(&mut state.imports)
+        });
+        if !hopeless {
+            self.load(Eagerness::Resume, lost);
+        }
+    }
+
+    fn relist(&'static self) {
+        spawn_local(async move {
+            let saved = shelf::list().await;
+            self.update(|state| state.saved = saved);
+        });
+    }
+
+    fn settle(&'static self) {
+        if !self.state().is_running() {
+            self.relist();
+        }
+    }
+
+    pub fn rename(&'static self, name: &str) {
+        let Some(about) = self.state().about.clone() else { return };
+        shelf::keep(&about, Vec::new());
+        shelf::rename(&about.id, name.trim());
+        self.relist();
+    }
+
+    pub fn delete(&'static self, id: String) {
+        let is_open = self.state().is_open(&id);
+        if is_open {
+            self.update(|state| {
+                (state.about, state.task) = (None, None);
+                state.epoch += 1;
+            });
+        }
+        spawn_local(async move {
+            shelf::delete(&id).await;
+            if is_open { self.load(Eagerness::Never, Vec::new()) } else { self.relist() }
+        });
+    }
+}

@@ -1,0 +1,151 @@
+//! The experiment's work on the pool.
+
+use evoscope_engine::experiment::{Header, Shard};
+use evoscope_jobs::experiment::{Add, Line, Missing, Perform};
+use yew::platform::spawn_local;
+
+use super::{MOST_DEATHS, Session, State, shelf};
+use crate::jobs::pool::{self, Phase, Progress, Task};
+use crate::shell::status;
+
+/// An experiment that takes no longer starts by itself.
+const FEW_SECONDS: f64 = 4.0;
+/// How much longer a run takes in a worker than natively.
+const WORKER_SLOWDOWN: f64 = 1.5;
+/// Short runs travel together, up to about this much work.
+const BATCH_SECONDS: f64 = 0.05;
+const LARGEST_BATCH: usize = 32;
+
+/// Which experiments start without Play.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Eagerness {
+    Never,
+    /// One that was running when last seen.
+    Resume,
+    /// That, or one of a few seconds.
+    Small,
+    Always,
+}
+
+impl State {
+    pub fn is_running(&self) -> bool {
+        self.starting || self.task().is_some_and(|task| task.progress().phase == Phase::Running)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.about.as_ref().is_some_and(|about| about.done == about.runs)
+    }
+
+    /// For the missing runs, if none of them ends early.
+    pub fn seconds_left(&self) -> f64 {
+        let missing = self.about.as_ref().map_or(0, |about| about.runs - about.done);
+        f64::from(missing) * self.seconds_a_run() / pool::size() as f64
+    }
+
+    fn seconds_a_run(&self) -> f64 {
+        let native = self.plan.as_ref().map(|plan| plan.core_seconds() / f64::from(plan.runs()));
+        native.unwrap_or(0.0) * WORKER_SLOWDOWN
+    }
+
+    /// It is at rest only once every finished run is stored and drawn.
+    pub fn status(&self) -> status::State {
+        let failed = self.task().is_some_and(|it| matches!(it.progress().phase, Phase::Failed(_)));
+        if failed || self.deaths >= MOST_DEATHS {
+            status::State::Error
+        } else if self.is_running() || self.adding > 0 {
+            status::State::Running
+        } else if self.importing || !self.figure_is_current() || !shelf::is_settled() {
+            status::State::Loading
+        } else if self.is_complete() {
+            status::State::Done
+        } else {
+            status::State::Paused
+        }
+    }
+}
+
+impl Session {
+    pub(super) fn start_unasked(&'static self, eagerness: Eagerness) {
+        let state = self.state();
+        let was_running = state.saved.iter().any(|it| it.running && state.is_open(&it.about.id));
+        let starts = match eagerness {
+            Eagerness::Never => false,
+            Eagerness::Resume => was_running,
+            Eagerness::Small => was_running || state.seconds_left() <= FEW_SECONDS,
+            Eagerness::Always => true,
+        };
+        drop(state);
+        if starts {
+            self.play();
+        }
+    }
+
+    pub fn play(&'static self) {
+        let state = self.state();
+        let (Some(about), Some(plan)) = (state.about.clone(), state.plan.clone()) else { return };
+        if state.is_running() || state.is_complete() {
+            return;
+        }
+        let size = ((BATCH_SECONDS / state.seconds_a_run()) as usize).clamp(1, LARGEST_BATCH);
+        let epoch = state.epoch;
+        drop(state);
+        self.update(|state| (state.starting, state.task) = (true, None));
+        shelf::keep(&about, Vec::new());
+        shelf::mark_running(&about.id, true);
+        spawn_local(async move {
+            let missing = self.ask(epoch, Missing).await;
+            let Some(missing) = missing.filter(|_| self.state().starting) else { return };
+            let (header, total) = (Header::new(&plan, Shard::WHOLE), u64::from(about.runs));
+            let done = total - missing.len() as u64;
+            let batches = (0..missing.len()).step_by(size).map(move |first| {
+                let jobs = missing[first..missing.len().min(first + size)].to_vec();
+                let count = jobs.len() as u64;
+                (Perform { header: header.clone(), jobs }, count)
+            });
+            let task = Task::start(done, total, batches, move |_, lines| self.receive(lines));
+            let was_running = std::cell::Cell::new(true);
+            let watch = task.subscribe(move |Progress { phase, .. }| {
+                let running = *phase == Phase::Running;
+                if was_running.replace(running) != running {
+                    shelf::mark_running(&about.id, running);
+                    self.changes.emit(&());
+                }
+            });
+            self.update(|state| (state.starting, state.task) = (false, Some((task, watch))));
+            self.relist();
+        });
+    }
+
+    pub fn pause(&self) {
+        let task = self.state().task();
+        match task {
+            Some(task) => task.pause(),
+            None => self.stop(),
+        }
+    }
+
+    /// Ends the work, and keeps the runs that are finished.
+    pub fn stop(&self) {
+        self.update(|state| {
+            if let Some(about) = state.about.as_ref().filter(|_| state.is_running()) {
+                shelf::mark_running(&about.id, false);
+            }
+            (state.starting, state.task) = (false, None);
+        });
+    }
+
+    fn receive(&'static self, lines: Vec<Line>) {
+        let mut state = self.state.borrow_mut();
+        let Some(about) = &mut state.about else { return };
+        let add = Add(lines.iter().map(|(_, line)| line.clone()).collect());
+        about.done = about.runs.min(about.done + lines.len() as u32);
+        shelf::keep(about, lines);
+        state.adding += 1;
+        let epoch = state.epoch;
+        spawn_local(async move {
+            self.ask(epoch, add).await;
+            self.state.borrow_mut().adding -= 1;
+            self.data_changed();
+        });
+    }
+}

@@ -1,0 +1,195 @@
+//! Experiments in the browser's storage, or in memory where that refuses them.
+//!
+//! Each run is an entry of its own, and the same job always gives the same bytes. Two tabs on one
+//! experiment may therefore repeat each other's work, but cannot spoil it.
+
+use std::cell::{Cell, RefCell};
+
+use evoscope_jobs::experiment::Line;
+use serde::{Deserialize, Serialize};
+use yew::platform::spawn_local;
+
+use crate::browser::storage::{self, StorageError};
+use crate::shell::Bus;
+
+/// The number is the version of this layout. Under it, `index/<id>/` holds the entries `about`,
+/// `name` and `running`, and `runs/<id>/<job>` a line of the results file.
+const INDEX: &str = "experiments/1/index/";
+const RUNS: &str = "experiments/1/runs/";
+/// So many runs take the page a few milliseconds to read or write.
+const RUNS_AT_A_TIME: usize = 200;
+
+type Entry = (String, Vec<u8>);
+
+thread_local! {
+    static WAITING: RefCell<Vec<Entry>> = RefCell::default();
+    static REFUSED: RefCell<Vec<Entry>> = RefCell::default();
+    static WRITING: Cell<bool> = const { Cell::new(false) };
+    static TROUBLE: Cell<Option<StorageError>> = const { Cell::new(None) };
+    /// Tells when all that was given has been written, or refused.
+    pub static SETTLED: Bus<()> = Bus::default();
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct About {
+    pub id: String,
+    pub title: String,
+    /// The header of its results file.
+    pub first_line: String,
+    pub link: String,
+    pub release: String,
+    pub runs: u32,
+    pub done: u32,
+    /// In milliseconds since 1970.
+    pub changed: f64,
+}
+
+#[derive(Clone)]
+pub struct Saved {
+    pub about: About,
+    /// Its title, unless the user has named it.
+    pub name: String,
+    /// Whether it was running when last seen.
+    pub running: bool,
+}
+
+pub fn trouble() -> Option<StorageError> {
+    TROUBLE.get()
+}
+
+pub fn is_settled() -> bool {
+    !WRITING.get()
+}
+
+/// A full storage can still be read and cleared; any other trouble makes it useless.
+fn is_usable() -> bool {
+    matches!(trouble(), None | Some(StorageError::Full))
+}
+
+pub fn keep(about: &About, lines: Vec<Line>) {
+    let entry = |(job, line): Line| (format!("{RUNS}{}/{job:07}", about.id), line.into_bytes());
+    WAITING.with_borrow_mut(|waiting| waiting.extend(lines.into_iter().map(entry)));
+    let about = About { changed: js_sys::Date::now(), ..about.clone() };
+    note(&about.id, "about", &postcard::to_allocvec(&about).unwrap_or_default());
+}
+
+pub fn rename(id: &str, name: &str) {
+    note(id, "name", name.as_bytes());
+}
+
+pub fn mark_running(id: &str, running: bool) {
+    note(id, "running", &[u8::from(running)]);
+}
+
+fn note(id: &str, field: &str, value: &[u8]) {
+    let key = format!("{INDEX}{id}/{field}");
+    discard(&key);
+    WAITING.with_borrow_mut(|waiting| waiting.push((key, value.to_vec())));
+    if !WRITING.replace(true) {
+        spawn_local(write());
+    }
+}
+
+fn discard(prefix: &str) {
+    for entries in [&WAITING, &REFUSED] {
+        entries.with_borrow_mut(|entries| entries.retain(|entry| !entry.0.starts_with(prefix)));
+    }
+}
+
+async fn write() {
+    loop {
+        let batch: Vec<Entry> = WAITING.with_borrow_mut(|waiting| {
+            waiting.drain(..waiting.len().min(RUNS_AT_A_TIME)).collect()
+        });
+        if batch.is_empty() {
+            break;
+        }
+        let entries: Vec<_> = batch.iter().map(|(key, value)| (&key[..], &value[..])).collect();
+        if !is_usable() || noting(storage::put_all(&entries).await).is_none() {
+            REFUSED.with_borrow_mut(|refused| refused.extend(batch));
+        }
+    }
+    WRITING.set(false);
+    SETTLED.with(|bus| bus.emit(&()));
+}
+
+fn noting<T>(outcome: Result<T, StorageError>) -> Option<T> {
+    outcome.map_err(|error| TROUBLE.set(Some(error))).ok()
+}
+
+/// Reads the entries under a prefix some at a time: those in storage, then the newer in memory.
+pub struct Pages {
+    prefix: String,
+    /// The last key from storage, while there may be more.
+    last: Option<String>,
+    unstored: Vec<Entry>,
+}
+
+impl Pages {
+    fn of(prefix: String) -> Self {
+        Self { prefix, last: Some(String::new()), unstored: Vec::new() }
+    }
+
+    pub fn of_runs(id: &str) -> Self {
+        Self::of(format!("{RUNS}{id}/"))
+    }
+
+    pub async fn next(&mut self) -> Option<Vec<Entry>> {
+        if let Some(last) = self.last.take() {
+            // Taken first, as these may reach storage while it is being read.
+            if last.is_empty() {
+                self.unstored = self.within(&WAITING);
+            }
+            let page = match is_usable() {
+                true => {
+                    noting(storage::list_after(&self.prefix, &last, RUNS_AT_A_TIME as u32).await)
+                }
+                false => None,
+            };
+            self.last = page.iter().flatten().last().map(|entry| entry.0.clone());
+            if self.last.is_some() {
+                return page;
+            }
+            self.unstored.splice(..0, self.within(&REFUSED));
+        }
+        let count = self.unstored.len().min(RUNS_AT_A_TIME);
+        (count > 0).then(|| self.unstored.drain(..count).collect())
+    }
+
+    fn within(&self, entries: &'static std::thread::LocalKey<RefCell<Vec<Entry>>>) -> Vec<Entry> {
+        let is_ours = |entry: &&Entry| entry.0.starts_with(&self.prefix);
+        entries.with_borrow(|entries| entries.iter().filter(is_ours).cloned().collect())
+    }
+}
+
+/// The last changed come first.
+pub async fn list() -> Vec<Saved> {
+    let (mut pages, mut entries) = (Pages::of(INDEX.to_owned()), Vec::<Entry>::new());
+    while let Some(page) = pages.next().await {
+        entries.extend(page);
+    }
+    let field = |id: &str, field: &str| {
+        let key = format!("{INDEX}{id}/{field}");
+        entries.iter().rfind(|entry| entry.0 == key).map_or(&[][..], |entry| &entry.1)
+    };
+    let mut all: Vec<Saved> = Vec::new();
+    for (_, bytes) in entries.iter().rev().filter(|entry| entry.0.ends_with("/about")) {
+        let Ok(about) = postcard::from_bytes::<About>(bytes) else { continue };
+        if all.iter().all(|saved| saved.about.id != about.id) {
+            let name = String::from_utf8_lossy(field(&about.id, "name")).into_owned();
+            let name = if name.is_empty() { about.title.clone() } else { name };
+            let place = all.partition_point(|saved| saved.about.changed > about.changed);
+            all.insert(place, Saved { name, running: field(&about.id, "running") == [1], about });
+        }
+    }
+    all
+}
+
+pub async fn delete(id: &str) {
+    for prefix in [INDEX, RUNS].map(|part| format!("{part}{id}/")) {
+        discard(&prefix);
+        if is_usable() {
+            noting(storage::delete_all(&prefix).await);
+        }
+    }
+}

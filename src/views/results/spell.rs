@@ -1,0 +1,97 @@
+//! The view's settings: the experiment, and the figure that is shown of it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use evoscope_engine::experiment::analysis::Test;
+use evoscope_engine::experiment::settings::{PRESET, WITH};
+use evoscope_engine::experiment::view_settings::{
+    self, FIGURE, FIGURE_AVERAGE, FIGURE_BASELINE, FIGURE_DIM, FIGURE_FUNCTION, FIGURE_PAGE,
+    FIGURE_TARGET, FIGURE_TEST, Figure,
+};
+use evoscope_engine::experiment::{Plan, presets};
+use evoscope_engine::settings::page::{self, GENERATION, Position};
+use evoscope_engine::settings::{MAX_LINK_BYTES, Reader, format_number};
+use evoscope_engine::{SettingError, Settings};
+use evoscope_jobs::experiment::Query;
+
+/// The link is checked several times at each change, with some of its settings left out.
+const PLANS_KEPT: usize = 8;
+/// What the address and the figure's settings may add to a link.
+const LINK_MARGIN: usize = 512;
+
+thread_local! {
+    /// A plan tries every contender on every problem, which is too slow to do at each click.
+    static CHECKED: RefCell<Vec<(Settings, Rc<Plan>, Vec<SettingError>)>> = RefCell::default();
+}
+
+pub fn read_plan(outer: &mut Reader) -> Rc<Plan> {
+    let mut settings = outer.settings().clone();
+    let presentation = view_settings::SECTION.settings.iter().chain(page::SECTION.settings);
+    presentation.for_each(|setting| settings.remove(setting.name));
+    CHECKED.with_borrow_mut(|checked| {
+        let entry = match checked.iter().position(|entry| entry.0 == settings) {
+            Some(index) => checked.remove(index),
+            None => check(settings),
+        };
+        entry.2.iter().for_each(|error| outer.report(error.clone()));
+        checked.insert(0, entry);
+        checked.truncate(PLANS_KEPT);
+        checked[0].1.clone()
+    })
+}
+
+fn check(settings: Settings) -> (Settings, Rc<Plan>, Vec<SettingError>) {
+    let mut reader = Reader::new(&settings);
+    let plan = Plan::read(&mut reader);
+    if plan.settings().to_string().len() + LINK_MARGIN > MAX_LINK_BYTES {
+        let reason = "has too many contenders for a link, whose limit is 16 KB";
+        reader.report(SettingError::new(WITH.name, "", reason));
+    }
+    let errors = reader.into_errors();
+    (settings, Rc::new(plan), errors)
+}
+
+pub fn read_query(reader: &mut Reader) -> Query {
+    Query {
+        figure: reader.value(&FIGURE),
+        function: reader.text(&FIGURE_FUNCTION).unwrap_or_default().to_owned(),
+        dim: reader.given(&FIGURE_DIM),
+        target: reader.given(&FIGURE_TARGET),
+        average: reader.value(&FIGURE_AVERAGE),
+        test: reader.value(&FIGURE_TEST),
+        baseline: reader.text(&FIGURE_BASELINE).unwrap_or_default().to_owned(),
+        page: reader.value(&FIGURE_PAGE),
+    }
+}
+
+pub fn spell(reader: &mut Reader) -> Settings {
+    let mut settings = read_plan(reader).settings();
+    reader.given::<Position>(&GENERATION);
+    if reader.text(&PRESET).is_some_and(uses_signed_rank) {
+        settings.set(FIGURE.name, Figure::Tests);
+        settings.set(FIGURE_TEST.name, Test::SignedRank);
+    }
+    let query = read_query(reader);
+    let values = [
+        (&FIGURE, query.figure.to_string()),
+        (&FIGURE_FUNCTION, query.function),
+        (&FIGURE_DIM, query.dim.map(|dim| dim.to_string()).unwrap_or_default()),
+        (&FIGURE_TARGET, query.target.map(format_number).unwrap_or_default()),
+        (&FIGURE_AVERAGE, query.average.to_string()),
+        (&FIGURE_TEST, query.test.to_string()),
+        (&FIGURE_BASELINE, query.baseline),
+        (&FIGURE_PAGE, query.page.to_string()),
+    ];
+    for (setting, value) in values {
+        if reader.text(setting).is_some() && !value.is_empty() {
+            settings.set(setting.name, value);
+        }
+    }
+    settings
+}
+
+/// Such a preset repeats a paper's table of tests, and so opens on it.
+fn uses_signed_rank(name: &str) -> bool {
+    presets::find(name).is_ok_and(|preset| preset.test == Test::SignedRank)
+}

@@ -1,0 +1,343 @@
+// The Results view, against the command line.
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cli, expect, test } from "./site.js";
+
+const contender = (settings) => `with=${encodeURIComponent(settings)}`;
+const CONTENDERS = [contender("name=Plain"), contender("algo=subpop&sizes=2x10&name=Two")];
+const SMALL = `view=results&functions=1,8&dims=2,3&instances=1-3&budget-per-dim=300&${CONTENDERS.join("&")}`;
+/** Long enough to be caught halfway. */
+const LONG = `view=results&functions=15&dims=10&instances=1-80&budget-per-dim=1000&target=0&workers=1`;
+const CSV = "algorithm,function,dim,evaluations,error\nMine,1,2,1,50\nMine,1,2,77,1e-9\n";
+
+const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+const legend = (page) => page.locator(".chart-legend button");
+const stored = (page) => page.locator(".results-saved li");
+const rows = (page) => page.locator(".results-rows tbody tr");
+const runsDone = async (page) => Number(await page.locator("progress").getAttribute("value"));
+const reaches = (page, state) =>
+  expect(page.locator("[data-evoscope]")).toHaveAttribute("data-state", state);
+
+/** Runs the experiment on the command line, and gives its folder and its file. */
+function bench(link, ...more) {
+  const folder = test.info().outputPath("bench", ...more.slice(-1).map(encodeURIComponent));
+  cli("bench", "--link", link, "--out", folder, ...more);
+  return { folder, text: readFileSync(`${folder}/results.jsonl`, "utf8") };
+}
+
+async function download(page, button) {
+  const [saved] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: button, exact: true }).click(),
+  ]);
+  const path = test.info().outputPath(saved.suggestedFilename());
+  await saved.saveAs(path);
+  return { path, text: readFileSync(path, "utf8") };
+}
+
+async function copied(page, button) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await reaches(page, "done");
+  await page.getByRole("button", { name: button, exact: true }).click();
+  await expect(page.getByText(/^Copied/)).toBeVisible();
+  await page.getByRole("button", { name: "Dismiss" }).click();
+  return (await page.evaluate(() => navigator.clipboard.readText())).trim();
+}
+
+test("it opens on a small experiment, with every plot", async ({ app, page }) => {
+  await app.open("view=results");
+  await app.reaches("done");
+  await expect(page.getByText("All 160 runs are finished.")).toBeVisible();
+  for (const [name, y] of [
+    ["Fixed target", "Expected running time (evaluations)"],
+    ["Fixed budget", "Median best error"],
+    ["Scaling", "Expected running time / dimension"],
+    ["ECDF", "Share of targets reached"],
+  ]) {
+    await app.press(name);
+    await expect(page.getByRole("img", { name: y })).toBeVisible();
+    await expect(legend(page)).toHaveCount(4);
+  }
+  await page.goBack();
+  await expect(page.getByRole("img", { name: "against Dimension" })).toBeVisible();
+});
+
+test("runs, tables and exports equal the command line's", async ({ app, page }) => {
+  const { folder, text } = bench(SMALL);
+  await app.open(SMALL);
+  await app.reaches("done");
+  expect((await download(page, "Save")).text).toBe(text);
+  for (const format of ["IOHprofiler", "COCO", "Tidy CSV"]) {
+    expect(cli("report", (await download(page, format)).path)).toMatch(/^Two,8,3,3,/m);
+  }
+  await app.press("ERT table");
+  await expect(rows(page)).toHaveCount(8);
+  await expect(rows(page).last()).toContainText("0/3∞");
+  expect(await copied(page, "Copy CSV")).toBe(cli("report", folder, "--intervals"));
+  await app.press("Tests");
+  await page.getByLabel("Baseline", { exact: true }).selectOption("Two");
+  expect(await copied(page, "Copy LaTeX")).toBe(
+    cli("report", folder, "--baseline", "Two", "--format", "latex"),
+  );
+  await page.getByText("Run it on the command line").click();
+  expect(cli("bench", "--link", SMALL, "--out", "results", "--dry-run")).toContain(
+    await copied(page, "Copy the command"),
+  );
+});
+
+test("an AOEA preset waits for Play, and opens on its Wilcoxon table", async ({ app, page }) => {
+  await app.open("view=results&preset=aoea-table-2");
+  await expect(page.getByText(/2,250 runs will take about/)).toBeVisible();
+  await app.reaches("paused");
+  const link = "view=results&preset=aoea-table-2&functions=ackley,h1:2&dims=5&instances=1-6";
+  await app.open(`${link}&generation=end`);
+  await expect(page.getByRole("columnheader", { name: "W", exact: true })).toBeVisible();
+  const table = cli("report", bench(link).folder, "--test", "signed-rank");
+  expect(await copied(page, "Copy CSV")).toBe(table);
+});
+
+test("closed halfway, it resumes and equals an unbroken run", async ({ page, context, site }) => {
+  await page.goto(`${site}#${LONG}&autoplay=0`);
+  await reaches(page, "paused");
+  await page.getByRole("button", { name: "Play" }).click();
+  await expect.poll(() => runsDone(page), { intervals: [20] }).toBeGreaterThan(10);
+  await page.close();
+
+  const again = await context.newPage();
+  await again.goto(`${site}#${LONG}&autoplay=0`);
+  await expect(again.getByText(/^\d+ of 80 runs are finished/)).toBeVisible();
+  await again.goto("about:blank");
+  await again.goto(`${site}#${LONG}`);
+  await reaches(again, "done");
+  expect((await download(again, "Save")).text).toBe(bench(LONG).text);
+});
+
+test("a large experiment resumes only if it was running", async ({ app, page }) => {
+  await app.open("view=results&functions=1&dims=2&instances=1-90000&workers=1");
+  await app.reaches("paused");
+  await app.press("Play");
+  await expect(page.getByRole("img", { name: "Share of targets" })).toBeVisible();
+  await page.reload();
+  await app.reaches("running");
+  await app.press("Pause");
+  await app.reaches("paused");
+  await page.reload();
+  await expect(page.getByText(/of 90,000 runs are finished/)).toBeVisible();
+  await app.reaches("paused");
+});
+
+test("two tabs on one experiment leave it whole", async ({ page, context, site }) => {
+  const tabs = [page, await context.newPage()];
+  await Promise.all(tabs.map((tab) => tab.goto(`${site}#${LONG}&autoplay=1`)));
+  await Promise.all(tabs.map((tab) => reaches(tab, "done")));
+  const third = await context.newPage();
+  await third.goto(`${site}#${LONG}&autoplay=0`);
+  await reaches(third, "done");
+  await expect(stored(third)).toHaveCount(1);
+  expect((await download(third, "Save")).text).toBe(bench(LONG).text);
+});
+
+for (const [name, message, sabotage] of [
+  [
+    "forbidden",
+    "does not let the page store",
+    () =>
+      Object.defineProperty(window, "indexedDB", {
+        get() {
+          throw new DOMException("", "SecurityError");
+        },
+      }),
+  ],
+  [
+    "full",
+    "storage is full",
+    () => {
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException("", "QuotaExceededError");
+      };
+    },
+  ],
+]) {
+  test(`with storage ${name}, it says so and goes on in memory`, async ({ app, page }) => {
+    await page.addInitScript(sabotage);
+    await app.open(`${SMALL}&autoplay=0`);
+    await app.reaches("paused");
+    await app.press("Play");
+    await app.reaches("done");
+    await expect(page.getByText(message)).toBeVisible();
+    await app.press("Remove Two");
+    await expect(page.getByText("12 runs will take")).toBeVisible();
+    await page.goBack();
+    await app.reaches("done");
+    expect((await download(page, "Save")).text).toBe(bench(SMALL).text);
+  });
+}
+
+test("it is named, saved, deleted and loaded", async ({ app, page }) => {
+  await app.open(`${SMALL}&autoplay=0`);
+  await app.reaches("paused");
+  await app.press("Play");
+  await app.reaches("done");
+  await page.getByLabel("Name of this experiment").fill("Homework");
+  await page.keyboard.press("Enter");
+  await expect(stored(page)).toHaveText("Homework24 of 24 runs");
+  const saved = await download(page, "Save");
+  await app.press("Delete…");
+  await app.press("Delete");
+  await expect(page.getByText("24 runs will take")).toBeVisible();
+
+  await app.open("view=results&autoplay=0");
+  await app.reaches("paused");
+  await expect(stored(page)).toHaveCount(0);
+  await page.getByLabel("Open file").setInputFiles(saved.path);
+  await app.reaches("done");
+  await page.reload();
+  await app.reaches("done");
+  await expect(stored(page)).toHaveText("Homework24 of 24 runs");
+  expect((await download(page, "Save")).text).toBe(saved.text);
+});
+
+test("it opens a shard that the command wrote, and runs the rest", async ({ app, page }) => {
+  await app.open("view=results&autoplay=0");
+  await app.reaches("paused");
+  await page.getByLabel("Open folder").setInputFiles(bench(SMALL, "--shard", "1/2").folder);
+  await expect(page.getByText("12 of 24 runs are finished")).toBeVisible();
+  await app.press("Play");
+  await app.reaches("done");
+  expect((await download(page, "Save")).text).toBe(bench(SMALL, "--threads", "1").text);
+});
+
+test("imports stand beside our runs, and a damaged one changes nothing", async ({ app, page }) => {
+  const { folder } = bench(SMALL);
+  const [zip, coco] = ["logs.zip", "coco"].map((name) => test.info().outputPath(name));
+  cli("export", folder, "--format", "ioh", "--out", zip);
+  cli("export", folder, "--format", "coco", "--out", coco);
+  await app.open(SMALL);
+  await app.reaches("done");
+  await page.getByLabel("Import files or zip").setInputFiles(zip);
+  await expect(legend(page)).toHaveCount(4);
+  await page.getByLabel("Import folder").setInputFiles(coco);
+  await expect(legend(page)).toHaveCount(6);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "mine.csv"));
+    return transfer;
+  }, CSV);
+  await page.locator(".results-main").dispatchEvent("drop", { dataTransfer });
+  await expect(legend(page).last()).toHaveText("Mine");
+
+  await app.press("ERT table");
+  const before = await copied(page, "Copy CSV");
+  expect(before).toContain("\nMine,1,2,1,1,77,");
+  const damaged = file("bad.csv", `${CSV}Mine,1,2,many,3\n`);
+  await page.getByLabel("Import files or zip").setInputFiles([file("good.csv", CSV), damaged]);
+  await expect(page.getByRole("alert")).toContainText(/bad\.csv: line 4/);
+  expect(await copied(page, "Copy CSV")).toBe(before);
+  await page.getByRole("button", { name: "Remove this import" }).last().click();
+  expect(await copied(page, "Copy CSV")).not.toContain("Mine");
+});
+
+test("a dropped folder is read with its subfolders", async ({ app, page, context }) => {
+  const folder = test.info().outputPath("dropped");
+  mkdirSync(`${folder}/deep`, { recursive: true });
+  writeFileSync(`${folder}/deep/mine.csv`, CSV);
+  writeFileSync(`${folder}/notes.txt`, "Not data.");
+  await app.open(SMALL);
+  await app.reaches("done");
+  const browser = await context.newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await browser.send("Input.dispatchDragEvent", { type, x: 700, y: 500, data });
+  }
+  await expect(legend(page)).toHaveText(["Plain", "Two", "Mine"]);
+});
+
+test("the figure and the imports outlive their worker", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.job === "experiment-show") window.holder = this;
+      post.call(this, message, ...rest);
+    };
+  });
+  await app.open(`${SMALL}&figure=summary`);
+  await app.reaches("done");
+  await page.getByLabel("Import files or zip").setInputFiles(file("mine.csv", CSV));
+  await expect(rows(page)).toHaveCount(9);
+  await page.evaluate(() => {
+    const { holder } = window;
+    holder.postMessage = () => holder.dispatchEvent(new ErrorEvent("error", { message: "gone" }));
+  });
+  await app.press("Runs");
+  await expect(page.getByRole("alert")).toContainText("A worker failed (gone)");
+  await expect(rows(page)).toHaveCount(25);
+});
+
+test("names stay text in the page and in downloads", async ({ app, page }) => {
+  const name = `=1+1 <img src=x> & "50%"`;
+  await app.open(`${SMALL}&${contender(`lambda=9&name=${encodeURIComponent(name)}`)}`);
+  await app.reaches("done");
+  await expect(legend(page).last()).toHaveText(name);
+  await expect(page.locator("main img")).toHaveCount(0);
+  await app.press("Plain");
+  const texts = await page.evaluate(
+    (svg) => {
+      const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
+      return [...picture.querySelectorAll("text")].map((text) => text.textContent.trim());
+    },
+    (await download(page, "Download as SVG")).text,
+  );
+  expect(texts.slice(-3)).toEqual(["All functions", "Two", name]);
+  expect((await download(page, "Download as PNG")).text.slice(1, 4)).toBe("PNG");
+  expect((await download(page, "Download as CSV")).text).toContain(`\n"'=1+1 <img`);
+});
+
+test("a click on a run opens exactly that run", async ({ app, page }) => {
+  const records = bench(SMALL).text.trim().split("\n").slice(1).map(JSON.parse);
+  const record = records.findLast((it) => it.algorithm === "Plain");
+  await app.open(`${SMALL}&figure=runs&figure-function=8&figure-dim=3`);
+  await app.reaches("done");
+  await rows(page).filter({ hasText: "Plain" }).last().getByRole("cell").last().click();
+  await expect.poll(app.setting("view")).toBe("es");
+  await page.getByRole("slider", { name: "Generation" }).waitFor();
+  await page.keyboard.press("e");
+  const { instance, seed, evaluations } = record;
+  const error = record.trace.at(-1)[1];
+  expect(JSON.parse(await app.result())).toMatchObject({ instance, seed, evaluations, error });
+});
+
+test("contenders add up across clicks and tabs", async ({ app, page, context, site }) => {
+  const other = await context.newPage();
+  await other.goto(`${site}#view=es&lambda=20&autoplay=0`);
+  await other.getByRole("button", { name: "Add to an experiment" }).click();
+  await expect(other.getByRole("button", { name: "Open (1)" })).toBeVisible();
+  await app.open("view=es&function=8&modules=10000000000&autoplay=0");
+  await app.press("Add to an experiment");
+  await app.press("Add to an experiment");
+  await app.press("Open (2)");
+  const contenders = page.locator(".contenders li");
+  await expect(contenders).toHaveText([/lambda=20/, /Active/]);
+  await expect.poll(app.setting("functions")).toBe("8");
+
+  const typed = page.getByLabel("Or type its settings");
+  await typed.fill("lambda=1");
+  await typed.press("Enter");
+  await expect(page.getByRole("alert")).toContainText("lambda");
+  await page.getByLabel("Add a contender").selectOption("HAEA");
+  await expect(contenders).toHaveText([/lambda=20/, /Active/, /HAEA/]);
+});
+
+test("the largest presets fit in a link", async ({ app, page }) => {
+  await app.open("view=results&autoplay=0");
+  const menu = page.getByLabel("Preset", { exact: true });
+  await app.reaches("paused");
+  for (const title of await menu
+    .getByRole("option", { name: /experiment [45].*each subpopulation$/ })
+    .allTextContents()) {
+    await menu.selectOption(title);
+    await expect(page.getByLabel("Name of this experiment")).toHaveValue(title);
+    await page.reload();
+    await expect(page.getByLabel("Name of this experiment")).toHaveValue(title);
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  }
+});

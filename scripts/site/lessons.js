@@ -137,15 +137,15 @@ function compileStep({ title, tokens }) {
 }
 
 /**
- * UTF-8, UTF-16 with its mark, or else what old Windows editors save.
+ * UTF-8, or UTF-16 with its mark. A legacy code page cannot be told from another.
  * @param {Uint8Array} bytes
  */
 function decode(bytes) {
   const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8";
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+  } catch (error) {
+    throw new Error("it is not Unicode; save it as UTF-8", { cause: error });
   }
 }
 
@@ -160,6 +160,7 @@ export function compileLesson(file, bytes) {
     const tokens = new Marked().lexer(
       decode(bytes)
         .normalize()
+        .replaceAll("\u00a0", " ")
         .replace(/[ \t]+$/gm, ""),
     );
     const [before, whole, ...more] = split(tokens, 1);

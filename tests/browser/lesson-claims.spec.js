@@ -68,7 +68,12 @@ test("a lesson's links become scenes, and its HTML stays text", () => {
 
 test("a lesson reads the same however an editor saved it", () => {
   const windows = `\ufeff${SAMPLE.replaceAll("\n", " \r\n")}`;
-  for (const saved of [[windows], [windows, "utf16le"], [SAMPLE, "latin1"], [SAMPLE.trim()]]) {
+  for (const saved of [
+    [windows],
+    [windows, "utf16le"],
+    [SAMPLE.replaceAll(" ", "\u00a0")],
+    [SAMPLE.trim()],
+  ]) {
     expect(compile(...saved)).toEqual(compile(SAMPLE));
   }
 });
@@ -81,6 +86,7 @@ test("a faulty lesson is refused with its file, step and cause", () => {
     ["https://example.org/paper", "javascript:go", "is neither a scene nor a web page"],
     ["# Título", "Título", "12-Mine.md: it must begin"],
   ];
+  expect(() => compile(SAMPLE, "latin1")).toThrow("save it as UTF-8");
   for (const [from, to, message] of faults) {
     expect(() => compile(SAMPLE.replace(from, to))).toThrow(message);
   }

@@ -26,7 +26,7 @@ function bundle(entry, { glue, globalName }) {
     minify: profile === "web",
     write: false,
   });
-  return outputFiles[0].text;
+  return /** @type {import("esbuild").OutputFile[]} */ (outputFiles)[0].text;
 }
 
 function styles() {

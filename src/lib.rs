@@ -8,14 +8,4 @@ mod shell;
 mod views;
 mod widgets;
 
-use wasm_bindgen::prelude::wasm_bindgen;
-
-/// Called by `www/boot.js` once the browser has passed its checks.
-#[wasm_bindgen]
-pub fn start() {
-    std::panic::set_hook(Box::new(|panic| {
-        browser::give_up(&format!("evoscope met a fault of its own; please reload. ({panic})"));
-    }));
-    let root = browser::document().get_element_by_id("app").expect("index.html has #app");
-    yew::Renderer::<app::App>::with_root(root).render();
-}
+const ALL_VIEWS: bool = true;

@@ -9,6 +9,10 @@ export const pristine = document.querySelector("[data-asset]")
   : undefined;
 
 /** @param {string} name */
+export const hasAsset = (name) =>
+  pristine ? !!document.querySelector(`[data-asset="${name}"]`) : Object.hasOwn(files, name);
+
+/** @param {string} name */
 async function unpack(name) {
   const text = atob(document.querySelector(`[data-asset="${name}"]`)?.textContent ?? "");
   const packed = new Uint8Array(text.length);
@@ -18,7 +22,7 @@ async function unpack(name) {
 
 /** @param {string} name */
 async function load(name) {
-  if (!Object.hasOwn(files, name)) throw new Error(`there is no file ${name}`);
+  if (!hasAsset(name)) throw new Error(`there is no file ${name}`);
   const response = await (pristine ? unpack(name) : fetch(files[name]));
   if (!response.ok) throw new Error(`${files[name]}: HTTP status ${response.status}`);
   return response.arrayBuffer();

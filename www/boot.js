@@ -1,18 +1,21 @@
 // Checks the browser, loads the page's WebAssembly, and starts workers for it.
 
-import init, { apply, command, start } from "wasm-glue";
-import { asset, pristine, runScript, workerScripts } from "./assets.js";
+import { asset, hasAsset, pristine, runScript, workerScripts } from "./assets.js";
 import { connect } from "./embed/frame.js";
 
-const frame = connect({ apply, command });
+/** @type {typeof import("wasm-glue") | undefined} the build of the page that is running */
+let app;
+const frame = connect({
+  apply: (settings, afresh) => app?.apply(settings, afresh) ?? "",
+  command: (name, generation) => app?.command(name, generation) ?? false,
+});
+const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
 
 /** @param {string} sentence */
 function giveUp(sentence) {
-  const message = document.getElementById("loading") ?? document.createElement("p");
-  message.className = "page-message";
-  message.setAttribute("role", "alert");
-  message.textContent = sentence;
-  document.body.prepend(message);
+  loading.setAttribute("role", "alert");
+  loading.textContent = sentence;
+  document.body.prepend(loading);
   document.documentElement.dataset.state = "error";
   frame.fail(sentence);
 }
@@ -43,6 +46,51 @@ async function share(settings, parts) {
   }
 }
 
+/**
+ * @param {"starter" | "app"} build
+ * @param {string} left the link that the starter was showing
+ */
+async function launch(build, left = "") {
+  try {
+    const loads = /** @type {const} */ ([asset(`${build}.wasm`), workerScripts()]);
+    const [wasm, scripts] = await Promise.all([...loads, runScript(`${build}.js`)]);
+    const host = { startWorker: startWorker.bind(null, scripts), asset, giveUp, share };
+    Object.assign(globalThis, { evoscopeHost: { ...host, loadAllViews, ...frame.listeners } });
+    app = Reflect.get(globalThis, "evoscopeApp");
+    await app?.default({ module_or_path: wasm });
+  } catch (error) {
+    if (error instanceof WebAssembly.CompileError) {
+      return giveUp("evoscope needs WebAssembly with SIMD, which this browser lacks or forbids.");
+    }
+    const advice = pristine
+      ? "This copy of the file may be damaged; download it again."
+      : "Check the connection and reload.";
+    return giveUp(`evoscope could not load (${error}). ${advice}`);
+  }
+  loading.remove();
+  app?.start(left);
+}
+
+/**
+ * The starter calls this from within its own work, so it is stopped a moment later.
+ * @param {string} left
+ */
+function loadAllViews(left) {
+  queueMicrotask(() => {
+    app?.stop();
+    document.body.prepend(loading);
+    document.documentElement.dataset.state = "loading";
+    delete document.documentElement.dataset.result;
+    launch("app", left);
+  });
+}
+
+/** A guess is enough, as the starter hands over by itself. A frame's parent may ask for any view. */
+function starterSuffices() {
+  const namesAnotherView = /(view|algo)=(?!es\b)/i.test(location.search + location.hash);
+  return hasAsset("starter.wasm") && parent === window && !namesAnotherView;
+}
+
 async function boot() {
   const needs = {
     WebAssembly: "WebAssembly",
@@ -59,23 +107,8 @@ async function boot() {
     return location.replace(`evoscope.html${location.search}${location.hash}`);
   }
   await frame.seen;
-  try {
-    asset("player-worker.wasm");
-    const [wasm, scripts] = await Promise.all([asset("app.wasm"), workerScripts()]);
-    const host = { startWorker: startWorker.bind(null, scripts), asset, giveUp, share };
-    Object.assign(globalThis, { evoscopeHost: { ...host, ...frame.listeners } });
-    await init({ module_or_path: wasm });
-  } catch (error) {
-    if (error instanceof WebAssembly.CompileError) {
-      return giveUp("evoscope needs WebAssembly with SIMD, which this browser lacks or forbids.");
-    }
-    const advice = pristine
-      ? "This copy of the file may be damaged; download it again."
-      : "Check the connection and reload.";
-    return giveUp(`evoscope could not load (${error}). ${advice}`);
-  }
-  document.getElementById("loading")?.remove();
-  start();
+  asset("player-worker.wasm");
+  await launch(starterSuffices() ? "starter" : "app");
 }
 
 boot();

@@ -9,6 +9,7 @@ import { archive, packed } from "./pack.js";
 import { bind, digest } from "./wasm.js";
 
 const profile = process.argv[2];
+const optimised = profile === "web";
 
 /**
  * A classic script, since a sandboxed frame or a page on file:// cannot load modules.
@@ -23,7 +24,7 @@ function bundle(entry, { glue, globalName }) {
     format: "iife",
     globalName,
     loader: { ".html": "text" },
-    minify: profile === "web",
+    minify: optimised,
     write: false,
   });
   return /** @type {import("esbuild").OutputFile[]} */ (outputFiles)[0].text;
@@ -49,18 +50,29 @@ function publish(name, content) {
   return file;
 }
 
-const [app, player, batch] = await Promise.all([
-  bind("evoscope_web", profile, "-Oz"),
-  bind("evoscope_player_worker", profile, "-O2"),
-  bind("evoscope_batch_worker", profile, "-O2"),
+const [workers, forSize, lightly] = optimised ? ["worker", "-Oz", "-O1"] : [profile, "", ""];
+const [app, starter, player, batch] = await Promise.all([
+  bind(`${profile}/evoscope_web`, lightly),
+  optimised ? bind("web/examples/starter", forSize) : undefined,
+  bind(`${workers}/evoscope_player_worker`, lightly),
+  bind(`${workers}/evoscope_batch_worker`, lightly),
 ]);
+
+/**
+ * @param {string} name
+ * @param {{wasm: Buffer, glue: string}} build
+ */
+const pageAssets = (name, { wasm, glue }) => ({
+  [`${name}.wasm`]: wasm,
+  [`${name}.js`]: bundle(glue, { globalName: "evoscopeApp" }),
+});
 
 /**
  * What `asset(name)` in www/assets.js can load, on the site and in the one file alike.
  * @type {Record<string, string | Uint8Array>}
  */
 const assets = {
-  "app.wasm": app.wasm,
+  ...pageAssets("app", app),
   "player-worker.js": bundle("www/worker.js", player),
   "player-worker.wasm": player.wasm,
   "batch-worker.js": bundle("www/worker.js", batch),
@@ -72,12 +84,13 @@ const assets = {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-const files = Object.entries(assets).map(([name, content]) => [name, publish(name, content)]);
+const hosted = { ...assets, ...(starter && pageAssets("starter", starter)) };
+const files = Object.entries(hosted).map(([name, content]) => [name, publish(name, content)]);
 const page = readFileSync("www/index.html", "utf8")
   .replace("<!-- styles -->", () => `<style>${styles()}</style>`)
   .replace("<!-- assets -->", () => JSON.stringify(Object.fromEntries(files)))
-  .replace("<!-- script -->", () => `<script>${bundle("www/boot.js", app)}</script>`);
-const [notices, level] = [licences(), /** @type {1 | 9} */ (profile === "web" ? 9 : 1)];
+  .replace("<!-- script -->", () => `<script>${bundle("www/boot.js", {})}</script>`);
+const [notices, level] = [licences(), /** @type {1 | 9} */ (optimised ? 9 : 1)];
 
 writeFileSync("dist/index.html", page.replace("<!-- packed -->", ""));
 writeFileSync(
@@ -86,4 +99,4 @@ writeFileSync(
 );
 writeFileSync("dist/licences.txt", notices);
 for (const name of ["course.html", "course.js"]) copyFileSync(`www/${name}`, `dist/${name}`);
-writeFileSync("dist/evoscope-site.zip", archive("dist", profile === "web" ? 9 : 0));
+writeFileSync("dist/evoscope-site.zip", archive("dist", optimised ? 9 : 0));

@@ -1,6 +1,6 @@
 //! The name, the tabs and the switches that hold for every view.
 
-use std::collections::HashMap;
+use std::cell::RefCell;
 
 use evoscope_engine::Settings;
 use evoscope_engine::settings::page::{EMBED, HIDE, PRESENTER, THEME, Theme, VIEW, View};
@@ -12,6 +12,16 @@ use crate::widgets::{Icon, icon_button, use_palette};
 
 const PROJECTOR: Icon = Icon("M3 4h18M5 4v11h14V4M12 15v3M8 21l4-3 4 3");
 const SHARE: Icon = Icon("M12 15V4M8 7.5l4-4 4 4M5 12v8h14v-8");
+
+thread_local! {
+    /// Each tab comes back as it was left.
+    static LEFT_AT: RefCell<[Option<Settings>; View::ALL.len()]> = RefCell::default();
+}
+
+pub fn remember(settings: Settings) {
+    let view = super::view_of(&settings);
+    LEFT_AT.with_borrow_mut(|left| left[view as usize] = Some(settings));
+}
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
@@ -29,8 +39,6 @@ fn full_app() -> Option<String> {
 #[component]
 pub fn Header(props: &HeaderProps) -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
-    // Each tab comes back as it was left.
-    let left_at = use_mut_ref(HashMap::<View, Settings>::new);
     let redraw = use_force_update();
     use_memo((), |()| address::CHANGES.with(|bus| bus.subscribe(move |_| redraw.force_update())));
 
@@ -38,19 +46,20 @@ pub fn Header(props: &HeaderProps) -> Html {
         let bare = Settings::new().with(VIEW.name, view);
         let href = format!("#{bare}");
         let current = view == link.view();
-        let (link, left_at) = (link.clone(), left_at.clone());
+        let link = link.clone();
         let onclick = move |event: MouseEvent| {
             if event.ctrl_key() || event.meta_key() || event.shift_key() {
                 return;
             }
             event.prevent_default();
-            left_at.borrow_mut().insert(link.view(), address::shown());
-            let settings = left_at.borrow().get(&view).unwrap_or(&bare).clone();
+            remember(address::shown());
+            let settings =
+                LEFT_AT.with_borrow(|left| left[view as usize].clone()).unwrap_or(bare.clone());
             if !current {
                 link.open(settings);
             }
         };
-        html! { <a {href} {onclick} aria-current={current.then_some("page")}>{views::tab(view).title}</a> }
+        html! { <a {href} {onclick} aria-current={current.then_some("page")}>{views::title(view)}</a> }
     };
 
     let (other, icon, label) = if palette.dark {

@@ -2,6 +2,7 @@
 
 mod header;
 mod host;
+mod lifecycle;
 mod scene;
 
 use std::rc::Rc;
@@ -118,14 +119,15 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let visit = self.link.visit();
-        self.link = match message {
-            Message::Edit(settings) => Self::link_to(context, settings, visit),
+        let (settings, is_visit) = match message {
+            Message::Edit(settings) => (settings, false),
             Message::Open(mut settings) => {
                 Page::SETTINGS.iter().for_each(|setting| settings.remove(setting.name));
                 self.page.write(&mut settings);
-                Self::link_to(context, with_showcase(settings), visit + 1)
+                (settings, true)
             }
-            Message::Visit(settings) => Self::link_to(context, with_showcase(settings), visit + 1),
+            Message::Visit(settings) => (settings, true),
+            Message::AddressChanged => (address::read(), true),
             Message::Share => {
                 Page::take_parts();
                 Rc::make_mut(&mut self.page).roll_call += 1;
@@ -133,11 +135,16 @@ impl Component for App {
                 Timeout::new(0, || host::share(&Page::take_parts())).forget();
                 return true;
             }
-            Message::AddressChanged => {
-                Self::link_to(context, with_showcase(address::read()), visit + 1)
+            Message::SystemThemeChanged => {
+                self.present();
+                return true;
             }
-            Message::SystemThemeChanged => self.link.clone(),
         };
+        if lifecycle::hand_over_for(&settings) {
+            return false;
+        }
+        let settings = if is_visit { with_showcase(settings) } else { settings };
+        self.link = Self::link_to(context, settings, visit + u32::from(is_visit));
         self.present();
         true
     }

@@ -24,8 +24,8 @@ mod walk;
 
 pub use add_to_experiment::{AddToExperiment, collected_contenders, forget_contenders};
 pub use chart::Chart;
-pub use compare::PictureOf;
 pub use chart_downloads::chart_downloads;
+pub use compare::PictureOf;
 pub use field::Field;
 pub use hooks::{Shared, use_canvas, use_palette};
 pub use icons::{Icon, icon_button, swatch};

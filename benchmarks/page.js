@@ -139,7 +139,8 @@ async function experiment() {
       const size = `instances=1-${runs / 32}&budget-per-dim=300`;
       await page.goto(`${site}#view=results&preset=quick&${size}&generation=end`);
       await reaches(page, "done");
-      const [seconds, times] = [(performance.now() - began) / 1000, []];
+      const seconds = (performance.now() - began) / 1000;
+      const times = [];
       for (const name of ["Fixed target", "Fixed budget", "Scaling", "ECDF"]) {
         times.push(await responseTime(page.getByRole("button", { name, exact: true })));
       }

@@ -1,6 +1,6 @@
 //! Callbacks that last as long as a value does.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
@@ -39,14 +39,20 @@ struct Loop {
     /// It is given the seconds since its last call.
     tick: Box<dyn Fn(f64) -> bool>,
     pending: RefCell<Option<AnimationFrame>>,
+    woken: Cell<bool>,
 }
 
 impl Animation {
     pub fn new(tick: impl Fn(f64) -> bool + 'static) -> Self {
-        Self(Rc::new(Loop { tick: Box::new(tick), pending: RefCell::new(None) }))
+        Self(Rc::new(Loop {
+            tick: Box::new(tick),
+            pending: RefCell::new(None),
+            woken: Cell::new(false),
+        }))
     }
 
     pub fn wake(&self) {
+        self.0.woken.set(true);
         self.request(None);
     }
 
@@ -57,11 +63,12 @@ impl Animation {
         self.0.pending.borrow_mut().get_or_insert_with(|| {
             request_animation_frame(move |time| {
                 let Some(this) = weak.upgrade().map(Self) else { return };
-                // Held through the tick, so that a wake from within it does not restart the clock.
                 let seconds = last_time.map_or(1.0 / 60.0, |last| (time - last) / 1e3);
+                // Held through the tick, so that a wake from within it does not restart the clock.
+                this.0.woken.set(false);
                 let again = (this.0.tick)(seconds.clamp(0.0, LONGEST_STEP));
                 this.0.pending.take();
-                if again {
+                if again || this.0.woken.get() {
                     this.request(Some(time));
                 }
             })

@@ -36,7 +36,7 @@ pub use player::{
     Caption, RunTransport, spell_run, use_playback, use_playback_value, use_run_spec,
 };
 pub use problem_picker::ProblemPicker;
-pub use progress::{ProgressBar, duration, use_progress};
+pub use progress::{ProgressBar, duration};
 pub use select::{Presets, Select};
 pub use studio::{Studio, spell_studio};
 pub use transport::Transport;

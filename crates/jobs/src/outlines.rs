@@ -101,8 +101,8 @@ fn rings(side: usize, is_inside: &mut dyn FnMut([f64; 2]) -> bool) -> Vec<Ring> 
     }
 
     let mut rings = Vec::new();
-    for mut at in 0..onward.len() {
-        let mut ring = Ring::new();
+    for first in 0..onward.len() {
+        let (mut at, mut ring) = (first, Ring::new());
         while let Some((inner, outer)) = onward[at].take() {
             let mut ends = [place(outer), place(inner)];
             let middle = |[a, b]: [[f64; 2]; 2]| [(a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0];

@@ -32,7 +32,7 @@ impl Axis {
     }
 
     #[must_use]
-    pub fn from_to(self, low: f64, high: f64) -> Self {
+    pub fn spanning(self, low: f64, high: f64) -> Self {
         Self { range: Some((low, high)), ..self }
     }
 }

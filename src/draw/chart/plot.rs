@@ -36,7 +36,7 @@ impl Layout {
         let (top, height) = (8.0 * scale, height - 42.0 * scale);
         let longest =
             y.ticks(height / (18.0 * scale)).iter().map(|tick| tick.1.chars().count()).max();
-        let left = (22.0 + 6.4 * longest.unwrap_or(0).max(5) as f64) * scale;
+        let left = (24.0 + 7.2 * longest.unwrap_or(0).max(5) as f64) * scale;
         Self { left, top, width: width - left - 14.0 * scale, height, x, y }
     }
 

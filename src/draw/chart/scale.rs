@@ -59,10 +59,11 @@ impl Scale {
 
     /// At most about `most` places, with their labels.
     pub fn ticks(&self, most: f64) -> Vec<(f64, String)> {
-        let step = round_step((self.high - self.low) / most.max(2.0));
+        let most = most.clamp(2.0, 13.0);
+        let step = round_step((self.high - self.low) / most);
         let power = |exponent: f64| 10f64.powf(exponent);
         let linear = |low: f64, high: f64| {
-            let step = round_step((high - low) / most.max(2.0));
+            let step = round_step((high - low) / most);
             multiples(low, high, step).map(|value| (value, resolved(value, step))).collect()
         };
         let mut ticks: Vec<(f64, String)> = if !self.fixed_ticks.is_empty() {

@@ -122,7 +122,8 @@ fn draw_ellipses([now, next]: [Generation; 2], blend: f64, centre: Place, sheet:
 /// The step-size path lives in whitened coordinates, so it is shaped like a sample: it reaches
 /// past the ellipse when σ is about to grow.
 fn draw_paths(generations: [Generation; 2], blend: f64, mean: Place, sheet: &mut Sheet) {
-    let paths: [(&Layer, fn(&State) -> Vec<f64>); 2] = [
+    type Path = fn(&State) -> Vec<f64>;
+    let paths: [(&Layer, Path); 2] = [
         (&layers::COVARIANCE_PATH, |state| state.path_c.clone()),
         (&layers::STEP_PATH, |state| state.colour(&state.path_sigma)),
     ];

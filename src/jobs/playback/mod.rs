@@ -113,11 +113,6 @@ impl Playback {
         self.0.reel.borrow().facts.clone()
     }
 
-    /// The worker that holds the run, for jobs that need it.
-    pub fn worker(&self) -> &Worker {
-        &self.0.worker
-    }
-
     fn change(&self, change: impl FnOnce(&mut Reel)) {
         let mut reel = self.0.reel.borrow_mut();
         change(&mut reel);

@@ -58,7 +58,7 @@ impl Convergence {
                 Series::new("best so far", Ink::Text, points(|it| it.best.fitness))
                     .stroked(Stroke::Steps),
             ];
-            let x = Axis::linear("generation").from_to(0.0, length as f64);
+            let x = Axis::linear("generation").spanning(0.0, length as f64);
             Shared(Rc::new(ChartData { title: title.to_owned(), x, y, series }))
         };
         let selected = |it: &GaGeneration| it.offspring[it.selected].genome.structure;

@@ -57,7 +57,7 @@ fn plot(title: &str, curves: Vec<(String, &[(u32, f64)])>) -> Html {
         let points = points.iter().map(|&(runs, p)| (runs.into(), p));
         series.push(Series::new(name, Ink::Series(index), points));
     }
-    let (x, y) = (Axis::log("runs of each"), Axis::linear("uncertainty p").from_to(0.0, 1.0));
+    let (x, y) = (Axis::log("runs of each"), Axis::linear("uncertainty p").spanning(0.0, 1.0));
     html! { <Plot data={ChartData { title: title.to_owned(), x, y, series }} /> }
 }
 

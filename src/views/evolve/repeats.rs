@@ -43,7 +43,7 @@ fn ranks(scene: &Scene, summary: &Summary) -> Html {
     let data = ChartData {
         title: format!("Ranks reached in {} repeats", ga.repeats),
         x: Axis::log(format!("rank of the find among {size}")),
-        y: Axis::linear("% of repeats that reach it").from_to(0.0, 100.0),
+        y: Axis::linear("% of repeats that reach it").spanning(0.0, 100.0),
         series,
     };
     let heads = ["Search", "Median rank", "Rank of the mean", "In the best 1%"].map(text).to_vec();

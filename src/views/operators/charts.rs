@@ -30,7 +30,7 @@ pub fn of_run(spec: &RunSpec, overview: &Overview, facts: &Facts) -> Vec<ChartDa
             let points = over_time(every, &|it| series::rates(&it.series).get(id).copied());
             Series::new(maker_name(spec.algo(), id), Ink::Series(id), points).stroked(Stroke::Thin)
         };
-        let axis = Axis::linear("rate").from_to(0.0, 1.0);
+        let axis = Axis::linear("rate").spanning(0.0, 1.0);
         charts.push(chart("Rates", axis.clone(), ids.iter().map(rate).collect()));
         let largest = line("largest rate", &|it| series::largest_rate(&it.series));
         charts.push(chart("Largest rate", axis, largest));

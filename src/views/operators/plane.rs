@@ -41,8 +41,8 @@ pub fn Plane(props: &PanelProps) -> Html {
     let reach = paths.iter().flatten().flatten().fold(0.7, |reach: f64, x| reach.max(x.abs()));
     let data = ChartData {
         title: "Paths of the trees".to_owned(),
-        x: Axis::linear("first direction").from_to(-reach, reach),
-        y: Axis::linear("second direction").from_to(-reach, reach),
+        x: Axis::linear("first direction").spanning(-reach, reach),
+        y: Axis::linear("second direction").spanning(-reach, reach),
         series: heads.chain(tails).collect(),
     };
     let note = format!(

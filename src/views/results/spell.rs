@@ -20,9 +20,11 @@ const PLANS_KEPT: usize = 8;
 /// What the address and the figure's settings may add to a link.
 const LINK_MARGIN: usize = 512;
 
+type Checked = (Settings, Rc<Plan>, Vec<SettingError>);
+
 thread_local! {
     /// A plan tries every contender on every problem, which is too slow to do at each click.
-    static CHECKED: RefCell<Vec<(Settings, Rc<Plan>, Vec<SettingError>)>> = RefCell::default();
+    static CHECKED: RefCell<Vec<Checked>> = RefCell::default();
 }
 
 pub fn read_plan(outer: &mut Reader) -> Rc<Plan> {

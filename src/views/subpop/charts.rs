@@ -47,7 +47,7 @@ pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
         chart("Sizes, stacked", Axis::linear("offspring λ"), sizes),
         chart(
             "Samples corrected",
-            Axis::linear("% of a round").from_to(0.0, 100.0),
+            Axis::linear("% of a round").spanning(0.0, 100.0),
             vec![share.stroked(Stroke::Thin)],
         ),
     ]

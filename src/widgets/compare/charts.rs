@@ -69,7 +69,7 @@ pub fn of_verdict(verdict: &Verdict, inks: [Ink; 2]) -> Vec<ChartData> {
             points.push((end, samples[side].len() as f64));
             series(side, inks, points)
         };
-        let y = Axis::linear(format!("runs, of {runs}")).from_to(0.0, runs + 1.0);
+        let y = Axis::linear(format!("runs, of {runs}")).spanning(0.0, runs + 1.0);
         samples.iter().any(|sample| !sample.is_empty()).then(|| ChartData {
             title: title.to_owned(),
             x,

@@ -38,10 +38,12 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
     let aim = options.pose.aim;
     let aims = [("Follow", "follow", aim == Aim::Follow), ("Whole box", "box", aim == Aim::Box)];
     let steering = if in_space {
-        " Drag or use the arrows to orbit, with Shift to pan. Scroll or pinch to zoom."
+        " Drag or use the arrows to orbit, with Shift to pan."
     } else {
-        " Scroll or pinch to zoom, drag to pan."
+        " Drag to pan."
     };
+    let zooming =
+        if page.embed { " Ctrl+scroll or pinch to zoom." } else { " Scroll or pinch to zoom." };
     let mut parts = Vec::new();
     if dim > 1 && page.shows(STAGE.name) {
         parts.push(segments(&link, &STAGE, &kinds));
@@ -66,7 +68,7 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
                 <Saving playback={props.playback.clone()} layers={drawn} />
             }
             <Legend {layers} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
-            <p class="hint">{&props.hint}{steering}</p>
+            <p class="hint">{&props.hint}{steering}{zooming}</p>
         </div>
     }
 }

@@ -6,7 +6,6 @@ use std::rc::Rc;
 use evoscope_engine::es::{Fate, Module, Part, Update};
 use evoscope_engine::math::linalg::{add_scaled, dot};
 use evoscope_engine::settings::page::Phase;
-use wasm_bindgen_futures::spawn_local;
 
 use super::{Rules, Walk, layers};
 use crate::browser::{now, prefers_reduced_motion};
@@ -116,9 +115,7 @@ impl Picture for WalkPicture {
         let Some(walk) = Walk::of(&moment.now.frame, self.series, self.rules) else { return };
         let progress = self.progress();
         if progress < 1.0 {
-            // After this drawing, since a stage does not hear a request made during one.
-            let redraw = sheet.redraw.clone();
-            spawn_local(async move { redraw() });
+            (sheet.redraw)();
         }
         let mean = sheet.place(&walk.generation.population.mean);
         let spread = spread_of(&walk.generation.record.before, sheet.projection);

@@ -23,7 +23,7 @@ thread_local! {
 /// Called by `www/boot.js`. `left` is the link that the starter was showing, if it was.
 #[wasm_bindgen]
 pub fn start(left: &str) {
-    std::panic::set_hook(Box::new(|panic| {
+    yew::set_custom_panic_hook(Box::new(|panic| {
         browser::give_up(&format!("evoscope met a fault of its own; please reload. ({panic})"));
     }));
     if !left.is_empty() {

@@ -108,14 +108,10 @@ impl Worker {
         let message = Object::new();
         Reflect::set(&message, &"job".into(), &name.into())?;
         Reflect::set(&message, &"request".into(), request)?;
-        let mut slot = self.0.thread.borrow_mut();
-        let thread = match slot.take() {
-            Some(thread) => thread,
-            None => self.start()?,
-        };
-        slot.insert(thread)
-            .worker
-            .post_message_with_transfer(&message, &Array::of1(&request.buffer()))
+        let thread = self.0.thread.take().map_or_else(|| self.start(), Ok)?;
+        let worker = thread.worker.clone();
+        self.0.thread.replace(Some(thread));
+        worker.post_message_with_transfer(&message, &Array::of1(&request.buffer()))
     }
 
     fn start(&self) -> Result<Thread, JsValue> {

@@ -16,6 +16,7 @@ mod player;
 mod problem_picker;
 mod progress;
 pub mod run_charts;
+mod segments;
 mod select;
 pub mod stage;
 mod studio;
@@ -37,6 +38,7 @@ pub use player::{
 };
 pub use problem_picker::ProblemPicker;
 pub use progress::{ProgressBar, duration};
+pub use segments::{segment, segments_for};
 pub use select::{Presets, Select};
 pub use studio::{Studio, spell_studio};
 pub use transport::Transport;

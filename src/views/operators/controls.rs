@@ -15,7 +15,7 @@ use super::choice::Choice;
 use super::own_spec;
 use crate::draw::tree::abbreviation;
 use crate::shell::{Link, Page};
-use crate::widgets::{AddToExperiment, Field, Group, More, ProblemPicker};
+use crate::widgets::{AddToExperiment, Field, Group, More, ProblemPicker, segment, segments_for};
 
 /// Buttons side by side, for values of one setting and their labels.
 pub fn segments(
@@ -34,13 +34,11 @@ pub fn segments(
                 settings.set(setting.name, value);
             });
         };
-        html! { <button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button> }
+        segment(label, pressed, onclick.into())
     };
     html! {
         if page.shows(setting.name) {
-            <div class="segments" role="group" aria-label={setting.label} title={setting.help}>
-                {for options.iter().map(button)}
-            </div>
+            {segments_for(setting, options.iter().map(button).collect())}
         }
     }
 }

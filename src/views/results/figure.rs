@@ -18,7 +18,7 @@ use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series};
 use crate::draw::marks::Shape;
 use crate::shell::{Link, use_link, use_page};
-use crate::widgets::{Chart, Field, Shared, chart_downloads, use_palette};
+use crate::widgets::{Chart, Field, Shared, chart_downloads, segment, use_palette};
 
 /// Each figure's name, and how to read it.
 fn describe(figure: Figure, test: Test) -> (&'static str, &'static str) {
@@ -122,12 +122,8 @@ pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -
 
     let tab = |&figure: &Figure| {
         let link = link.clone();
-        html! {
-            <button type="button" aria-pressed={(figure == query.figure).to_string()}
-                onclick={move |_| choose(&link, &FIGURE, figure.word())}>
-                {describe(figure, query.test).0}
-            </button>
-        }
+        let open = Callback::from(move |_| choose(&link, &FIGURE, figure.word()));
+        segment(describe(figure, query.test).0, figure == query.figure, open)
     };
     let own_fields: &[&'static Setting] = match query.figure {
         Figure::Ecdf | Figure::FixedTarget => &[],

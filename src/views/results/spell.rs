@@ -55,13 +55,15 @@ fn check(settings: Settings) -> (Settings, Rc<Plan>, Vec<SettingError>) {
 }
 
 pub fn read_query(reader: &mut Reader) -> Query {
+    let of_paper = reader.text(&PRESET).is_some_and(uses_signed_rank);
+    let (figure, test) = (reader.value(&FIGURE), reader.value(&FIGURE_TEST));
     Query {
-        figure: reader.value(&FIGURE),
+        figure: if of_paper && reader.text(&FIGURE).is_none() { Figure::Tests } else { figure },
         function: reader.text(&FIGURE_FUNCTION).unwrap_or_default().to_owned(),
         dim: reader.given(&FIGURE_DIM),
         target: reader.given(&FIGURE_TARGET),
         average: reader.value(&FIGURE_AVERAGE),
-        test: reader.value(&FIGURE_TEST),
+        test: if of_paper && reader.text(&FIGURE_TEST).is_none() { Test::SignedRank } else { test },
         baseline: reader.text(&FIGURE_BASELINE).unwrap_or_default().to_owned(),
         page: reader.value(&FIGURE_PAGE),
     }

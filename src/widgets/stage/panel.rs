@@ -14,7 +14,7 @@ use crate::draw::numbers::{coordinate_name, short};
 use crate::draw::slice::{Plane, Slice};
 use crate::jobs::playback::Playback;
 use crate::shell::{Link, use_link, use_page};
-use crate::widgets::Select;
+use crate::widgets::{Select, segment, segments_for};
 
 #[derive(Properties, PartialEq)]
 pub struct StagePanelProps {
@@ -82,15 +82,9 @@ fn segments(
     let button = |&(label, value, pressed): &(&'static str, &'static str, bool)| {
         let link = link.clone();
         let onclick = move |_| link.adjust(|settings| settings.set(setting.name, value));
-        html! {
-            <button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button>
-        }
+        segment(label, pressed, onclick.into())
     };
-    html! {
-        <div class="segments" role="group" aria-label={setting.label} title={setting.help}>
-            {for choices.iter().map(button)}
-        </div>
-    }
+    segments_for(setting, choices.iter().map(button).collect())
 }
 
 fn plane_picker(link: &Link, plane: Plane, dim: usize, has_covariance: bool) -> Html {

@@ -1,5 +1,8 @@
 //! The modular CMA-ES, against pycma, the paper's Table VI and the textbook's formulas.
 
+// The platform's mathematics is an independent check here.
+#![allow(clippy::disallowed_methods)]
+
 mod modules;
 mod numerics;
 mod peers;

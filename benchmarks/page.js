@@ -3,7 +3,7 @@
 
 import { statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { inFreshBrowser, longestTask, megabytes, reaches } from "./session.js";
+import { inFreshBrowser, longestTask, megabytes, reaches, SHORT } from "./session.js";
 
 /** @typedef {import("./session.js").Page} Page */
 
@@ -85,9 +85,11 @@ async function tasks() {
     await inFreshBrowser(async (page, site) => {
       await page.goto(`${site}#${link}`);
       await reaches(page, "running");
+      const early = await longestTask(page, () => page.waitForTimeout(1000));
       const work = [() => page.waitForTimeout(4000), () => name.includes("orbit") && orbit(page)];
-      const longest = await longestTask(page, () => Promise.all(work.map((it) => it())));
-      row(`Longest task: ${name}`, longest, "50 ms");
+      const later = await longestTask(page, () => Promise.all(work.map((it) => it())));
+      const note = early === SHORT ? "" : `; in the first second, ${early}`;
+      row(`Longest task: ${name}`, later + note, "50 ms");
     });
   }
 }
@@ -119,16 +121,21 @@ async function sweep() {
   /** @param {number} workers */
   const measure = (workers) =>
     inFreshBrowser(async (page, site) => {
-      const began = performance.now();
       await page.goto(`${site}#view=evolve&function=10&sweep=1&generation=end&workers=${workers}`);
       await reaches(page, "running");
+      const began = performance.now();
       const longest = await longestTask(page, () => reaches(page, "done"));
       return { seconds: (performance.now() - began) / 1000, longest };
     });
-  const [one, two] = [await measure(1), await measure(2)];
-  row("Sweep of f10 in 2-D, two workers", `${two.seconds.toFixed(1)} s`, "60 s");
-  row("Two workers over one", `${(one.seconds / two.seconds).toFixed(2)}×`, "at least 1.7×");
-  row("Longest task: during the sweep", two.longest, "50 ms");
+  const rounds = [];
+  for (let round = 0; round < 3; round++) rounds.push([await measure(1), await measure(2)]);
+  const seconds = median(rounds.map(([, two]) => two.seconds));
+  const gains = rounds.map(([one, two]) => one.seconds / two.seconds).toSorted((a, b) => a - b);
+  const [least, middle, most] = gains.map((gain) => gain.toFixed(2));
+  const longest = new Set(rounds.map(([, two]) => two.longest));
+  row("Sweep of f10 in 2-D, two workers", `${seconds.toFixed(1)} s`, "60 s");
+  row("Two workers over one", `${middle}× (${least}–${most})`, "at least 1.7×");
+  row("Longest task: during the sweep", [...longest].join("; "), "50 ms");
 }
 
 async function experiment() {

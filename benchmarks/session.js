@@ -47,6 +47,8 @@ export async function megabytes(page) {
   return Math.max(...kilobytes) / 1000;
 }
 
+export const SHORT = "under 50 ms";
+
 /**
  * The longest task on the main thread during `work`, in words. Browsers report those over 50 ms.
  * @param {Page} page
@@ -64,5 +66,5 @@ export async function longestTask(page, work) {
   });
   await work();
   const seen = await durations.jsonValue();
-  return seen.length ? `${Math.round(Math.max(...seen))} ms (${seen.length} over)` : "under 50 ms";
+  return seen.length ? `${Math.round(Math.max(...seen))} ms (${seen.length} over)` : SHORT;
 }

@@ -52,7 +52,7 @@ pub struct ProgressBarProps {
 
 #[component]
 pub fn ProgressBar(props: &ProgressBarProps) -> Html {
-    let progress = use_progress(props.task.as_ref(), 200.0);
+    let progress = use_progress(props.task.as_ref(), 400.0);
     let shown =
         props.task.as_ref().zip(progress).map(|(task, progress)| bar(props, task, progress));
     html! {

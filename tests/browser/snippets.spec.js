@@ -62,3 +62,19 @@ test("messages", async ({ host, page, site }) => {
   const { evaluations } = JSON.parse(cli("run", "--json", "--function", "10"));
   await expect(page.locator("#answer")).toHaveText(`${evaluations} evaluations`);
 });
+
+test("the Content Security Policy is enough", async ({ app, page, site }) => {
+  const [, rules] = readFileSync("docs/embedding.md", "utf8").match(/files must allow (.*?`)\.\n/s);
+  const policy = ["default-src 'none'", ...rules.match(/[a-z]+-src [^`]+/g)].join(";");
+  await page.context().route(`${site}**`, async (route) => {
+    const response = await route.fetch();
+    const headers = { ...response.headers(), "content-security-policy": policy };
+    await route.fulfill({ response, headers });
+  });
+  await app.open("function=8&generation=end");
+  expect(await app.result()).toBe(cli("run", "--json", "--function", "8"));
+  await app.press("Share");
+  await expect(page.frameLocator("#share-preview").locator(".stage-frame")).toBeVisible();
+  await app.open("view=results");
+  await app.reaches("done");
+});

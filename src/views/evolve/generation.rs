@@ -51,7 +51,7 @@ pub fn pane(scene: &Scene) -> Html {
         module_names(),
         text("ERT"),
         text("FCE"),
-        text("Mutation rate"),
+        text("Muta\u{ad}tion rate"),
         text("Compare"),
     ];
     let keys = [

@@ -18,7 +18,8 @@ use crate::jobs::pool::{self, Phase, Task};
 /// A job is long enough for its message not to matter, and short enough for others to get a turn.
 const JOB_MS: f64 = 80.0;
 const MOST_IN_A_JOB: usize = 64;
-const REDRAW_MS: u32 = 400;
+/// Drawing takes its time from the workers, which have every core.
+const REDRAW_MS: u32 = 750;
 const SAVE_MS: f64 = 1000.0;
 
 pub struct Session {

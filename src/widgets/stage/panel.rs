@@ -1,6 +1,8 @@
 //! Beside the stage: how it is seen, the slice, the legend, and saving.
 
-use evoscope_engine::settings::page::{CAMERA, OVERLAYS, SLICE, SLICE_AT, STAGE, StageKind};
+use evoscope_engine::settings::page::{
+    CAMERA, OVERLAYS, SLICE, SLICE_AT, STAGE, StageKind, WHITEN,
+};
 use evoscope_engine::settings::{Setting, format_number};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -37,18 +39,24 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
         [("Flat", StageKind::Flat.word(), !in_space), ("3-D", StageKind::Space.word(), in_space)];
     let aim = options.pose.aim;
     let aims = [("Follow", "follow", aim == Aim::Follow), ("Whole box", "box", aim == Aim::Box)];
-    let steering = if in_space {
-        " Drag or use the arrows to orbit, with Shift to pan."
-    } else {
-        " Drag to pan."
+    // Whitened coordinates have a window of their own, which can only be orbited.
+    let is_fixed = link.value(&WHITEN) == Some("1");
+    let steering = match (in_space, is_fixed) {
+        (true, true) => " Drag or use the arrows to orbit.",
+        (true, false) => " Drag or use the arrows to orbit, with Shift to pan.",
+        (false, true) => "",
+        (false, false) => " Drag to pan.",
     };
-    let zooming =
-        if page.embed { " Ctrl+scroll or pinch to zoom." } else { " Scroll or pinch to zoom." };
+    let zooming = match page.embed {
+        _ if is_fixed => "",
+        true => " Ctrl+scroll or pinch to zoom.",
+        false => " Scroll or pinch to zoom.",
+    };
     let mut parts = Vec::new();
     if dim > 1 && page.shows(STAGE.name) {
         parts.push(segments(&link, &STAGE, &kinds));
     }
-    if page.shows(CAMERA.name) {
+    if !is_fixed && page.shows(CAMERA.name) {
         parts.push(segments(&link, &CAMERA, &aims));
     }
     if dim > 2 && page.shows(SLICE.name) {

@@ -15,7 +15,7 @@ use super::options::Options;
 use super::pointing::Gesture;
 use super::rig::Rig;
 use super::shot::Shot;
-use crate::browser::{Animation, SizeObserver, set_attribute};
+use crate::browser::{Animation, SizeObserver, now, set_attribute};
 use crate::draw::Palette;
 use crate::draw::camera::Spot;
 use crate::draw::marks::Picture;
@@ -25,6 +25,9 @@ use crate::jobs::playback::Playback;
 use crate::jobs::{Program, Worker};
 use crate::shell::{Link, Subscription};
 use crate::widgets::Shared;
+
+/// After a surface that took this long to put up, the next one waits for a repaint of its own.
+const SLOW_PICTURE_MS: f64 = 8.0;
 
 /// What the component tells the viewer.
 pub struct Setup {
@@ -155,7 +158,11 @@ impl Core {
             return true;
         }
         if let Some((shot, image)) = ground.take_rendered() {
+            let began = now();
             self.present(&shot, Some(&image));
+            if now() - began > SLOW_PICTURE_MS {
+                return true;
+            }
         }
         let (stale, seconds) = (self.stale.take(), self.waited.take());
         let Some(spec) = self.playback.spec().filter(|_| stale && canvas.client_width() > 0) else {

@@ -102,7 +102,8 @@ fn title(header: &Header) -> String {
     };
     let settings = header.settings();
     let [functions, dims] = ["functions", "dims"].map(|name| settings.get(name).unwrap_or(""));
-    format!("{contenders} on {functions} in {dims}-D")
+    let prefix = if functions.starts_with(|c: char| c.is_ascii_digit()) { "f" } else { "" };
+    format!("{contenders} on {prefix}{functions} in {dims}-D")
 }
 
 /// FNV-1a, which unlike the standard library's hash is the same in every build.

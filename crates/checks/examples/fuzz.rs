@@ -20,7 +20,10 @@ fn link(text: &str) {
     let spec = RunSpec::read(&mut Reader::new(&settings));
     assert_eq!(RunSpec::new(&spec.settings()), Ok(spec));
     SweepSpec::read(&mut Reader::new(&settings));
-    let plan = Plan::read(&mut Reader::new(&settings));
+    // A plan tries each of its problems, so the default's 120 would take most of the time.
+    let mut small = Settings::from_link("functions=1,ackley&dims=2");
+    small.merge(&settings);
+    let plan = Plan::read(&mut Reader::new(&small));
     assert_eq!(Plan::new(&plan.settings()).map(|again| again.runs()), Ok(plan.runs()));
 }
 

@@ -107,6 +107,17 @@ fn a_table_from_a_spreadsheet_reads_like_a_clean_one() {
 }
 
 #[test]
+fn a_row_of_totals_is_no_run() {
+    for table in [
+        "algorithm,function,dim,evaluations,error\nMine,1,2,5,3\nTotal,1,2,5,3\n",
+        "function,dim,evaluations,error\n1,2,5,3\nSUM:,2,5,3\n",
+    ] {
+        let error = import(vec![File::new("mine.csv", table)]).unwrap_err().to_string();
+        assert_eq!(error, "mine.csv: line 3: sums up other rows; delete it");
+    }
+}
+
+#[test]
 fn damage_names_the_file_and_the_line() {
     let data = data("functions=1&dims=2&instances=1-2&budget=30");
     for &format in Format::ALL {

@@ -110,7 +110,18 @@ fn runs(table: &Table, required: [Column; 4]) -> Result<Vec<(RunKey, Vec<Logged>
     }
     let mut runs: Vec<_> = runs.into_iter().collect();
     runs.sort_by_key(|(_, rows)| rows[0].2);
-    Ok(runs)
+    match runs.iter().find(|(key, rows)| rows.len() == 1 && key.names_a_total()) {
+        Some((_, rows)) => Err(TextError::at(rows[0].2, "sums up other rows; delete it")),
+        None => Ok(runs),
+    }
+}
+
+impl RunKey {
+    fn names_a_total(&self) -> bool {
+        const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "average", "mean"];
+        let names = [self.algorithm.to_lowercase(), self.function.to_string().to_lowercase()];
+        names.iter().any(|name| TOTALS.contains(&name.trim_end_matches(':')))
+    }
 }
 
 impl Columns {

@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::{ArgMatches, Command};
 use evoscope_engine::run::Method;
 use evoscope_engine::run::settings::RUNS;
-use evoscope_engine::settings::Reader;
+use evoscope_engine::settings::{Reader, format_number};
 use evoscope_engine::{
     Run, RunResult, RunSpec, Stop, es, operators, problems, run, sampling, stats, subpop,
 };
@@ -82,10 +82,14 @@ fn traced(mut run: Run, out: &mut dyn Write) -> Outcome<RunResult> {
     Ok(run.finish())
 }
 
+fn nine_digits(value: f64) -> String {
+    format_number(format!("{value:.8e}").parse().unwrap_or(value))
+}
+
 fn describe(result: &RunResult) -> String {
     let best = match (result.best_f, result.error) {
-        (Some(f), Some(error)) => format!("best f {f:.8e}, error {error:.2e}"),
-        (Some(f), None) => format!("best f {f:.8e}"),
+        (Some(f), Some(error)) => format!("best f {}, error {error:.2e}", nine_digits(f)),
+        (Some(f), None) => format!("best f {}", nine_digits(f)),
         (None, _) => "no best point".to_owned(),
     };
     let place = result.best_x.as_ref().filter(|x| x.len() <= 5).map(|x| format!(", at {x:.6?}"));

@@ -94,10 +94,13 @@ impl ProblemSpec {
         matches!(self.objective, Objective::BuiltIn { shifted: true, .. })
     }
 
-    /// "10", "rastrigin", or the formula.
+    /// "10", "rastrigin", or the formula: in brackets if it would pass for a BBOB number.
     pub fn function_id(&self) -> String {
         match &self.objective {
             Objective::BuiltIn { function, .. } => function.id(),
+            Objective::Typed { formula, .. } if formula.text().parse::<u8>().is_ok() => {
+                format!("({})", formula.text())
+            }
             Objective::Typed { formula, .. } => formula.text().to_owned(),
         }
     }

@@ -36,6 +36,12 @@ fn functions_are_found_as_people_spell_them() {
 }
 
 #[test]
+fn a_constant_formula_does_not_pass_for_a_bbob_function() {
+    assert_eq!(spec("formula=5").function_id(), "(5)");
+    assert_eq!(spec("formula=5x").function_id(), "5x");
+}
+
+#[test]
 fn a_function_with_one_dimension_takes_it_by_default() {
     assert_eq!(spec("function=central-trap").dim(), 1);
     assert_eq!(spec("function=himmelblau").dim(), 2);

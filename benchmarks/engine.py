@@ -4,7 +4,8 @@ import statistics
 import subprocess
 import time
 
-from peers import Program, table
+from peers import Program
+from printing import table
 
 native = Program("target/release/examples/stopwatch")
 worker = Program("node", "benchmarks/stopwatch.js")

@@ -18,6 +18,7 @@ import cma
 import ioh
 import numpy as np
 from modcma import c_maes
+from printing import table
 
 ROUNDS = 5
 MILLISECONDS = 150
@@ -98,12 +99,6 @@ def in_python(solve: Callable[[Any, Any, int, int], None]) -> Library:
         return timing
 
     return run
-
-
-def table(title: str, header: list[str], rows: list[list[str]]) -> None:
-    print(f"\n{title}\n")
-    for row in [header, ["---"] * len(header), *rows]:
-        print(f"| {' | '.join(row)} |")
 
 
 def spread(values: list[float]) -> str:

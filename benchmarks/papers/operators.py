@@ -46,7 +46,7 @@ centred, shifted = (read_runs(Path(sys.argv[1], it)) for it in ("aoea-table-2", 
 rows = [
     [f"{function} {dim}-D", PRINTED.get(function, "")]
     + cells(centred, function)
-    + cells(shifted, function)
+    + cells(shifted, f"{function}-shifted")
     for name, function, dim in centred
     if name == "AOEA"
 ]

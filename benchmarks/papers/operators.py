@@ -9,7 +9,6 @@ from scipy.stats import wilcoxon
 
 from papers.runs import Runs, errors, read_runs
 
-ALGORITHMS = ["GA", "HAEA", "AOEA"]
 # The medians of Table 2, where its function is a minimisation to 0 that is the same as ours.
 PRINTED = {
     "jong1": "1.6e-31, 1.4e-66, 5.4e-70",
@@ -29,26 +28,48 @@ def rounded(value: float) -> str:
     return f"{value:.0f}" if 10 <= value < 1e6 else f"{value:.2g}".replace("e-0", "e-")
 
 
-def cells(runs: Runs, function: str) -> list[str]:
-    """The three medians, AOEA's middle half, and the winner if it beats both others."""
-    final = {name: errors(traces) for (name, own, _), traces in runs.items() if own == function}
+def spread(values: list[float]) -> str:
+    low, median, high = map(rounded, np.percentile(values, [25, 50, 75]))
+    return f"{median} ({low}–{high})"
+
+
+def beats(own: list[float], other: list[float]) -> bool:
+    """By the paper's test, two-sided at 5%."""
+    return own != other and bool(wilcoxon(own, other, alternative="less").pvalue < 0.025)
+
+
+def final_errors(runs: Runs, function: str) -> dict[str, list[float]]:
+    return {name: errors(traces) for (name, own, _), traces in runs.items() if own == function}
+
+
+def cells(final: dict[str, list[float]]) -> list[str]:
+    """The three medians with AOEA's middle half, and the one that beats both others."""
     if not final:
         return ["", ""]
-    medians = {name: float(np.median(final[name])) for name in ALGORITHMS}
-    best = min(medians, key=medians.__getitem__)
-    others = [final[name] for name in ALGORITHMS if name != best]
-    clear = all(it != final[best] and wilcoxon(final[best], it).pvalue < 0.05 for it in others)
-    low, high = map(rounded, np.percentile(final["AOEA"], [25, 75]))
-    return [f"{', '.join(map(rounded, medians.values()))} ({low}–{high})", best if clear else "tie"]
+    baselines = [rounded(float(np.median(final[name]))) for name in ("GA", "HAEA")]
+    winners = [
+        name
+        for name, own in final.items()
+        if all(beats(own, other) for other in final.values() if other is not own)
+    ]
+    return [", ".join([*baselines, spread(final["AOEA"])]), "".join(winners) or "none"]
 
 
-centred, shifted = (read_runs(Path(sys.argv[1], it)) for it in ("aoea-table-2", "aoea-shifted"))
+centred, shifted, frozen = (
+    read_runs(Path(sys.argv[1], f"aoea-{it}")) for it in ("table-2", "shifted", "frozen")
+)
 rows = [
     [f"{function} {dim}-D", PRINTED.get(function, "")]
-    + cells(centred, function)
-    + cells(shifted, f"{function}-shifted")
+    + cells(final_errors(centred, function))
+    + cells(final_errors(shifted, f"{function}-shifted"))
     for name, function, dim in centred
     if name == "AOEA"
 ]
 header = ["Function", "Printed", "Ours", "Best", "Shifted, equal evaluations", "Best"]
 table("Median errors of the GA, HAEA and AOEA", header, rows)
+
+rows = [
+    [function, spread(final_errors(centred, function)["AOEA"]), spread(errors(traces))]
+    for (_, function, _), traces in frozen.items()
+]
+table("AOEA's median error (quartiles)", ["Function", "Evolving trees", "Frozen trees"], rows)

@@ -104,6 +104,17 @@ fn tests_find_the_better_side_and_are_corrected() {
 }
 
 #[test]
+fn a_faster_success_wins_whatever_its_last_error() {
+    let rows = (1..=8).map(|i| format!("Base,1,2,{i},{},1e-12\nFast,1,2,{i},{i},1e-9\n", 100 + i));
+    let data = table(&rows.collect::<String>());
+    let compare =
+        |target| analysis::compare(&data, &Selection::default(), 0, Test::RankSum, target);
+    let outcome = |it: &analysis::Comparison| (it.verdict, it.median_hit, it.baseline_median_hit);
+    assert_eq!(outcome(&compare(1e-8)[0]), (Verdict::Better, 4.5, 104.5));
+    assert_eq!(outcome(&compare(1e-10)[0]), (Verdict::Worse, f64::INFINITY, 104.5));
+}
+
+#[test]
 fn names_stay_text_in_every_style() {
     let data = table("=a|<b>\\input{c}_%,1,2,1,1,5\n");
     let sheet = analysis::run_sheet(&analysis::run_list(&data, &Selection::default(), 1.0));

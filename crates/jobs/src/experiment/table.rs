@@ -53,9 +53,13 @@ pub(super) fn page(request: &Request) -> Table {
     let columns: &[&str] = match query.figure {
         Figure::Tests => {
             let rows = comparisons(request);
-            table.rows = table.turn(&rows, ROWS_A_PAGE).iter().map(test_row).collect();
-            let statistic = if query.test == Test::RankSum { "U" } else { "W" };
-            &["Runs", "Median error", "Baseline’s", statistic, "p", "Corrected p", "Verdict"]
+            let rows = table.turn(&rows, ROWS_A_PAGE).iter();
+            table.rows = rows.map(|it| test_row(it, query.test)).collect();
+            let (median, statistic) = match query.test {
+                Test::RankSum => ("Median run", "U"),
+                Test::SignedRank => ("Median error", "W"),
+            };
+            &["Runs", median, "Baseline’s", statistic, "p", "Corrected p", "Verdict"]
         }
         Figure::Runs => {
             let rows = analysis::run_list(data, &choice.selection, *target);
@@ -113,11 +117,19 @@ fn summary_row(it: Summary) -> Row {
     row(it.algorithm, &it.name, &it.function, it.dim, &rest)
 }
 
-fn test_row(it: &Comparison) -> Row {
-    let mut rest = vec![it.runs.to_string()];
-    rest.extend(
-        [it.median_error, it.baseline_median_error, it.statistic, it.p, it.p_holm].map(number),
-    );
+/// The medians are of what the test ranks, so that they explain its verdict.
+fn test_row(it: &Comparison, test: Test) -> Row {
+    let median = |hit: f64, error: f64| match test {
+        Test::RankSum if hit.is_finite() => format!("{} evals", number(hit)),
+        Test::RankSum => format!("error {}", number(error)),
+        Test::SignedRank => number(error),
+    };
+    let mut rest = vec![
+        it.runs.to_string(),
+        median(it.median_hit, it.median_error),
+        median(it.baseline_median_hit, it.baseline_median_error),
+    ];
+    rest.extend([it.statistic, it.p, it.p_holm].map(number));
     let sign = match it.verdict {
         Verdict::Better => "▲ ",
         Verdict::Worse => "▼ ",

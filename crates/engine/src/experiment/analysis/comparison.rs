@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Entry, Selection, Sheet};
-use crate::experiment::{Cell, Dataset, Function, Record};
+use crate::experiment::{Cell, Dataset, Function, Record, Trace};
 use crate::stats::rank_sum::RankSum;
 use crate::stats::{holm, median, signed_rank};
 
@@ -40,6 +40,9 @@ pub struct Comparison {
     pub runs: u32,
     pub median_error: f64,
     pub baseline_median_error: f64,
+    /// Evaluations to the target, where a failure counts as infinitely many.
+    pub median_hit: f64,
+    pub baseline_median_hit: f64,
     /// U for the rank-sum test, W for the signed-rank test.
     pub statistic: f64,
     pub p: f64,
@@ -48,9 +51,9 @@ pub struct Comparison {
     pub verdict: Verdict,
 }
 
-/// What a test found, and the final errors of the runs on each side that it used.
-struct Finding {
-    errors: [Vec<f64>; 2],
+/// What a test found, and the runs on each side that it used.
+struct Finding<'a> {
+    traces: [Vec<&'a Trace>; 2],
     statistic: f64,
     p: f64,
     is_better: bool,
@@ -69,17 +72,26 @@ pub fn compare(
         let theirs = reference.cell(cell.function, cell.dim).filter(|_| algorithm != baseline)?;
         let found = match test {
             Test::RankSum => rank_sum([cell.runs, theirs.runs], target),
-            Test::SignedRank => signed_rank(cell.runs, theirs.runs, target),
+            Test::SignedRank => signed_rank([cell.runs, theirs.runs], target),
         }?;
+        let medians = |measure: &dyn Fn(&Trace) -> f64| {
+            let values = |side: &Vec<&Trace>| side.iter().map(|it| measure(it)).collect::<Vec<_>>();
+            found.traces.each_ref().map(|side| median(&values(side)))
+        };
+        let [median_error, baseline_median_error] = medians(&Trace::final_error);
+        let [median_hit, baseline_median_hit] =
+            medians(&|trace| trace.hit(target).map_or(f64::INFINITY, |hit| hit as f64));
         Some(Comparison {
             algorithm: algorithm as u32,
             name: data.algorithms()[algorithm].name.clone(),
             baseline: reference.name.clone(),
             function: cell.function.clone(),
             dim: cell.dim,
-            runs: found.errors[0].len() as u32,
-            median_error: median(&found.errors[0]),
-            baseline_median_error: median(&found.errors[1]),
+            runs: found.traces[0].len() as u32,
+            median_error,
+            baseline_median_error,
+            median_hit,
+            baseline_median_hit,
             statistic: found.statistic,
             p: found.p,
             p_holm: found.p,
@@ -97,38 +109,39 @@ pub fn compare(
     rows
 }
 
-fn rank_sum(sides: [&[Arc<Record>]; 2], target: f64) -> Option<Finding> {
+fn rank_sum(sides: [&[Arc<Record>]; 2], target: f64) -> Option<Finding<'_>> {
     // A failure's error is above the target, hence positive, so successes sort first.
     let score = |run: &Arc<Record>| {
         run.trace.hit(target).map_or(run.trace.final_error(), |hit| -1.0 / hit as f64)
     };
     let [ours, theirs] = sides.map(|runs| runs.iter().map(score).collect::<Vec<_>>());
     let test = RankSum::of(&ours, &theirs)?;
-    let errors = sides.map(|runs| runs.iter().map(|run| run.trace.final_error()).collect());
-    Some(Finding { errors, statistic: test.u, p: test.p, is_better: test.first_is_lower })
+    let traces = sides.map(|runs| runs.iter().map(|run| &run.trace).collect());
+    Some(Finding { traces, statistic: test.u, p: test.p, is_better: test.first_is_lower })
 }
 
-fn signed_rank(ours: &[Arc<Record>], theirs: &[Arc<Record>], target: f64) -> Option<Finding> {
-    let mut errors = [Vec::new(), Vec::new()];
+fn signed_rank([ours, theirs]: [&[Arc<Record>]; 2], target: f64) -> Option<Finding<'_>> {
+    let mut traces = [Vec::new(), Vec::new()];
     let (mut ours, mut theirs) = (ours.iter().peekable(), theirs.iter().peekable());
     while let (Some(a), Some(b)) = (ours.peek(), theirs.peek()) {
         // Logs of other tools have no seeds, and pair by instance alone.
         let seeds = a.seed.zip(b.seed).unwrap_or_default();
         let order = (a.instance, seeds.0).cmp(&(b.instance, seeds.1));
         if order.is_eq() {
-            errors[0].push(a.trace.final_error());
-            errors[1].push(b.trace.final_error());
+            traces[0].push(&a.trace);
+            traces[1].push(&b.trace);
         }
         ours.next_if(|_| order.is_le());
         theirs.next_if(|_| order.is_ge());
     }
     // How far below the target a run happened to stop says nothing about it.
-    let [ours, theirs] =
-        errors.clone().map(|side| side.iter().map(|error| error.max(target)).collect::<Vec<_>>());
+    let [ours, theirs] = traces
+        .each_ref()
+        .map(|side| side.iter().map(|it| it.final_error().max(target)).collect::<Vec<_>>());
     let test = signed_rank::test(&ours, &theirs);
     let is_better = test.positive < test.negative;
     (!ours.is_empty()).then_some(Finding {
-        errors,
+        traces,
         statistic: test.statistic(),
         p: test.p,
         is_better,
@@ -148,6 +161,8 @@ pub fn comparison_sheet(rows: &[Comparison]) -> Sheet {
         "p",
         "p_holm",
         "verdict",
+        "median_evaluations",
+        "baseline_median_evaluations",
     ];
     let row = |it: &Comparison| {
         let mut row =
@@ -158,6 +173,7 @@ pub fn comparison_sheet(rows: &[Comparison]) -> Sheet {
                 .map(Entry::from),
         );
         row.push(Entry::text(it.verdict));
+        row.extend([it.median_hit, it.baseline_median_hit].map(Entry::from));
         row
     };
     Sheet::new(&header, rows.iter().map(row))

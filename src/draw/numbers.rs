@@ -1,5 +1,7 @@
 //! Numbers for people.
 
+pub use evoscope_engine::text::{count, counted};
+
 /// About three significant digits, with a true minus sign.
 pub fn short(value: f64) -> String {
     significant(value, 3)
@@ -35,14 +37,6 @@ pub fn resolved(value: f64, step: f64) -> String {
 
 fn trim_zeros(text: &str) -> &str {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
-}
-
-/// A whole number, with commas between the thousands.
-pub fn count(value: u64) -> String {
-    match value {
-        ..1000 => value.to_string(),
-        _ => format!("{},{:03}", count(value / 1000), value % 1000),
-    }
 }
 
 /// The smallest of 1, 2 and 5 times a power of ten that is at least `least`.

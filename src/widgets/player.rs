@@ -8,7 +8,7 @@ use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
 use super::{Part, Transport, stage};
-use crate::draw::numbers::{count, short};
+use crate::draw::numbers::{count, counted, short};
 use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, State, Status, use_commands, use_report};
 use crate::shell::{use_link, use_page};
@@ -134,9 +134,9 @@ pub fn describe(playback: &Playback) -> String {
     };
     let end = frame.stop.map(|stop| format!(" Ended: {}.", stop.explanation())).unwrap_or_default();
     format!(
-        "Generation {}: {} evaluations, {best}.{end}",
+        "Generation {}: {}, {best}.{end}",
         count(frame.generation),
-        count(frame.evaluations)
+        counted(frame.evaluations, "evaluation")
     )
 }
 

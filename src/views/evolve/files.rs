@@ -13,6 +13,7 @@ use super::rows::button;
 use super::session::Session;
 use super::shelf::Shelf;
 use crate::browser::{files, window};
+use crate::draw::numbers::counted;
 use crate::jobs::pool;
 use crate::shell::{Link, use_link};
 use crate::widgets::Shared;
@@ -47,11 +48,16 @@ async fn shelve(imported: Imported) -> (Settings, String) {
     shelf.fill(known.table);
     shelf.save().await;
     let rest = format!(
-        " For one of the file's {others} other sweeps, choose its problem and load it again."
+        " The file has {} more; choose another problem and load it again.",
+        counted(others as u64, "sweep")
     );
     (
         settings,
-        format!("Loaded {rows} structures of {title}.{}", if others > 0 { &rest } else { "" }),
+        format!(
+            "Loaded {} of {title}.{}",
+            counted(rows as u64, "structure"),
+            if others > 0 { &rest } else { "" }
+        ),
     )
 }
 

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::Scene;
 use super::rows::{row, section, table, text};
-use crate::draw::numbers::significant;
+use crate::draw::numbers::{counted, significant};
 use crate::widgets::{Field, Group};
 
 /// How often a module is on, such as "40%", or "10% Sobol, 25% Halton".
@@ -74,7 +74,7 @@ fn branch(answer: &str, tree: &RegressionTree, response: Response) -> Html {
     html! {
         <li>
             <span>
-                <small>{format!("{answer}: {} structures", tree.level.count)}</small>
+                <small>{format!("{answer}: {}", counted(tree.level.count as u64, "structure"))}</small>
                 {mean}
                 <strong>{question}</strong>
             </span>

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::Scene;
 use super::rows::{button, ert, module_names, row, table, text};
-use crate::draw::numbers::short;
+use crate::draw::numbers::{counted, short};
 use crate::widgets::Field;
 
 const FIRST_PAGE: &[&str] = &["ranking-page"];
@@ -67,7 +67,7 @@ pub fn pane(scene: &Scene) -> Html {
                 <Field setting={&RANKING_COMMON} resets={FIRST_PAGE} />
                 <span>
                     {turn("‹", "Previous page", listing.page - 1)}
-                    {format!(" page {} of {pages} ({} structures) ", listing.page, listing.matches)}
+                    {format!(" page {} of {pages} ({}) ", listing.page, counted(listing.matches as u64, "structure"))}
                     {turn("›", "Next page", listing.page + 1)}
                 </span>
             </div>

@@ -9,7 +9,7 @@ use super::parts::button;
 use super::picked;
 use super::session::{Source, State, session};
 use super::shelf::Saved;
-use crate::draw::numbers::count;
+use crate::draw::numbers::{count, counted};
 use crate::shell::Link;
 use crate::widgets::{Icon, Part, icon_button};
 
@@ -45,7 +45,7 @@ fn import_entry((index, source): (usize, &Source)) -> Html {
     let forget = Callback::from(move |_| session().forget(index));
     html! {
         <li>
-            <span>{&source.name}<small>{format!("{} runs", count(source.runs.into()))}</small></span>
+            <span>{&source.name}<small>{counted(source.runs.into(), "run")}</small></span>
             {icon_button(Icon::CLOSE, "Remove this import", forget)}
         </li>
     }
@@ -56,7 +56,7 @@ fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, save
     let is_open = state.is_open(&saved.about.id);
     let about = state.about.as_ref().filter(|_| is_open).unwrap_or(&saved.about);
     let is_ours = about.release == RELEASE;
-    let mut size = format!("{} of {} runs", count(about.done.into()), count(about.runs.into()));
+    let mut size = format!("{} of {}", count(about.done.into()), counted(about.runs.into(), "run"));
     if !is_ours {
         size += &format!(", release {}", about.release);
     } else if saved.running && !is_open {

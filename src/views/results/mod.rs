@@ -15,7 +15,7 @@ use evoscope_engine::settings::page::{GENERATION, Position};
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use crate::draw::numbers::count;
+use crate::draw::numbers::{count, counted};
 use crate::jobs::pool::Phase;
 use crate::shell::status::{self, Command, Status, use_commands, use_report};
 use crate::shell::{Link, Page, use_link, use_page};
@@ -120,12 +120,13 @@ fn run_bar(state: &State) -> Html {
     let task = state.task();
     let task = task.filter(|it| !matches!(it.progress().phase, Phase::Done | Phase::Cancelled));
     let summary = state.about.as_ref().filter(|_| task.is_none()).map(|about| {
-        let (done, runs) = (count(about.done.into()), count(about.runs.into()));
+        let (done, runs) = (count(about.done.into()), counted(about.runs.into(), "run"));
         let time = duration(state.seconds_left());
         match about.done {
-            _ if state.is_complete() => format!("All {runs} runs are finished."),
-            0 => format!("{runs} runs will take about {time}, or less if they end early."),
-            _ => format!("{done} of {runs} runs are finished; the rest take about {time}."),
+            1 if state.is_complete() => "The run is finished.".to_owned(),
+            _ if state.is_complete() => format!("All {runs} are finished."),
+            0 => format!("{runs} will take about {time}, or less if they end early."),
+            _ => format!("{done} of {runs} are finished; the rest take about {time}."),
         }
     });
     let disabled = state.about.is_none() || state.is_running() || state.is_complete();

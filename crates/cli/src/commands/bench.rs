@@ -9,6 +9,7 @@ use std::time::Duration;
 use clap::{Arg, ArgMatches, Command};
 use evoscope_engine::experiment::{self, Header, Plan, Results, Runner, Shard, presets};
 use evoscope_engine::settings::Setting;
+use evoscope_engine::text::counted;
 use evoscope_engine::{es, operators, problems, run, subpop};
 use indicatif::HumanDuration;
 use rayon::ThreadPool;
@@ -98,13 +99,14 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     let seconds = plan.core_seconds() * jobs.len() as f64 / f64::from(plan.runs());
     let threads = pool.current_num_threads();
     eprintln!(
-        "{} runs to do, {kept} done before; up to about {} on {threads} threads",
-        jobs.len(),
-        duration(seconds / threads as f64)
+        "{} to do, {kept} done before; up to about {} on {}",
+        counted(jobs.len() as u64, "run"),
+        duration(seconds / threads as f64),
+        counted(threads as u64, "thread"),
     );
     complete(&plan, &jobs, &mut results, &folder, &pool)?;
     folder.save(&results)?;
-    eprintln!("{} runs are in {}", results.records().len(), path.display());
+    eprintln!("{} in {}", counted(results.records().len() as u64, "run"), path.display());
     Ok(())
 }
 

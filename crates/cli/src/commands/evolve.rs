@@ -5,6 +5,7 @@ use std::io::Write;
 use clap::{ArgMatches, Command};
 use evoscope_engine::Settings;
 use evoscope_engine::structures::{Evaluator, Fitness, Ga, GaSpec, Sweep, SweepSpec, each_problem};
+use evoscope_engine::text::counted;
 use serde::Serialize;
 
 use super::sweep::shared::{Source, ga_spec, refusal, score_all, with_search_flags};
@@ -153,9 +154,10 @@ impl Report {
         let ert = ert.map_or("∞".to_owned(), |ert| format!("{ert:.1}"));
         let rank = self.rank.zip(self.structures_ranked);
         format!(
-            "{}: structure {}, ERT {ert}, FCE {fce:.2e}, {successes} successes{}\n  {} structures tried, {} of them distinct",
+            "{}: structure {}, ERT {ert}, FCE {fce:.2e}, {}{}\n  {} structures tried, {} of them distinct",
             self.title,
             self.structure,
+            counted(successes.into(), "success"),
             rank.map(|(rank, of)| format!(", rank {rank} of {of}")).unwrap_or_default(),
             self.structures_evaluated,
             self.distinct_structures,

@@ -6,6 +6,7 @@ use clap::{ArgMatches, Command};
 use evoscope_engine::run::Method;
 use evoscope_engine::run::settings::RUNS;
 use evoscope_engine::settings::{Reader, format_number};
+use evoscope_engine::text::counted;
 use evoscope_engine::{
     Run, RunResult, RunSpec, Stop, es, operators, problems, run, sampling, stats, subpop,
 };
@@ -98,12 +99,12 @@ fn describe(result: &RunResult) -> String {
         format!("\n  distinct optima: {settled} settled, {} unsettled", optima.len() - settled)
     });
     format!(
-        "seed {}, instance {}: {best}{}\n  {} evaluations, {} restarts; stop: {} ({}){}",
+        "seed {}, instance {}: {best}{}\n  {}, {}; stop: {} ({}){}",
         result.seed,
         result.instance,
         place.unwrap_or_default(),
-        result.evaluations,
-        result.restarts,
+        counted(result.evaluations, "evaluation"),
+        counted(result.restarts.into(), "restart"),
         result.stop,
         result.stop.explanation(),
         optima.unwrap_or_default(),

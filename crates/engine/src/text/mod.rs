@@ -1,6 +1,7 @@
 //! Text files as people save them.
 
 mod cell;
+mod counted;
 mod decode;
 mod number;
 mod table;
@@ -10,6 +11,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub use cell::{csv_cell, excerpt};
+pub use counted::{count, counted};
 pub use decode::{decode, decode_borrowed, encoding_warning};
 pub use table::{Column, Row, Table};
 

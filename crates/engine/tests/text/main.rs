@@ -1,6 +1,6 @@
 //! Files as people save them read like clean ones.
 
-use evoscope_engine::text::{Table, TextError, csv_cell, decode, encoding_warning};
+use evoscope_engine::text::{Table, TextError, counted, csv_cell, decode, encoding_warning};
 
 fn read(bytes: &[u8]) -> Result<Vec<(String, f64)>, TextError> {
     let (table, [name, value]) = Table::read(bytes, ["name", "best value|value"])?;
@@ -73,4 +73,13 @@ fn written_cells_are_no_formulas_and_read_back() {
         assert!(!cell.trim_start_matches('"').starts_with(['=', '@', '-', '+']));
         assert_eq!(read(format!("name,value\n{cell},1").as_bytes()).unwrap()[0].0, name);
     }
+}
+
+#[test]
+fn a_count_agrees_with_its_noun() {
+    let said = [(0, "run"), (1, "run"), (1_002_030, "run"), (1, "success"), (2, "success")];
+    assert_eq!(
+        said.map(|(value, noun)| counted(value, noun)),
+        ["0 runs", "1 run", "1,002,030 runs", "1 success", "2 successes"]
+    );
 }

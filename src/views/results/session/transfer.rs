@@ -13,7 +13,7 @@ use yew::platform::spawn_local;
 use super::{Eagerness, Session};
 use crate::browser::describe;
 use crate::browser::files::save_bytes;
-use crate::draw::numbers::count;
+use crate::draw::numbers::counted;
 use crate::shell::Link;
 use crate::views::results::clipboard;
 use crate::views::results::shelf::{Pages, Saved};
@@ -84,7 +84,8 @@ impl Session {
                 return Some(settings);
             }
             Ok(Imported::Beside(runs)) => {
-                let news = format!("Imported {} runs from {}.", count(runs.into()), source.name);
+                let news =
+                    format!("Imported {} from {}.", counted(runs.into(), "run"), source.name);
                 self.update(|state| {
                     // News of a dead worker outranks that of the imports which it lost.
                     state.message.iter_mut().flatten().for_each(|text| text.clone_from(&news));

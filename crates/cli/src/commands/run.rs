@@ -104,7 +104,7 @@ fn describe(result: &RunResult) -> String {
         result.instance,
         place.unwrap_or_default(),
         counted(result.evaluations, "evaluation"),
-        counted(result.restarts.into(), "restart"),
+        counted(result.restarts, "restart"),
         result.stop,
         result.stop.explanation(),
         optima.unwrap_or_default(),

@@ -1,4 +1,4 @@
-"""Tables VI and VII of van Rijn et al. (2016). van-rijn-2016.csv holds their ERTs in 2-D and 3-D."""
+"""Tables II to VII of van Rijn et al. (2016), whose figures are in the CSV files beside this."""
 
 import csv
 import sys
@@ -7,28 +7,41 @@ from pathlib import Path
 import numpy as np
 from printing import table
 
+from papers.summary import Erts, Summary, percentage
+from papers.sweeps import Problem, Sweeps, ranks_without_ties, read_sweeps
+
 PROFILES = ["2016", "standard"]
-UNIMODAL = {1, 2, *range(5, 15)}
-# By function and dimension: the ERT of the best common variant, and of the GA's best find.
-Erts = dict[tuple[int, int], tuple[float, float]]
+DIMS = [2, 3, 5, 10, 20]
+RANKS = [1, 2, 3, 5, 9, 17]
+PRINTED_RANKS = [0, 12.5, 37.5, 73.33, 92.5, 99.17]
 
 
-def printed() -> Erts:
-    with Path(__file__).with_name("van-rijn-2016.csv").open() as file:
-        return {
-            (int(function), int(dim)): (float(common), float(found))
-            for function, dim, common, found in list(csv.reader(file))[1:]
-        }
+def read_printed(name: str) -> list[list[str]]:
+    return list(csv.reader(Path(__file__).with_name(name).read_text().splitlines()))
 
 
-def ours(summary: Path) -> Erts:
-    _, rows = summary.read_text().replace("∞", "inf").split("median rank: GA")
-    return {
-        (int(function), int(dim)): (float(common), float(found))
-        for function, dim, _, common, _, _, found, *_ in map(
-            str.split, rows.strip().splitlines()[1:]
-        )
-    }
+def print_ranks(summaries: list[Summary], folder: Path) -> None:
+    shares = {"GA, printed": PRINTED_RANKS}
+    for profile, summary in zip(PROFILES, summaries, strict=True):
+        sweeps = read_sweeps(folder / f"sweeps-{profile}.csv")
+        ranks = np.array(ranks_without_ties(sweeps, folder / f"finds-{profile}.jsonl"))
+        shares[f"GA, {profile}, ties as one"] = [100 * np.mean(ranks <= it) for it in RANKS]
+        shares[f"GA, {profile}"], shares[f"Random draws, {profile}"] = summary.ranks()
+    rows = [[name, *(f"{it:.0f}" for it in row)] for name, row in shares.items()]
+    table("% of problems with this rank or better", ["Rank", *map(str, RANKS)], rows)
+
+
+def print_activation(summaries: list[Summary]) -> None:
+    (_, *header), *lines = read_printed("van-rijn-2016-activation.csv")
+    paper = [[percentage(cell) for cell in line[1:]] for line in lines]
+    shares = np.array([paper, *(summary.activation() for summary in summaries)])
+    rows = [
+        [line[0], *(" / ".join(map(str, cell)) for cell in cells)]
+        for line, cells in zip(lines, shares.transpose(1, 2, 0), strict=True)
+    ]
+    gaps = abs(shares[1:] - shares[0]).mean(axis=1).T
+    rows.append(["Mean gap", *(f"{first:.0f} / {second:.0f}" for first, second in gaps)])
+    table("% of the GA's finds with the module on: printed / 2016 / standard", ["", *header], rows)
 
 
 def middle(ratios: list[float]) -> str:
@@ -36,28 +49,51 @@ def middle(ratios: list[float]) -> str:
     return f"{median:.2f} ({low:.2f}–{high:.2f})"
 
 
+def print_ratios(paper: Erts, reruns: list[Erts]) -> None:
+    def row(name: str, ratios: dict[Problem, float]) -> list[str]:
+        by_dim = ([ratio for (_, d), ratio in ratios.items() if d == dim] for dim in DIMS)
+        return [name, *map(middle, by_dim)]
+
+    rows = []
+    for profile, erts in zip(PROFILES, reruns, strict=True):
+        for column, name in enumerate(("Common variant", "GA's find")):
+            ratios = {it: erts[it][column] / paper[it][column] for it in paper}
+            rows.append(row(f"{name}, {profile} over printed", ratios))
+    for source, erts in zip(("printed", *PROFILES), (paper, *reruns), strict=True):
+        gains = {it: common / found for it, (common, found) in erts.items()}
+        rows.append(row(f"Common variant over GA's find, {source}", gains))
+    header = ["Ratio of ERTs", *(f"{dim}-D" for dim in DIMS)]
+    table("The printed structures, run again: median (quartiles) over the functions", header, rows)
+
+
 def pair(erts: tuple[float, float]) -> str:
     return " / ".join(f"{float(f'{ert:.3g}'):.0f}".replace("inf", "∞") for ert in erts)
 
 
-paper = printed()
-measured = [ours(Path(sys.argv[1], f"sweeps-{profile}.md")) for profile in PROFILES]
-problems = sorted(measured[0].keys() & measured[1].keys())
-dims = sorted({dim for _, dim in problems})
+def print_erts(sources: list[Erts]) -> None:
+    header = [f"{dim}-D, {source}" for dim in (2, 3) for source in ("printed", *PROFILES)]
+    rows = [
+        [f"f{function}", *(pair(erts[function, dim]) for dim in (2, 3) for erts in sources)]
+        for function in range(1, 25)
+    ]
+    table("ERT of the best common variant / of the GA's best find", ["", *header], rows)
 
-rows = []
-for kind, unimodal in (("unimodal", True), ("multimodal", False)):
-    chosen = [it for it in problems if (it[0] in UNIMODAL) == unimodal]
-    for column, name in enumerate(("Best common variant", "GA's best find")):
-        ratios = [[erts[it][column] / paper[it][column] for it in chosen] for erts in measured]
-        rows.append([f"{name}, {kind}: ERT over the printed one", "1", *map(middle, ratios)])
-gains = [[erts[it][0] / erts[it][1] for it in problems] for erts in (paper, *measured)]
-rows.append(["ERT of the common variant over the find's", *map(middle, gains)])
-table("Median (quartiles) over the problems", ["", "Printed", *PROFILES], rows)
 
-header = [f"{dim}-D, {source}" for dim in dims for source in ("printed", *PROFILES)]
-rows = [
-    [f"f{function}", *(pair(erts[function, dim]) for dim in dims for erts in (paper, *measured))]
-    for function in range(1, 25)
-]
-table("ERT of the best common variant / of the GA's best find", ["", *header], rows)
+def main(folder: Path) -> None:
+    summaries = [Summary(folder / f"sweeps-{profile}.md") for profile in PROFILES]
+    printed = {(int(f), int(dim)): row for f, dim, *row in read_printed("van-rijn-2016.csv")[1:]}
+    paper = {it: (float(common), float(found)) for it, (_, common, _, found) in printed.items()}
+
+    def of_printed(sweeps: Sweeps) -> Erts:
+        return {
+            it: (sweeps[it][common][0], sweeps[it][found][0])
+            for it, (common, _, found, _) in printed.items()
+        }
+
+    print_ranks(summaries, folder)
+    print_activation(summaries)
+    print_ratios(paper, [of_printed(read_sweeps(folder / f"reruns-{it}.csv")) for it in PROFILES])
+    print_erts([paper, *(summary.erts() for summary in summaries)])
+
+
+main(Path(sys.argv[1]))

@@ -1,0 +1,94 @@
+//! Every recorded command prints the same bits.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use evoscope_engine::es::MODULES;
+use evoscope_engine::problems::Function;
+use evoscope_engine::settings::{Kind, Setting};
+use evoscope_engine::{Settings, Stop, es, operators, problems, run, sampling, structures, subpop};
+use rayon::prelude::*;
+use serde::Deserialize;
+use sha2::{Digest, Sha256};
+
+use crate::{evoscope, fixture, read};
+
+#[derive(Deserialize)]
+struct Record {
+    commit: String,
+    command: String,
+    /// The last line of the output; for a run, its result.
+    last: String,
+    /// Of the whole output; for most runs, every point of every generation.
+    sha256: String,
+}
+
+fn records() -> Vec<Record> {
+    let text = read(fixture("runs.jsonl"));
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn difference(Record { commit, command, last, sha256 }: &Record) -> Option<String> {
+    let (status, out, err) = evoscope(Path::new("."), command);
+    let lines: Vec<_> = out.lines().filter(|it| !it.is_empty() && !it.starts_with('#')).collect();
+    let digest = format!("{:x}", Sha256::digest(lines.join("\n")));
+    let now = lines.last().copied().unwrap_or(&err);
+    (status != 0 || digest != *sha256)
+        .then(|| format!("evoscope {command}\n  {commit}: {last}\n      now: {now}"))
+}
+
+#[test]
+fn every_recorded_command_prints_the_same_bits() {
+    let records = records();
+    assert!(records.len() >= 380, "a record may be replaced, but never dropped");
+    let differences: Vec<_> = records.par_iter().filter_map(difference).collect();
+    assert!(differences.is_empty(), "{} differ:\n{}", differences.len(), differences.join("\n"));
+}
+
+/// What a record must have for a setting: each of its choices, or else any value.
+fn choices(setting: &Setting) -> Vec<String> {
+    let values = match setting.kind {
+        Kind::Word(words) => words.to_vec(),
+        Kind::Switch => vec!["0", "1"],
+        _ => return vec![setting.name.to_owned()],
+    };
+    let departures = values.into_iter().filter(|&value| Some(value) != setting.default_text());
+    departures.map(|value| format!("{}={value}", setting.name)).collect()
+}
+
+#[test]
+fn every_option_that_decides_a_result_has_a_record() {
+    let (_, presets, _) = evoscope(Path::new("."), "bench --list-presets");
+    let presets = presets.lines().filter_map(|line| line.split(' ').next());
+    let sections = [
+        &problems::settings::SECTION,
+        &run::settings::SECTION,
+        &es::settings::SECTION,
+        &subpop::settings::SECTION,
+        &sampling::settings::SECTION,
+        &operators::settings::SECTION,
+        &structures::settings::SECTION,
+    ];
+    let mut lacking = BTreeSet::new();
+    lacking.extend(sections.iter().flat_map(|it| it.settings).flat_map(|it| choices(it)));
+    lacking.extend(Function::all().map(|function| format!("function={}", function.id())));
+    lacking.extend(presets.filter(|name| !name.is_empty()).map(|name| format!("preset={name}")));
+    lacking.extend(Stop::WORDS.iter().map(|stop| format!("stop={stop}")));
+    for (place, module) in MODULES.iter().enumerate() {
+        lacking.extend((1..module.options().len()).map(|digit| format!("module {place}={digit}")));
+    }
+
+    for Record { command, last, .. } in records() {
+        let settings = Settings::from_link(command.rsplit(' ').next().unwrap());
+        for (name, value) in settings.iter() {
+            lacking.remove(name);
+            lacking.remove(&format!("{name}={value}"));
+        }
+        for (place, digit) in settings.get("modules").unwrap_or_default().chars().enumerate() {
+            lacking.remove(&format!("module {place}={digit}"));
+        }
+        let result: serde_json::Value = serde_json::from_str(&last).unwrap_or_default();
+        lacking.remove(&format!("stop={}", result["stop"].as_str().unwrap_or_default()));
+    }
+    assert!(lacking.is_empty(), "add to scripts/pinning/commands.js, run scripts/pin: {lacking:?}");
+}

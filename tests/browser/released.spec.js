@@ -130,3 +130,42 @@ test("released files open in the page, and go on", async ({ app, page }) => {
   await expect(page.getByText("128 of 128 structures have a result")).toBeVisible();
   expect(rowsOf(await download(app, page, "Download CSV"))).toBe(rowsOf(text("sweep.csv")));
 });
+
+/** A stamp of the same length, so that it fits into the stored bytes. */
+const NEWER = "9+999";
+
+test("an experiment from a build with unknown corrections is marked, and opens", async ({
+  app,
+  page,
+  site,
+}) => {
+  const entries = Object.entries(STORAGE.entries).map(([key, value]) => {
+    const isHomework = key.includes("/61afce48d45f22c2/");
+    return [key, isHomework ? btoa(atob(value).replaceAll("0.1.0", NEWER)) : value];
+  });
+  await restore(page, site, { ...STORAGE, entries: Object.fromEntries(entries) });
+  await app.open("view=results&autoplay=0");
+  const stored = page.locator(".results-saved li");
+  await expect(stored).toHaveText([/24 of 48 runs$/, /48 of 48 runs, made by a newer release/]);
+  await page.getByRole("button", { name: /^Homework/ }).click();
+  await expect(page.getByText("Imported 48 runs from Homework é.")).toBeVisible();
+  await expect(page.getByText(/runs of Plain, .* were made by a newer release/)).toBeVisible();
+});
+
+test("such a sweep is marked wherever it goes, until it is run again", async ({ app, page }) => {
+  const notice = page.getByText("Of these results, 128 were made by a newer release");
+  const newer = text("sweep.csv").replaceAll("0.1.0", NEWER).replaceAll(",1e-8,4,", ",1.5e-8,4,");
+  await app.open("view=evolve&function=1&runs=1&ga-evaluations=1");
+  const file = { name: "newer.csv", mimeType: "text/csv", buffer: Buffer.from(newer) };
+  await page.getByLabel("Sweep file").setInputFiles(file);
+  await expect(notice).toBeVisible();
+  await app.open(SWEEP);
+  await expect(page.getByText(/^Of these results, 12\d were made by a newer/)).toBeVisible();
+  expect(await download(app, page, "Download CSV")).toMatch(/,1\.5e-8,4,.*\+999,evoscope-sweep-1/);
+
+  await app.press("Leave them out");
+  await app.press("Sweep all 128 structures");
+  await expect(page.getByText("128 of 128 structures · finished")).toBeVisible();
+  await expect(page.getByText("Of these results")).toHaveCount(0);
+  expect(rowsOf(await download(app, page, "Download CSV"))).toBe(rowsOf(text("sweep.csv")));
+});

@@ -18,6 +18,8 @@
 //! that the app and the command line share, and may change in any release.
 
 #[doc(hidden)]
+pub mod corrections;
+#[doc(hidden)]
 pub mod es;
 #[doc(hidden)]
 pub mod experiment;
@@ -45,5 +47,5 @@ pub mod text;
 pub use run::{Frame, Population, Run, RunResult, RunSpec, Stop};
 pub use settings::{SettingError, SettingErrors, Settings};
 
-/// The release. Results repeat bit for bit within one release.
+/// The release. Every later one repeats its results bit for bit, a corrected wrong result aside.
 pub const RELEASE: &str = env!("CARGO_PKG_VERSION");

@@ -3,6 +3,8 @@
 use std::rc::Rc;
 
 use evoscope_engine::Settings;
+use evoscope_engine::settings::Reader;
+use evoscope_engine::structures::SweepSpec;
 use evoscope_engine::structures::settings::{PANE, Pane, SWEEP};
 use evoscope_jobs::structures::{Export, Import, Imported};
 use wasm_bindgen_futures::spawn_local;
@@ -44,9 +46,8 @@ async fn read(file: &File, link: String) -> Result<Imported, String> {
 async fn shelve(imported: Imported) -> (Settings, String) {
     let Imported { known, title, others } = imported;
     let (settings, rows) = (Settings::from_link(&known.link), known.table.iter().flatten().count());
-    let shelf = Shelf::of(settings.clone());
-    shelf.fill(known.table);
-    shelf.save().await;
+    let shelf = Shelf::of(&SweepSpec::read(&mut Reader::new(&settings)));
+    shelf.import(known.table, known.revision).await;
     let rest = format!(
         " The file has {} more; choose another problem and load it again.",
         counted(others as u64, "sweep")

@@ -140,6 +140,7 @@ fn EvolveView() -> Html {
             <Part name="caption">
                 <p class="caption">{sentence}<span class="state">{scene.describe()}</span></p>
             </Part>
+            {scene.outdated_notice()}
             <div class="panel evolve-pane" role="group" aria-label={title} tabindex="0">{body}</div>
             <Transport {playing} generation={search.position() as u64}
                 length={search.length() as u64} />
@@ -209,6 +210,22 @@ impl Scene {
             rows::in_words(now.best.fitness),
             rank.map(|rank| format!(": rank {rank} of {size}")).unwrap_or_default(),
         )
+    }
+
+    /// No `hide` name removes it, as the picture would then pass for a true one.
+    fn outdated_notice(&self) -> Option<Html> {
+        let (number, caveat) = self.session.outdated()?;
+        let (link, session) = (self.link.clone(), self.session.clone());
+        let on_drop = Callback::from(move |_| {
+            session.end_sweep();
+            session.shelf.drop_outdated();
+            session.settle();
+            // The GA has followed those results, so it starts again too.
+            link.open(link.shown());
+        });
+        let text = format!("Of these results, {} were made {caveat}. ", count(number as u64));
+        let button = rows::button("Leave them out", None, None, on_drop);
+        Some(html! { <p class="note" role="status">{text}{button}</p> })
     }
 
     fn panes(&self) -> Html {

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use evoscope_engine::corrections::Caveat;
 use evoscope_engine::es::Structure;
 use evoscope_engine::structures::{Summary, SweepSpec, UncertaintyCurve};
 use evoscope_jobs::structures::{Analyse, Compared, Known, Report, Score};
@@ -33,7 +34,7 @@ pub struct Session {
     saved_at: Cell<f64>,
     redraw: Rc<dyn Fn()>,
     redraw_due: Cell<bool>,
-    /// The shelf's revision at the last redraw that was timed, which paces the reports.
+    /// The shelf's count of changes at the last redraw that was timed, which paces the reports.
     settled: Cell<u32>,
     report: Question<Report>,
     pub comparison: Question<Compared>,
@@ -45,7 +46,7 @@ impl Session {
     pub fn open(spec: SweepSpec, redraw: Rc<dyn Fn()>) -> Rc<Self> {
         let session = Rc::new(Self {
             link: spec.settings().to_string(),
-            shelf: Shelf::of(spec.settings()),
+            shelf: Shelf::of(&spec),
             structures: spec.subspace.in_sweep_order().collect(),
             spec,
             restored: Cell::new(false),
@@ -76,7 +77,7 @@ impl Session {
 
     /// Shows the results as they are now.
     pub fn settle(&self) {
-        self.settled.set(self.shelf.revision.get());
+        self.settled.set(self.shelf.changes.get());
         self.redraw();
     }
 
@@ -99,8 +100,14 @@ impl Session {
         self.structures.iter().filter(|&&it| self.shelf.get(it).is_some()).count()
     }
 
+    /// How many of the subspace's results are outdated, and why the first of them is.
+    pub fn outdated(&self) -> Option<(usize, Caveat)> {
+        let caveats = || self.structures.iter().filter_map(|&it| self.shelf.caveat(it));
+        caveats().next().map(|first| (caveats().count(), first))
+    }
+
     pub fn known(&self, link: &str) -> Known {
-        Known { link: link.to_owned(), table: self.shelf.table() }
+        Known { link: link.to_owned(), table: self.shelf.table(), revision: self.shelf.made_at() }
     }
 
     pub fn report(&self, view: &ViewSpec) -> Option<Rc<Report>> {

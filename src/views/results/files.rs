@@ -1,7 +1,7 @@
 //! The panel of names, files and stored experiments.
 
+use evoscope_engine::Settings;
 use evoscope_engine::experiment::formats::Format;
-use evoscope_engine::{RELEASE, Settings};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -55,10 +55,10 @@ fn import_entry((index, source): (usize, &Source)) -> Html {
 fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, saved: &Saved) -> Html {
     let is_open = state.is_open(&saved.about.id);
     let about = state.about.as_ref().filter(|_| is_open).unwrap_or(&saved.about);
-    let is_ours = about.release == RELEASE;
+    let caveat = saved.caveat.filter(|_| !is_open);
     let mut size = format!("{} of {}", count(about.done.into()), counted(about.runs.into(), "run"));
-    if !is_ours {
-        size += &format!(", release {}", about.release);
+    if let Some(caveat) = caveat {
+        size += &format!(", made {caveat}");
     } else if saved.running && !is_open {
         size += ", goes on when opened";
     }
@@ -66,7 +66,7 @@ fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, save
         let saved = saved.clone();
         Callback::from(move |_| session().set_beside(saved.clone()))
     };
-    let open = if is_ours {
+    let open = if caveat.is_none() {
         let (link, settings) = (link.clone(), about.link.clone());
         Callback::from(move |_| link.open(Settings::from_link(&settings)))
     } else {

@@ -5,6 +5,9 @@
 
 use std::cell::{Cell, RefCell};
 
+use evoscope_engine::Settings;
+use evoscope_engine::corrections::{Caveat, Revision};
+use evoscope_engine::experiment::Plan;
 use evoscope_jobs::experiment::Line;
 use serde::{Deserialize, Serialize};
 use yew::platform::spawn_local;
@@ -26,6 +29,8 @@ thread_local! {
     static REFUSED: RefCell<Vec<Entry>> = RefCell::default();
     static WRITING: Cell<bool> = const { Cell::new(false) };
     static TROUBLE: Cell<Option<StorageError>> = const { Cell::new(None) };
+    /// By id and release, as finding a caveat means checking a whole plan.
+    static CAVEATS: RefCell<Vec<(String, Option<Caveat>)>> = RefCell::default();
     /// Tells when all that was given has been written, or refused.
     pub static SETTLED: Bus<()> = Bus::default();
 }
@@ -37,6 +42,7 @@ pub struct About {
     /// The header of its results file.
     pub first_line: String,
     pub link: String,
+    /// The [`Revision::stamp`] of the build that last wrote to it.
     pub release: String,
     pub runs: u32,
     pub done: u32,
@@ -51,6 +57,8 @@ pub struct Saved {
     pub name: String,
     /// Whether it was running when last seen.
     pub running: bool,
+    /// Why this build might not repeat its runs.
+    pub caveat: Option<Caveat>,
 }
 
 pub fn trouble() -> Option<StorageError> {
@@ -179,10 +187,24 @@ pub async fn list() -> Vec<Saved> {
             let name = String::from_utf8_lossy(field(&about.id, "name")).into_owned();
             let name = if name.is_empty() { about.title.clone() } else { name };
             let place = all.partition_point(|saved| saved.about.changed > about.changed);
-            all.insert(place, Saved { name, running: field(&about.id, "running") == [1], about });
+            let running = field(&about.id, "running") == [1];
+            all.insert(place, Saved { name, running, caveat: caveat(&about), about });
         }
     }
     all
+}
+
+fn caveat(about: &About) -> Option<Caveat> {
+    let key = format!("{}/{}", about.id, about.release);
+    CAVEATS.with_borrow_mut(|known| {
+        let found = known.iter().find(|(other, _)| *other == key).map(|&(_, caveat)| caveat);
+        found.unwrap_or_else(|| {
+            let runs = Plan::sample(Settings::from_link(&about.link));
+            let caveat = Revision::of(&about.release).caveat(runs);
+            known.push((key, caveat));
+            caveat
+        })
+    })
 }
 
 pub async fn delete(id: &str) {

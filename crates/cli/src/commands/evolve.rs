@@ -104,6 +104,10 @@ fn finished_sweeps(
                 return Err(refusal(source.path(), reason));
             }
             if sweeps.iter().all(|other| other.spec() != sweep.spec()) {
+                if let Some(warning) = sweep.warning() {
+                    let title = sweep.spec().title();
+                    eprintln!("warning: on {title}, {warning}; `sweep --from` runs them again");
+                }
                 sweeps.push(sweep);
             }
         }

@@ -138,3 +138,24 @@ fn a_sweep_takes_another_problem_and_keeps_its_own_rows() {
     assert_eq!(rows(&both).len(), 257);
     assert!(rows(&both).starts_with(&rows(&marked)));
 }
+
+#[test]
+fn files_from_a_build_with_unknown_corrections_open_marked_and_never_mix() {
+    let files = Files::new();
+    let newer = |name| files.read(name).replace("0.1.0", "9.0.0+999");
+    let shard = newer("shard-1-of-2.jsonl");
+    files.write("newer/results.jsonl", &shard);
+    files.write("newer.csv", &newer("sweep.csv").replace(",1e-8,4,10,", ",1.5e-8,4,10,"));
+    for (command, expected, message) in [
+        ("report newer", 0, "were made by a newer release"),
+        ("bench --out newer", 2, "were made by a newer release"),
+        ("merge newer results.jsonl --out merged", 2, "must not mix with those of 9.0.0+999"),
+        ("evolve --from newer.csv", 0, "128 of its 128 results were made by a newer release"),
+        ("sweep --from newer.csv --out again.csv", 0, "they are run again"),
+    ] {
+        let (status, _, err) = evoscope(files.0.path(), command);
+        assert!(status == expected && err.contains(message), "{command}: {err}");
+    }
+    assert_eq!(files.read("newer/results.jsonl"), shard);
+    assert!(rows(&files.read("again.csv")) == rows(&files.read("sweep.csv")));
+}

@@ -5,16 +5,19 @@ use std::sync::Arc;
 
 use super::{Function, Plan, Record, Results};
 use crate::RunSpec;
+use crate::corrections::{Caveat, Revision};
 use crate::text::excerpt;
 
 #[derive(Clone, Debug)]
 pub struct Algorithm {
     /// Unique within a data set.
     pub name: String,
-    /// The evoscope release that made its runs, if one did.
+    /// The [`Revision::stamp`] of the evoscope that made its runs, if one did.
     pub release: Option<String>,
     /// Where its runs can be replayed from.
     plan: Option<Arc<Plan>>,
+    /// Why this build might not repeat its runs.
+    caveat: Option<Caveat>,
     runs: BTreeMap<(Function, u32), Vec<Arc<Record>>>,
 }
 
@@ -37,9 +40,15 @@ impl Algorithm {
         Some(Cell { function, dim, runs })
     }
 
-    /// Exactly the run behind one of its records. `None` for imported runs and other releases'.
+    /// Exactly the run behind one of its records. `None` for an imported run, and for one that
+    /// would now come out differently.
     pub fn replay(&self, job: u32) -> Option<RunSpec> {
-        Some(self.plan.as_ref()?.job(job)?.spec)
+        let spec = self.plan.as_ref()?.job(job)?.spec;
+        self.revision()?.caveat([spec.clone()]).is_none().then_some(spec)
+    }
+
+    fn revision(&self) -> Option<Revision> {
+        self.release.as_deref().map(Revision::of)
     }
 
     fn add(&mut self, record: Arc<Record>) {
@@ -61,9 +70,14 @@ impl Dataset {
     /// The runs so far. Algorithm i is the plan's contender i, even before it has a run.
     pub fn of(results: &Results) -> Self {
         let (mut dataset, header) = (Self::default(), &results.header);
-        let plan = header.plan().ok().map(Arc::new);
+        let plan = header.stored_plan().ok().map(Arc::new);
         for name in &header.algorithms {
-            dataset.algorithm_mut(name, Some(&header.release)).plan = plan.clone();
+            let algorithm = dataset.algorithm_mut(name, Some(&header.release));
+            if let Some(plan) = &plan {
+                let own = plan.first_round().filter(|job| job.algorithm == *name);
+                algorithm.caveat = header.revision().caveat(own.map(|job| job.spec));
+                algorithm.plan = Some(plan.clone());
+            }
         }
         results.records().for_each(|record| dataset.add(record.clone(), Some(&header.release)));
         dataset
@@ -77,7 +91,7 @@ impl Dataset {
         Self { notes: note.into_iter().collect(), ..Self::of(results) }
     }
 
-    /// Adds a run to the algorithm of its name and release.
+    /// Adds a run to the algorithm of its name and revision.
     pub fn add(&mut self, record: Arc<Record>, release: Option<&str>) {
         self.algorithm_mut(&record.algorithm, release).add(record);
     }
@@ -118,18 +132,22 @@ impl Dataset {
         self.algorithms.iter().filter_map(|it| Some(it.plan.as_ref()?.target())).reduce(f64::max)
     }
 
-    /// The notes, and a warning if the algorithms come from different releases.
+    /// The notes, and a warning about any runs that this build might not repeat.
     pub fn warnings(&self) -> Vec<String> {
-        let releases = self.algorithms.iter().filter_map(|algorithm| algorithm.release.as_deref());
-        let releases: Vec<String> =
-            releases.collect::<BTreeSet<_>>().into_iter().map(excerpt).collect();
-        let mixed = (releases.len() > 1).then(|| {
-            format!(
-                "the data come from releases {}; their runs are kept apart",
-                releases.join(" and ")
-            )
-        });
-        self.notes.iter().cloned().chain(mixed).collect()
+        // Algorithms with the same caveat share a warning.
+        let mut marked: Vec<(String, String)> = Vec::new();
+        for algorithm in &self.algorithms {
+            let Some(caveat) = algorithm.caveat else { continue };
+            let is_sure = algorithm.plan.is_some() || caveat == Caveat::Newer;
+            let doubt = if is_sure { "" } else { ", which may or may not touch them" };
+            let (name, cause) = (excerpt(&algorithm.name), format!("{caveat}{doubt}"));
+            match marked.iter_mut().find(|(_, known)| *known == cause) {
+                Some((names, _)) => *names += &format!(", {name}"),
+                None => marked.push((name, cause)),
+            }
+        }
+        let warning = |(names, cause)| format!("the runs of {names} were made {cause}");
+        self.notes.iter().cloned().chain(marked.into_iter().map(warning)).collect()
     }
 
     fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
@@ -137,15 +155,17 @@ impl Dataset {
     }
 
     fn algorithm_mut(&mut self, name: &str, release: Option<&str>) -> &mut Algorithm {
+        let revision = release.map(Revision::of);
         // One that was renamed still holds records under the name that they came with.
         let is_it = |it: &Algorithm| {
             let first = it.runs.values().flatten().next();
-            it.release.as_deref() == release && first.map_or(&it.name, |run| &run.algorithm) == name
+            it.revision() == revision && first.map_or(&it.name, |run| &run.algorithm) == name
         };
         let index = self.algorithms.iter().position(is_it).unwrap_or(self.algorithms.len());
         if index == self.algorithms.len() {
             let (name, release) = (self.free_name(name, release), release.map(str::to_owned));
-            self.algorithms.push(Algorithm { name, release, plan: None, runs: BTreeMap::new() });
+            let (caveat, runs) = (revision.and_then(Revision::caveat_on_any_run), BTreeMap::new());
+            self.algorithms.push(Algorithm { name, release, plan: None, caveat, runs });
         }
         &mut self.algorithms[index]
     }
@@ -153,7 +173,7 @@ impl Dataset {
     fn free_name(&self, name: &str, release: Option<&str>) -> String {
         let holder = |name: &str| self.algorithms.iter().find(|it| it.name == name);
         let Some(first) = holder(name) else { return name.to_owned() };
-        let release = release.filter(|&release| first.release.as_deref() != Some(release));
+        let release = release.filter(|&release| first.revision() != Some(Revision::of(release)));
         let by_release = release.map(|release| format!("{name} (release {release})"));
         let mut names =
             by_release.into_iter().chain((2..).map(|number| format!("{name} ({number})")));

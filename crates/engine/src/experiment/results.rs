@@ -4,84 +4,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::{MAX_RUNS, Plan, Record, Shard};
-use crate::text::{TextError, decode_borrowed, excerpt};
-use crate::{RELEASE, Settings};
-
-const FORMAT: &str = "evoscope-results";
-const VERSION: u32 = 1;
-
-/// What made a set of records.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Header {
-    format: String,
-    version: u32,
-    pub release: String,
-    /// How many runs the whole experiment has.
-    pub runs: u32,
-    pub shard: Shard,
-    /// The contenders' names, in order.
-    pub algorithms: Vec<String>,
-    settings: Vec<(String, String)>,
-}
-
-impl Header {
-    pub fn new(plan: &Plan, shard: Shard) -> Self {
-        Self {
-            format: FORMAT.to_owned(),
-            version: VERSION,
-            release: RELEASE.to_owned(),
-            runs: plan.runs(),
-            shard,
-            algorithms: plan.contenders().iter().map(|it| it.name.clone()).collect(),
-            settings: plan
-                .settings()
-                .iter()
-                .map(|(name, value)| (name.into(), value.into()))
-                .collect(),
-        }
-    }
-
-    pub fn settings(&self) -> Settings {
-        let mut settings = Settings::new();
-        self.settings.iter().for_each(|(name, value)| settings.push(name, value));
-        settings
-    }
-
-    /// The plan, for resuming or replaying. Another release's runs would not come out the same.
-    pub fn plan(&self) -> Result<Plan, String> {
-        same_release(&self.release, RELEASE)?;
-        let plan = Plan::new(&self.settings())
-            .map_err(|errors| format!("its settings are damaged: {errors}"))?;
-        self.check_same_experiment(&Self::new(&plan, self.shard)).map(|()| plan)
-    }
-
-    /// Says how two headers differ, unless only their shards do.
-    pub fn check_same_experiment(&self, other: &Self) -> Result<(), String> {
-        same_release(&self.release, &other.release)?;
-        let differing = self.settings.iter().zip(&other.settings).find(|(a, b)| a != b);
-        match differing {
-            Some(((name, ours), (_, theirs))) if name != "with" => Err(format!(
-                "it is another experiment, with {}={} in place of {}",
-                excerpt(name),
-                excerpt(ours),
-                excerpt(theirs)
-            )),
-            None if (self.runs, &self.algorithms) == (other.runs, &other.algorithms) => Ok(()),
-            _ => Err("it is another experiment, with other contenders".to_owned()),
-        }
-    }
-}
-
-fn same_release(ours: &str, theirs: &str) -> Result<(), String> {
-    if ours == theirs {
-        return Ok(());
-    }
-    let [ours, theirs] = [ours, theirs].map(excerpt);
-    Err(format!("it was made by release {ours}, whose runs must not mix with those of {theirs}"))
-}
+use super::header::{FORMAT, read_header};
+use super::json::{damaged, json_line};
+use super::{Header, Record, Shard};
+use crate::text::{TextError, decode_borrowed};
 
 /// The finished runs of one experiment, each once and in the order of their jobs.
 #[derive(Clone, Debug, PartialEq)]
@@ -198,34 +124,4 @@ fn without_torn_line(bytes: &[u8]) -> &[u8] {
     let is_ours = bytes.starts_with(b"{\"");
     let is_whole = || serde_json::from_slice::<Record>(&bytes[end..]).is_ok();
     if is_ours && !is_whole() { &bytes[..end] } else { bytes }
-}
-
-fn read_header(line: &str) -> Result<Header, String> {
-    #[derive(Deserialize)]
-    struct Stamp {
-        format: String,
-        version: u32,
-    }
-    let stamp = serde_json::from_str::<Stamp>(line).ok().filter(|stamp| stamp.format == FORMAT);
-    let version = stamp.ok_or("is not the header of evoscope's results")?.version;
-    if version != VERSION {
-        return Err(format!(
-            "is in version {version} of the format; this release reads version {VERSION}"
-        ));
-    }
-    let header: Header = serde_json::from_str(line).map_err(|error| damaged(&error))?;
-    if header.runs > MAX_RUNS {
-        return Err(format!("claims {} runs; the limit is {MAX_RUNS}", header.runs));
-    }
-    Ok(header)
-}
-
-/// The parser's complaint, without its own count of lines.
-pub(super) fn damaged(error: &serde_json::Error) -> String {
-    let text = error.to_string();
-    format!("is damaged: {}", excerpt(text.split(" at line ").next().unwrap_or_default()))
-}
-
-fn json_line(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("headers and records have only text keys") + "\n"
 }

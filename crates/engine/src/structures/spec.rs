@@ -2,6 +2,7 @@
 
 use super::Subspace;
 use super::settings::{GA_EVALUATIONS, GA_OFFSPRING, GA_REPEATS, GA_SEED, PINNED};
+use crate::corrections::{Caveat, Revision};
 use crate::es::Structure;
 use crate::es::settings::{MODULES, MU};
 use crate::problems::ProblemSpec;
@@ -84,6 +85,11 @@ impl SweepSpec {
         // Only a structure outside the subspace can refuse μ; it then takes its own.
         let with_mu = self.mu.and_then(|_| self.checked_run(structure).ok());
         with_mu.unwrap_or_else(|| with_structure(self.plain.clone(), structure))
+    }
+
+    /// Why this build might not repeat a structure's result from that revision.
+    pub fn caveat(&self, structure: Structure, revision: Revision) -> Option<Caveat> {
+        revision.caveat(std::iter::once_with(|| self.run(structure)))
     }
 
     fn checked_run(&self, structure: Structure) -> Result<RunSpec, SettingErrors> {

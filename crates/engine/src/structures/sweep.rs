@@ -5,18 +5,57 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Fitness, Scored, SweepSpec};
+use crate::corrections::{Caveat, Revision};
 use crate::es::{COMMON_VARIANTS, Structure};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
     spec: SweepSpec,
     results: BTreeMap<Structure, Fitness>,
+    /// Of the build that made its outdated results; this build's if it has none.
+    revision: Revision,
 }
 
 impl Sweep {
     /// A sweep without results.
     pub fn new(spec: SweepSpec) -> Self {
-        Self { spec, results: BTreeMap::new() }
+        Self { spec, results: BTreeMap::new(), revision: Revision::current() }
+    }
+
+    /// A sweep with results that were stored at some revision.
+    pub fn stored(
+        spec: SweepSpec,
+        results: impl IntoIterator<Item = Scored>,
+        revision: Revision,
+    ) -> Self {
+        let mut sweep = Self { revision, ..Self::new(spec) };
+        sweep.add(results);
+        if sweep.outdated().next().is_none() {
+            sweep.revision = Revision::current();
+        }
+        sweep
+    }
+
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    /// The structures whose results this build might not repeat.
+    fn outdated(&self) -> impl Iterator<Item = (Structure, Caveat)> {
+        self.results.keys().filter_map(|&it| Some((it, self.spec.caveat(it, self.revision)?)))
+    }
+
+    /// What to say if some results are outdated.
+    pub fn warning(&self) -> Option<String> {
+        let (_, caveat) = self.outdated().next()?;
+        let count = self.outdated().count();
+        Some(format!("{count} of its {} results were made {caveat}", self.done()))
+    }
+
+    /// Makes the outdated results missing, so that finishing the sweep runs them again.
+    pub fn drop_outdated(&mut self) {
+        let revision = std::mem::replace(&mut self.revision, Revision::current());
+        self.results.retain(|&structure, _| self.spec.caveat(structure, revision).is_none());
     }
 
     pub fn spec(&self) -> &SweepSpec {

@@ -63,15 +63,12 @@ fn damage_and_other_versions_are_named() {
 }
 
 #[test]
-fn releases_stay_apart() {
+fn the_version_of_a_release_sets_nothing_apart() {
     let mut ours = run(&plan(SMALL), Shard::WHOLE);
-    let mut older = ours.clone();
-    older.header.release = "0.0.1".into();
-    assert!(ours.merge(&older).unwrap_err().contains("release 0.0.1"));
-    assert!(older.header.plan().unwrap_err().contains(RELEASE));
-    let mut data = Dataset::of(&ours);
-    data.absorb(Dataset::of(&older));
-    assert_eq!(data.algorithms()[2].name, "CMA-ES (release 0.0.1)");
-    assert!(data.algorithms()[0].replay(0).is_some() && data.algorithms()[2].replay(0).is_none());
-    assert!(data.warnings()[0].contains("0.0.1"));
+    let mut other = ours.clone();
+    other.header.release = ours.header.release.replace(RELEASE, "7.0.0");
+    assert_eq!(ours.merge(&other), Ok(()));
+    assert_eq!((other.header.plan(), other.header.id()), (Ok(plan(SMALL)), ours.header.id()));
+    let data = Dataset::of(&other);
+    assert!(data.algorithms()[0].replay(0).is_some() && data.warnings().is_empty());
 }

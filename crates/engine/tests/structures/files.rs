@@ -81,11 +81,11 @@ fn a_file_of_another_problem_is_refused_with_the_cause() {
 }
 
 #[test]
-fn another_format_is_refused_and_another_release_is_recomputed() {
+fn another_format_is_refused_and_another_version_is_read() {
     assert_refused(&SWEEP.to_csv().replace("sweep-1", "sweep-2"), "", "is not evoscope-sweep-1");
-    let older = SWEEP.to_csv().replace(&format!(",{RELEASE},"), ",0.0.1,");
-    assert_reads(&older, "");
-    assert_refused(&older.replace("seed=1", "seed=2"), "", "comes from another release");
+    let other = SWEEP.to_csv().replace(&format!(",{RELEASE}"), ",7.0.0");
+    assert_ne!(other, SWEEP.to_csv());
+    assert_reads(&other, "");
 }
 
 #[test]

@@ -59,7 +59,7 @@ pub struct Open(pub Header);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Opened {
-    /// The same for the same settings and release, in any tab.
+    /// See [`Header::id`].
     pub id: String,
     /// The first line of its file.
     pub first_line: String,
@@ -81,7 +81,7 @@ impl Job for Open {
                 && Plan::new(&preset.settings).is_ok_and(|plan| plan.settings() == settings)
         });
         let opened = Opened {
-            id: format!("{:016x}", fingerprint(&first_line)),
+            id: header.id(),
             title: preset.as_ref().map_or_else(|| title(header), |preset| preset.title.clone()),
             preset: preset.map(|preset| preset.name),
             first_line,
@@ -104,12 +104,6 @@ fn title(header: &Header) -> String {
     let [functions, dims] = ["functions", "dims"].map(|name| settings.get(name).unwrap_or(""));
     let prefix = if functions.starts_with(|c: char| c.is_ascii_digit()) { "f" } else { "" };
     format!("{contenders} on {prefix}{functions} in {dims}-D")
-}
-
-/// FNV-1a, which unlike the standard library's hash is the same in every build.
-fn fingerprint(text: &str) -> u64 {
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, mix)
 }
 
 /// Adds runs from the pool or from storage, and tells how many there are now. A damaged line is

@@ -38,7 +38,7 @@ impl Job for Upload {
 /// Reads the uploaded files. An error changes nothing.
 #[derive(Serialize, Deserialize)]
 pub struct Import {
-    /// Whether one experiment of this release takes the place of the open one.
+    /// Whether an experiment that this release can go on with takes the place of the open one.
     pub may_open: bool,
 }
 

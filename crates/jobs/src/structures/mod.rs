@@ -7,6 +7,7 @@ mod report;
 use std::cell::RefCell;
 
 use evoscope_engine::Settings;
+use evoscope_engine::corrections::Revision;
 use evoscope_engine::es::Structure;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::structures::{
@@ -27,6 +28,8 @@ pub type Table = Vec<Option<Fitness>>;
 pub struct Known {
     pub link: String,
     pub table: Table,
+    /// See [`Sweep::revision`].
+    pub revision: Revision,
 }
 
 fn read<T>(link: &str, read: fn(&mut Reader) -> T) -> T {
@@ -36,14 +39,14 @@ fn read<T>(link: &str, read: fn(&mut Reader) -> T) -> T {
 impl Known {
     fn of(sweep: &Sweep) -> Self {
         let table = Structure::all().map(|it| Some(sweep.get(it)?.fitness)).collect();
-        Self { link: sweep.spec().settings().to_string(), table }
+        Self { link: sweep.spec().settings().to_string(), table, revision: sweep.revision() }
     }
 
     fn sweep(&self) -> Sweep {
-        let mut sweep = Sweep::new(read(&self.link, SweepSpec::read));
         let places = Structure::all().zip(&self.table);
-        sweep.add(places.filter_map(|(structure, it)| Some(Scored { structure, fitness: (*it)? })));
-        sweep
+        let results =
+            places.filter_map(|(structure, it)| Some(Scored { structure, fitness: (*it)? }));
+        Sweep::stored(read(&self.link, SweepSpec::read), results, self.revision)
     }
 }
 

@@ -10,9 +10,10 @@ mod transfer;
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
+use evoscope_engine::Settings;
+use evoscope_engine::corrections::Revision;
 use evoscope_engine::experiment::{Header, Plan, Shard};
 use evoscope_engine::settings::page::{VIEW, View};
-use evoscope_engine::{RELEASE, Settings};
 use evoscope_jobs::Job;
 use evoscope_jobs::experiment::{Add, Adopt, Open};
 use yew::platform::spawn_local;
@@ -146,7 +147,7 @@ impl Session {
             title: opened.title,
             first_line: opened.first_line,
             link: link.to_string(),
-            release: RELEASE.to_owned(),
+            release: Revision::current().stamp(),
             runs: plan.runs(),
             ..About::default()
         };

@@ -119,7 +119,7 @@ impl Session {
         Some(Ok(()))
     }
 
-    /// Plots a stored experiment beside the open one, which is all that another release's allows.
+    /// Plots a stored experiment beside the open one, which is all that an outdated one allows.
     pub fn set_beside(&'static self, saved: Saved) {
         spawn_local(async move {
             let parts = Array::of1(&saved.about.first_line.as_str().into());

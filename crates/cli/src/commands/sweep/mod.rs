@@ -108,7 +108,11 @@ fn listed(problems: &[Settings], source: Option<&Source>) -> Outcome<Vec<Sweep>>
     specs.into_iter().map(start).collect()
 }
 
-fn verified(loaded: Loaded) -> Outcome<Sweep> {
+fn verified(mut loaded: Loaded) -> Outcome<Sweep> {
+    if let Some(warning) = loaded.sweep.warning() {
+        eprintln!("note: on {}, {warning}; they are run again", loaded.sweep.spec().title());
+        loaded.sweep.drop_outdated();
+    }
     if loaded.verified || loaded.sweep.is_finished() {
         return Ok(loaded.sweep);
     }

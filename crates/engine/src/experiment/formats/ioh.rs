@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::import::{Collector, Heap};
 use super::{File, FileError, log, names};
-use crate::experiment::results::damaged;
+use crate::experiment::json::damaged;
 use crate::experiment::{Cell, Dataset, Function, Record, Trace};
 use crate::text::{TextError, decode_borrowed, excerpt};
 

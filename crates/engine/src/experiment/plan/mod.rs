@@ -102,6 +102,20 @@ impl Plan {
         Some(Job { index, algorithm: contender.name.clone(), instance, spec })
     }
 
+    /// One job of each contender on each problem. The rest differ only in instance and seed.
+    pub fn first_round(&self) -> impl Iterator<Item = Job> {
+        (0..(self.contenders.len() * self.problems.len()) as u32).filter_map(|job| self.job(job))
+    }
+
+    /// The runs of the [first round](Plan::first_round) under these settings. Checking a plan is
+    /// slow, so that waits until the first run is asked for.
+    pub fn sample(settings: Settings) -> impl Iterator<Item = RunSpec> {
+        std::iter::once(settings).flat_map(|settings| {
+            let plan = Self::read(&mut Reader::new(&settings));
+            plan.first_round().map(|job| job.spec).collect::<Vec<_>>()
+        })
+    }
+
     /// Every setting that decides the experiment, with no preset left to look up.
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::new()

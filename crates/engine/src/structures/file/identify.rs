@@ -1,6 +1,7 @@
 //! Whether a file's rows are the whole of a sweep, and of the sweep that is wanted.
 
 use super::rows::{Part, SweepFile};
+use crate::corrections::Revision;
 use crate::run::settings::RUNS;
 use crate::settings::{Settings, format_number};
 use crate::structures::settings::PINNED;
@@ -10,7 +11,7 @@ use crate::text::{TextError, excerpt};
 /// How many rows are run again, spread from the best to the worst.
 const RECOMPUTED: usize = 5;
 
-/// What to do with rows that do not carry this release's word for their settings.
+/// What to do with rows that do not name their settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Trust {
     /// Run a few of them again, and refuse the file if they come out differently.
@@ -105,12 +106,12 @@ impl Part {
     fn load(&self, spec: SweepSpec, wanted: &Settings, trust: Trust) -> Result<Loaded, TextError> {
         let mut sweep = self.sweep(spec.clone());
         self.check_count(&sweep)?;
-        let vouched = self.origin.as_ref().is_some_and(|origin| origin.same_release);
+        let vouched = self.origin.is_some();
         if vouched || trust == Trust::Unchecked {
             return Ok(Loaded { sweep, verified: vouched });
         }
         let mut outcome = self.recompute(&sweep);
-        if outcome.is_err() && self.origin.is_none() && wanted.get(RUNS.name).is_none() {
+        if outcome.is_err() && wanted.get(RUNS.name).is_none() {
             // Where some structure always succeeds, the table shows its number of runs.
             let most = self.results().map(|it| it.fitness.successes).max().unwrap_or(0);
             if most != spec.runs
@@ -124,9 +125,8 @@ impl Part {
     }
 
     fn sweep(&self, spec: SweepSpec) -> Sweep {
-        let mut sweep = Sweep::new(spec);
-        sweep.add(self.results());
-        sweep
+        let revision = self.origin.as_ref().map_or(Revision::current(), |origin| origin.revision);
+        Sweep::stored(spec, self.results(), revision)
     }
 
     fn check_count(&self, sweep: &Sweep) -> Result<(), TextError> {
@@ -157,12 +157,9 @@ impl Part {
         for row in (0..RECOMPUTED).filter_map(|step| rows.get(spread(step))) {
             let fresh = evaluator.score(row.structure).fitness;
             if !agrees(&row.fitness, &fresh) {
-                let cause = match self.origin {
-                    Some(_) => "comes from another release, whose results differ",
-                    None => "belongs to another problem or other settings",
-                };
                 return Err(TextError::new(format!(
-                    "{cause}: it gives structure {} {}, but {} runs on {} give {} (with {})",
+                    "belongs to another problem or other settings: \
+                     it gives structure {} {}, but {} runs on {} give {} (with {})",
                     row.structure,
                     describe(&row.fitness),
                     sweep.spec().runs,

@@ -10,7 +10,6 @@ pub use identify::{Loaded, Trust};
 pub use rows::SweepFile;
 
 use super::{Scored, Sweep};
-use crate::RELEASE;
 use crate::settings::format_number;
 use crate::text::csv_cell;
 
@@ -30,11 +29,12 @@ impl Sweep {
     pub fn csv_rows(&self) -> String {
         let problem = self.spec().problem();
         self.rows_ending_in(&format!(
-            ",{},{},{},{},{RELEASE},{FORMAT}",
+            ",{},{},{},{},{},{FORMAT}",
             csv_cell(&problem.function_id()),
             problem.dim(),
             csv_cell(&self.spec().settings().to_string()),
             self.done(),
+            self.revision().stamp(),
         ))
     }
 

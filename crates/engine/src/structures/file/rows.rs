@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::FORMAT;
-use crate::RELEASE;
+use crate::corrections::Revision;
 use crate::es::Structure;
 use crate::settings::Settings;
 use crate::structures::{Fitness, Scored};
@@ -26,7 +26,7 @@ pub(super) struct Part {
 
 pub(super) struct Origin {
     pub rows_written: u64,
-    pub same_release: bool,
+    pub revision: Revision,
 }
 
 struct Columns {
@@ -56,6 +56,9 @@ impl SweepFile {
                 parts.push(columns.start_part(&row)?);
             }
             let part = &mut parts[index];
+            if let (Some(origin), Some([.., release, _])) = (&mut part.origin, columns.origin) {
+                origin.revision = origin.revision.mixed_with(Revision::of(row.text(release)));
+            }
             let structure = part.read_structure(&row, results[0])?;
             let earlier = part.results.insert(structure, (columns.fitness(&row)?, row.line()));
             if let Some((_, line)) = earlier {
@@ -100,8 +103,8 @@ impl Columns {
             if settings.get("dim").is_none() {
                 return Err(row.error(link, "must be the settings of the sweep"));
             }
-            let same_release = row.text(release) == RELEASE;
-            origin = Some(Origin { rows_written: row.whole(rows)?, same_release });
+            let revision = Revision::of(row.text(release));
+            origin = Some(Origin { rows_written: row.whole(rows)?, revision });
         } else {
             for (name, column) in ["function", "dim"].into_iter().zip(self.problem) {
                 column.into_iter().for_each(|column| settings.set(name, row.text(column)));

@@ -128,6 +128,7 @@ const operators = OPERATOR_ALGOS.flatMap((algo) =>
     `${typed(FORMULAS[3])}&dim=5&generations=40&seed=38`,
   ].map((link) => `algo=${algo}&${link}`),
 ).concat(
+  "algo=aoea&function=jong1&dim=3&operators=swap,gauss&generations=40&seed=53",
   "algo=aoea&function=jong2&dim=8&kappa=4&generations=80&seed=39",
   "algo=aoea&function=jong2&dim=8&freeze=1&generations=80&seed=39",
   "view=operators&function=h1&generations=50&seed=40",

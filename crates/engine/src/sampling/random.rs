@@ -1,8 +1,8 @@
 //! A seeded stream of random numbers. It draws fixed-width integers only, never `usize`, so that
 //! 32-bit WebAssembly and 64-bit machines agree.
 
+use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 #[derive(Clone, Debug)]
 pub struct Random(Xoshiro256PlusPlus);
@@ -25,20 +25,22 @@ impl Random {
     /// Uniform in [0, 1).
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
-        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
+        self.0.random()
     }
 
-    /// Uniform between `low` and `high`.
+    /// Uniform between `low` and `high`. rand's own range of floats rounds differently, which
+    /// would change released runs.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
         low + (high - low) * self.uniform()
     }
 
-    /// Uniform in `0..count`, with a bias below `count` / 2⁶⁴.
+    /// Uniform in `0..count`. A count of 0 gives 0, and still uses up a draw.
     #[inline]
     pub fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.bits()) * count as u128) >> 64) as usize
+        self.0.random_range(0..count.max(1) as u64) as usize
     }
 
+    /// Fisher and Yates. rand's own shuffle draws in another order than released runs do.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

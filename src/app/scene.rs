@@ -44,6 +44,11 @@ fn Scene(props: &SceneProps) -> Html {
         let view = view_of(&settings);
         Link::new((view, views::tab(view).spell), (settings, *visit), on_edit, on_open).nested()
     });
+    // The lesson's own link must hold a seed that the scene has drawn, or a reload would lose it.
+    let draws = Settings::from_link(&props.settings).draw_seeds().is_ok_and(|it| !it.is_empty());
+    use_effect_with(draws.then(|| (*link).clone()), |link| {
+        link.iter().for_each(|link| link.adjust(|_| {}));
+    });
     if link.view() == View::Lessons {
         return html! { <p class="error" role="alert">{"scene: a lesson cannot be a scene."}</p> };
     }

@@ -46,8 +46,12 @@ impl PartialEq for Link {
     }
 }
 
-fn check(view: View, spell: Spell, given: Settings) -> Checked {
+/// Every link passes through here, so this is where `seed=random` becomes a number.
+fn check(view: View, spell: Spell, mut given: Settings) -> Checked {
+    let undrawn = given.draw_seeds().err();
+    undrawn.iter().for_each(|error| given.remove(&error.name));
     let mut reader = Reader::new(&given);
+    undrawn.into_iter().for_each(|error| reader.report(error));
     reader.given::<View>(&VIEW);
     let mut spelled = Settings::new().with(VIEW.name, view);
     spelled.merge(&spell(&mut reader));

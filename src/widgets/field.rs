@@ -1,7 +1,7 @@
 //! The control for one row of the table of settings.
 
 use evoscope_engine::Settings;
-use evoscope_engine::settings::{Kind, Setting};
+use evoscope_engine::settings::{Kind, RANDOM, Setting};
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -101,8 +101,13 @@ pub fn Field(props: &FieldProps) -> Html {
                 move |event: InputEvent| {
                     let (text, commit) = (input_of(&event).value(), commit.clone());
                     draft.set(Some(text.clone()));
+                    let draft = draft.clone();
                     timer.replace(Some(Timeout::new(TYPING_PAUSE_MS, move || {
-                        _ = commit.emit(text)
+                        // The word gives way to the seed drawn.
+                        let draws = text.trim().eq_ignore_ascii_case(RANDOM);
+                        if commit.emit(text) && draws {
+                            draft.set(None);
+                        }
                     })));
                 }
             };
@@ -115,7 +120,7 @@ pub fn Field(props: &FieldProps) -> Html {
             html! {
                 <input type="text" id={id.clone()} value={text} placeholder={setting.default_text()}
                     autocomplete="off" autocapitalize="off" spellcheck="false"
-                    inputmode={matches!(setting.kind, Kind::Whole { .. }).then_some("numeric")}
+                    inputmode={matches!(setting.kind, Kind::Whole { .. } | Kind::Seed).then_some("numeric")}
                     aria-describedby={note_id.clone()} aria-invalid={error.is_some().then_some("true")}
                     {oninput} {onchange} />
             }

@@ -12,6 +12,7 @@ mod icons;
 mod layout;
 mod link_errors;
 mod module_switches;
+mod new_seed;
 mod player;
 mod problem_picker;
 mod progress;
@@ -33,6 +34,7 @@ pub use icons::{Icon, icon_button, swatch};
 pub use layout::{Group, More, Part, Workbench};
 pub use link_errors::LinkErrors;
 pub use module_switches::ModuleSwitches;
+pub use new_seed::NewSeed;
 pub use player::{
     Caption, RunTransport, spell_run, use_playback, use_playback_value, use_run_spec,
 };

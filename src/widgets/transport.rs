@@ -1,4 +1,4 @@
-//! Play, Pause, Step, Reset, the slider over time and the speed, with their keys.
+//! Play, Pause, Step, Reset, the slider over time, the speed and New seed, with their keys.
 
 use evoscope_engine::settings::page::SPEED;
 use gloo_events::{EventListener, EventListenerOptions};
@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{Icon, Select};
+use super::{Icon, NewSeed, Select};
 use crate::browser::document;
 use crate::draw::numbers::{count, short};
 use crate::shell::status::{Command, send};
@@ -114,6 +114,7 @@ pub fn Transport(props: &TransportProps) -> Html {
             if page.shows(SPEED.name) && !own_pace {
                 <Speed />
             }
+            <NewSeed />
         </div>
     }
 }

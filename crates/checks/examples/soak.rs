@@ -63,7 +63,7 @@ fn random_settings(seed: u64) -> Settings {
                 }
                 Kind::Switch => random.below(2).to_string(),
                 Kind::Word(words) => pick(random, words).to_owned(),
-                Kind::Text(_) => continue,
+                Kind::Seed | Kind::Text(_) => continue,
             };
             if random.below(3) > 0 {
                 settings.set(setting.name, value);

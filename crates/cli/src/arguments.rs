@@ -25,6 +25,7 @@ fn flag(setting: &'static Setting) -> Arg {
     let section = SECTIONS.iter().find(|section| section.settings.contains(&setting));
     let value_name = match setting.kind {
         Kind::Whole { .. } => "N",
+        Kind::Seed => "N|random",
         Kind::Number { .. } => "X",
         Kind::Switch => "0|1",
         Kind::Word(_) => "WORD",
@@ -39,8 +40,20 @@ fn flag(setting: &'static Setting) -> Arg {
         .help_heading(section.map(|section| section.title))
 }
 
+/// The [`typed_settings`], with their seeds drawn.
+pub fn given_settings(matches: &ArgMatches) -> Outcome<Settings> {
+    let mut settings = typed_settings(matches);
+    let drawn = settings.draw_seeds().map_err(|error| Failure::Fault(error.to_string()))?;
+    // A link may hold a seed that this command has no use for.
+    for name in drawn.into_iter().filter(|name| matches.try_contains_id(name).is_ok()) {
+        let seed = settings.get(name).unwrap_or_default();
+        eprintln!("note: the {name} drawn is {seed}; --{name} {seed} repeats this");
+    }
+    Ok(settings)
+}
+
 /// The settings of `--link`, overridden by flags.
-pub fn given_settings(matches: &ArgMatches) -> Settings {
+pub fn typed_settings(matches: &ArgMatches) -> Settings {
     let mut flags = Settings::new();
     for setting in settings::all() {
         let values = matches.try_get_many::<String>(setting.name).ok().flatten();

@@ -19,7 +19,7 @@ use crate::draw::numbers::{count, counted};
 use crate::jobs::pool::Phase;
 use crate::shell::status::{self, Command, Status, use_commands, use_report};
 use crate::shell::{Link, Page, use_link, use_page};
-use crate::widgets::{Icon, Part, ProgressBar, Shared, Workbench, duration, icon_button};
+use crate::widgets::{Icon, NewSeed, Part, ProgressBar, Shared, Workbench, duration, icon_button};
 use controls::Controls;
 use figure::FigurePane;
 use parts::paragraph;
@@ -135,6 +135,7 @@ fn run_bar(state: &State) -> Html {
             <button type="button" class="primary" {disabled} onclick={|_| session().play()}>
                 {Icon::PLAY.html()}{"Play"}
             </button>
+            <NewSeed />
             if let Some(summary) = summary {
                 <p role="status">{summary}</p>
             }

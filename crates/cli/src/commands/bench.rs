@@ -8,14 +8,17 @@ use std::time::Duration;
 
 use clap::{Arg, ArgMatches, Command};
 use evoscope_engine::experiment::{self, Header, Plan, Results, Runner, Shard, presets};
-use evoscope_engine::settings::Setting;
+use evoscope_engine::run::settings::SEED;
+use evoscope_engine::settings::{RANDOM, Setting};
 use evoscope_engine::text::counted;
-use evoscope_engine::{es, operators, problems, run, subpop};
+use evoscope_engine::{Settings, es, operators, problems, run, subpop};
 use indicatif::HumanDuration;
 use rayon::ThreadPool;
 
-use crate::arguments::{given_settings, switch, thread_pool, threads_flag, with_settings};
-use crate::failure::Outcome;
+use crate::arguments::{
+    given_settings, switch, thread_pool, threads_flag, typed_settings, with_settings,
+};
+use crate::failure::{Failure, Outcome};
 use crate::progress;
 use crate::store::{Folder, path_argument, paths, read_results, refusal};
 
@@ -67,10 +70,10 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     if matches.get_flag("list-presets") {
         return list_presets(out);
     }
-    let settings = given_settings(matches);
-    let asked = Plan::new(&settings)?;
     let shard = matches.get_one::<Shard>("shard").copied();
     let path = paths(matches, "out").pop().unwrap_or(Path::new("results"));
+    let settings = settings_for(matches, path, shard)?;
+    let asked = Plan::new(&settings)?;
     if matches.get_flag("dry-run") {
         return Ok(writeln!(
             out,
@@ -108,6 +111,26 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     folder.save(&results)?;
     eprintln!("{} in {}", counted(results.records().len() as u64, "run"), path.display());
     Ok(())
+}
+
+/// An experiment draws its seed once: repeating the command resumes it, and all shards share it.
+fn settings_for(matches: &ArgMatches, path: &Path, shard: Option<Shard>) -> Outcome<Settings> {
+    let typed = typed_settings(matches);
+    let is_random = typed.get(SEED.name).is_some_and(|seed| seed.eq_ignore_ascii_case(RANDOM));
+    if !is_random || matches.get_flag("dry-run") {
+        return given_settings(matches);
+    }
+    if shard.is_some_and(|shard| shard != Shard::WHOLE) {
+        let reason = "seed=random: each shard would draw its own; \
+                      add --dry-run to draw one, and give that to every shard";
+        return Err(Failure::BadInput(reason.to_owned()));
+    }
+    let stored = read_results(path)?.map(|results| results.header.settings());
+    let Some(seed) = stored.as_ref().and_then(|stored| stored.get(SEED.name)) else {
+        return given_settings(matches);
+    };
+    eprintln!("note: the experiment in {} keeps its seed, {seed}", path.display());
+    Ok(typed.with(SEED.name, seed))
 }
 
 /// Each thread takes the next job as it gets free, and logs the record before it takes another.

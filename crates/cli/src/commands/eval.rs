@@ -35,7 +35,7 @@ pub fn define() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     let mut reader = Reader::new(&settings);
     let spec = ProblemSpec::read(&mut reader, MAX_DIM);
     let problem = reader.finish(spec)?.build();

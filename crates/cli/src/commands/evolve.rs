@@ -30,7 +30,7 @@ pub fn define() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     let (spec, problems) = (ga_spec(&settings)?, each_problem(&settings)?);
     let mut print = |report: Report| -> Outcome {
         let json = || serde_json::to_string(&report).expect("a report has only text keys");

@@ -29,7 +29,7 @@ pub fn define() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     let mut reader = Reader::new(&settings);
     let (init, dim, seed) = (InitSpec::read(&mut reader), reader.value(&AXES), reader.value(&SEED));
     let count = init.read_count(&mut reader, dim);

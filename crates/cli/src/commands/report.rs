@@ -70,7 +70,7 @@ pub fn define() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     let mut reader = Reader::new(&settings);
     let asked: Option<f64> = reader.given(&TARGET);
     reader.finish(())?;

@@ -40,7 +40,7 @@ pub fn define() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     let mut reader = Reader::new(&settings);
     let checked = (RunSpec::read(&mut reader), reader.given::<u32>(&RUNS).unwrap_or(1));
     let (spec, runs) = reader.finish(checked)?;

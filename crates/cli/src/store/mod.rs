@@ -59,7 +59,7 @@ pub fn replace(path: &Path, parts: impl Iterator<Item = impl AsRef<[u8]>>) -> Ou
 
 /// Refuses results that are not those of the experiment in `--link`, if one is given.
 pub fn check_link(matches: &ArgMatches, path: &Path, header: &Header) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     if settings.is_empty() {
         return Ok(());
     }

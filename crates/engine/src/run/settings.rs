@@ -14,9 +14,9 @@ pub static ALGO: Setting = Setting {
 pub static SEED: Setting = Setting {
     name: "seed",
     label: "Seed",
-    kind: Kind::Whole { min: 0, max: u64::MAX },
+    kind: Kind::Seed,
     default: Fallback::Value("1"),
-    help: "Fixes every random draw: the same seed gives the same run.",
+    help: "Fixes every random draw: the same seed gives the same run, and random draws a new one.",
 };
 
 pub static BUDGET: Setting = Setting {

@@ -72,9 +72,12 @@ pub struct RunSpec {
 }
 
 impl RunSpec {
-    /// Checks settings, and names everything that is wrong with them.
+    /// Checks settings, and names everything that is wrong with them. `seed=random` draws a seed,
+    /// which [`RunSpec::settings`] then names.
     pub fn new(settings: &Settings) -> Result<Self, SettingErrors> {
-        let mut reader = Reader::new(settings);
+        let mut settings = settings.clone();
+        settings.draw_seeds().map_err(|error| SettingErrors(vec![error]))?;
+        let mut reader = Reader::new(&settings);
         let spec = Self::read(&mut reader);
         reader.finish(spec)
     }

@@ -8,11 +8,13 @@ pub mod lessons;
 mod link;
 pub mod page;
 mod reader;
+mod seed;
 mod table;
 mod value;
 
 pub use error::{SettingError, SettingErrors};
 pub use link::{MAX_LINK_BYTES, Settings};
 pub use reader::Reader;
+pub use seed::RANDOM;
 pub use table::{Fallback, Kind, SECTIONS, Section, Setting, all, find};
 pub use value::{Value, format_list, format_number, parse_number, parse_numbers, parse_whole};

@@ -1,7 +1,7 @@
 //! The table of settings. Each part of the engine declares its own rows beside the code that
 //! reads them.
 
-use super::{format_number, page};
+use super::{RANDOM, format_number, page};
 use crate::{es, experiment, operators, problems, run, sampling, structures, subpop};
 
 /// One row of the table.
@@ -24,6 +24,8 @@ pub enum Kind {
     Whole { min: u64, max: u64 },
     /// A number from `min` to `max`, both included.
     Number { min: f64, max: f64 },
+    /// Any `u64`, or `random`, which [`super::Settings::draw_seeds`] turns into one.
+    Seed,
     /// `0` or `1`.
     Switch,
     /// One of these words.
@@ -51,6 +53,7 @@ impl Setting {
             Kind::Number { min, max } => {
                 format!("a number from {} to {}", format_number(min), format_number(max))
             }
+            Kind::Seed => format!("a whole number from 0 to {}, or {RANDOM}", u64::MAX),
             Kind::Switch => "0 or 1".to_owned(),
             Kind::Word(words) => format!("one of {}", words.join(", ")),
             Kind::Text(description) => description.to_owned(),

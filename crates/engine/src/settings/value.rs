@@ -44,8 +44,11 @@ pub fn format_list(numbers: &[f64]) -> String {
 
 impl Value for u64 {
     fn parse(text: &str, setting: &Setting) -> Option<Self> {
-        let Kind::Whole { min, max } = setting.kind else { return None };
-        parse_whole(text).filter(|number| (min..=max).contains(number))
+        match setting.kind {
+            Kind::Whole { min, max } => parse_whole(text).filter(|it| (min..=max).contains(it)),
+            Kind::Seed => parse_whole(text),
+            _ => None,
+        }
     }
 }
 

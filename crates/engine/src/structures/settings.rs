@@ -33,7 +33,7 @@ pub static GA_EVALUATIONS: Setting = Setting {
 pub static GA_SEED: Setting = Setting {
     name: "ga-seed",
     label: "Seed of the GA",
-    kind: Kind::Whole { min: 0, max: u64::MAX },
+    kind: Kind::Seed,
     default: Fallback::Rule("the same as seed"),
     help: "Fixes the GA's own draws, and leaves every structure's result as it is.",
 };

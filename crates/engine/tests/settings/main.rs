@@ -17,7 +17,7 @@ fn names_are_unique_and_defaults_are_allowed() {
         assert!(names.insert(setting.name), "{} is declared twice", setting.name);
         let Fallback::Value(text) = setting.default else { continue };
         let allowed = match setting.kind {
-            Kind::Whole { .. } => u64::parse(text, setting).is_some(),
+            Kind::Whole { .. } | Kind::Seed => u64::parse(text, setting).is_some(),
             Kind::Number { .. } => f64::parse(text, setting).is_some(),
             Kind::Switch => bool::parse(text, setting).is_some(),
             Kind::Word(words) => words.contains(&text),
@@ -99,4 +99,17 @@ fn an_error_names_the_setting_the_value_and_what_is_allowed() {
     ] {
         assert!(errors(link).starts_with(link), "{link}");
     }
+}
+
+#[test]
+fn a_random_seed_is_drawn_once_and_then_named() {
+    let draw = |link| RunSpec::new(&Settings::from_link(link)).unwrap();
+    let specs = ["seed=random", "seed=Random", "SEED=%20RANDOM", "seed=random"].map(draw);
+    // Four draws from 10⁹ seeds all agree once in 10²⁷ tries.
+    assert!(specs.iter().any(|spec| *spec != specs[0]));
+    for spec in specs {
+        assert!(spec.settings().get("seed").unwrap().parse::<u32>().unwrap() < 1_000_000_000);
+        assert_eq!(RunSpec::new(&spec.settings()), Ok(spec));
+    }
+    assert!(errors("seed=rand").ends_with(", or random"));
 }

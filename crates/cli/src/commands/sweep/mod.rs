@@ -43,7 +43,7 @@ pub fn define() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
-    let settings = given_settings(matches);
+    let settings = given_settings(matches)?;
     let ga = ga_spec(&settings)?;
     let source = Source::open(matches)?;
     let sweeps = planned(&settings, source.as_ref())?;

@@ -1,0 +1,23 @@
+//! The button that runs the same settings with other luck.
+
+use evoscope_engine::run::settings::SEED;
+use evoscope_engine::settings::RANDOM;
+use yew::prelude::*;
+
+use super::{Icon, icon_button};
+use crate::shell::{use_link, use_page};
+
+const DIE: Icon = Icon(
+    "M7 4h10a3 3 0 0 1 3 3v10a3 3 0 0 1-3 3H7a3 3 0 0 1-3-3V7a3 3 0 0 1 3-3z\
+     M8 8h1v1H8zM11.5 11.5h1v1h-1zM15 15h1v1h-1z",
+);
+
+/// A page that hides the seed's field wants the seed left alone, so it gets no button either.
+#[component]
+pub fn NewSeed() -> Html {
+    let (link, page) = (use_link(), use_page());
+    if page.hides(SEED.name) || !page.shows("new-seed") {
+        return Html::default();
+    }
+    icon_button(DIE, "New seed", Callback::from(move |_| link.set(&SEED, RANDOM)))
+}

@@ -5,10 +5,7 @@ import { connect } from "./embed/frame.js";
 
 /** @type {typeof import("wasm-glue") | undefined} the build of the page that is running */
 let app;
-const frame = connect({
-  apply: (settings, afresh) => app?.apply(settings, afresh) ?? "",
-  command: (name, generation) => app?.command(name, generation) ?? false,
-});
+const frame = connect((request) => app?.obey(request) ?? []);
 const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
 
 /** @param {string} sentence */
@@ -33,14 +30,13 @@ function startWorker(scripts, program) {
   return worker;
 }
 
-/**
- * @param {string} settings
- * @param {string} parts
- */
-async function share(settings, parts) {
+const loadLessons = async () => JSON.parse(new TextDecoder().decode(await asset("lessons.json")));
+
+/** @param {import("wasm-glue").Shared} shared */
+async function share(shared) {
   try {
     if (!("evoscopeShare" in globalThis)) await runScript("share.js");
-    Reflect.get(globalThis, "evoscopeShare").open(settings, parts, pristine);
+    Reflect.get(globalThis, "evoscopeShare").open(shared, pristine);
   } catch (error) {
     alert(`The Share dialog could not load (${error}). The address bar holds the link.`);
   }
@@ -54,7 +50,7 @@ async function launch(build, left = "") {
   try {
     const loads = /** @type {const} */ ([asset(`${build}.wasm`), workerScripts()]);
     const [wasm, scripts] = await Promise.all([...loads, runScript(`${build}.js`)]);
-    const host = { startWorker: startWorker.bind(null, scripts), asset, giveUp, share };
+    const host = { startWorker: startWorker.bind(null, scripts), loadLessons, giveUp, share };
     Object.assign(globalThis, { evoscopeHost: { ...host, loadAllViews, ...frame.listeners } });
     app = Reflect.get(globalThis, "evoscopeApp");
     await app?.default({ module_or_path: wasm });

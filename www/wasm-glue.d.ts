@@ -1,9 +1,14 @@
 /** What wasm-bindgen writes for the page or for a worker; the build links in the right one. */
 declare module "wasm-glue" {
+  // The values that cross over, as in src/app/host.rs. Settings are spelled as in a link.
+  export type Request = { type: string; settings?: string; generation?: number };
+  export type Progress = { state: string; done?: number; total?: number; line?: string };
+  export type Shown = { settings: string; release: string };
+  export type Part = { name: string; label?: string };
+  export type Shared = { settings: string; parts: Part[] };
+
   export default function init(options: { module_or_path: BufferSource }): Promise<unknown>;
-  export function start(left: string): void;
-  export function stop(): void;
-  export function command(name: string, generation: number): boolean;
-  export function apply(settings: string, afresh: boolean): string;
+  export function start(): void;
+  export function obey(request: Request): string[];
   export function handle(job: string, request: Uint8Array): Uint8Array<ArrayBuffer>;
 }

@@ -6,10 +6,12 @@ use std::cell::RefCell;
 use evoscope_engine::settings::find;
 use evoscope_engine::settings::page::{GENERATION, VIEW};
 use evoscope_engine::{RELEASE, SettingError, Settings};
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
 use super::{Message, view_of};
+use crate::browser::{from_js, to_js};
 use crate::shell::status::{self, Command, STATUS, Status};
 use crate::shell::{Link, Page, Subscription, address};
 use crate::views;
@@ -17,13 +19,53 @@ use crate::views;
 #[wasm_bindgen(js_namespace = evoscopeHost)]
 extern "C" {
     #[wasm_bindgen(js_name = onStatus)]
-    fn on_status(state: &str, done: Option<f64>, total: Option<f64>, result: Option<&str>);
+    fn on_status(progress: JsValue);
     #[wasm_bindgen(js_name = onSettings)]
-    fn on_settings(settings: &str, release: &str);
+    fn on_settings(shown: JsValue);
     #[wasm_bindgen(js_name = onRendered)]
     fn on_rendered();
     #[wasm_bindgen(js_name = share)]
-    fn open_share_dialog(settings: &str, parts: &str);
+    fn open_share_dialog(shared: JsValue);
+}
+
+// www/wasm-glue.d.ts declares these types for the scripts.
+
+#[derive(Serialize)]
+struct Progress<'a> {
+    state: &'static str,
+    done: Option<f64>,
+    total: Option<f64>,
+    /// The result line of a run that is done.
+    line: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Shown {
+    settings: String,
+    release: &'static str,
+}
+
+#[derive(Serialize)]
+struct Shared<'a> {
+    settings: String,
+    parts: Vec<Part<'a>>,
+}
+
+/// Something that `hide` can name.
+#[derive(Serialize)]
+struct Part<'a> {
+    name: &'a str,
+    /// Only a setting's control has one.
+    label: Option<&'static str>,
+}
+
+/// A host page's message, whose shape `www/embed/messages.js` has checked.
+#[derive(Deserialize)]
+struct Request {
+    #[serde(rename = "type")]
+    kind: String,
+    settings: Option<String>,
+    generation: Option<f64>,
 }
 
 thread_local! {
@@ -40,9 +82,12 @@ impl Host {
     pub fn connect(app: Callback<Message>) -> Self {
         let report = |status: &Status| {
             let (done, total) = status.progress.map(|(a, b)| (a as f64, b as f64)).unzip();
-            on_status(status.state.word(), done, total, status.result.as_deref());
+            let (state, line) = (status.state.word(), status.result.as_deref());
+            on_status(to_js(&Progress { state, done, total, line }));
         };
-        let announce = |settings: &Settings| on_settings(&settings.to_string(), RELEASE);
+        let announce = |settings: &Settings| {
+            on_settings(to_js(&Shown { settings: settings.to_string(), release: RELEASE }));
+        };
         Self {
             app,
             _status: STATUS.with(|bus| bus.subscribe(report)),
@@ -57,35 +102,36 @@ impl Host {
     }
 }
 
-/// Opens the Share dialog. It gets a line a part: the name and, for a setting, its label.
+/// Opens the Share dialog, which offers to hide these parts.
 pub fn share(parts: &[String]) {
-    let mut lines = String::new();
-    for name in parts {
-        lines.extend([name.as_str(), "\t", find(name).map_or("", |setting| setting.label), "\n"]);
-    }
-    open_share_dialog(&address::shown().to_string(), &lines);
+    let parts = parts.iter().map(|name| Part { name, label: find(name).map(|it| it.label) });
+    let settings = address::shown().to_string();
+    open_share_dialog(to_js(&Shared { settings, parts: parts.collect() }));
 }
 
-/// Returns whether `name` is a command. Only `seek` uses `generation`.
+/// Obeys a host page's message. It returns a list of objections; if there are any, nothing has
+/// changed.
 #[wasm_bindgen]
-pub fn command(name: &str, generation: f64) -> bool {
-    status::send(match name {
-        "play" => Command::Play,
-        "pause" => Command::Pause,
-        "step" => Command::Step,
-        "back" => Command::Back,
-        "reset" => Command::Reset,
-        "seek" => Command::Seek(generation as u64),
-        _ => return false,
-    });
-    true
+pub fn obey(request: JsValue) -> Result<JsValue, JsValue> {
+    let Request { kind, settings, generation } = from_js(request)?;
+    let mut objections = Vec::new();
+    match kind.as_str() {
+        "play" => status::send(Command::Play),
+        "pause" => status::send(Command::Pause),
+        "step" => status::send(Command::Step),
+        "back" => status::send(Command::Back),
+        "reset" => status::send(Command::Reset),
+        "seek" => status::send(Command::Seek(generation.unwrap_or(0.0) as u64)),
+        "set" | "open" => objections = apply(&settings.unwrap_or_default(), kind == "open"),
+        _ => objections.push(format!("type={kind}: is not a message to the app")),
+    }
+    Ok(to_js(&objections))
 }
 
 /// Changes the settings in `text`, or with `afresh` opens them in place of the view's own.
-/// Returns what is wrong with them, an error a line; then nothing has changed.
-#[wasm_bindgen]
-pub fn apply(text: &str, afresh: bool) -> String {
-    let Some((link, app)) = APP.with_borrow(Clone::clone) else { return String::new() };
+/// Returns what is wrong with them.
+fn apply(text: &str, afresh: bool) -> Vec<String> {
+    let Some((link, app)) = APP.with_borrow(Clone::clone) else { return Vec::new() };
     let change = Settings::from_link(text);
     let mut settings = link.chosen();
     if change.get("function").is_some() {
@@ -108,10 +154,7 @@ pub fn apply(text: &str, afresh: bool) -> String {
             settings.remove(&error.name);
         }
     }
-    let mut objections = String::new();
-    for error in errors_in(&settings) {
-        objections.extend([&error.to_string(), "\n"]);
-    }
+    let objections: Vec<String> = errors_in(&settings).iter().map(ToString::to_string).collect();
     if objections.is_empty() {
         let visit = afresh || change.get(GENERATION.name).is_some();
         app.emit(if visit { Message::Visit(settings) } else { Message::Edit(settings) });

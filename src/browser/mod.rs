@@ -3,11 +3,13 @@
 pub mod files;
 mod observers;
 pub mod storage;
+mod values;
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Window};
 
 pub use observers::{Animation, SizeObserver};
+pub use values::{from_js, to_js};
 
 #[wasm_bindgen]
 extern "C" {

@@ -8,11 +8,12 @@ use std::rc::Rc;
 use evoscope_jobs::Job;
 use futures::channel::oneshot;
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::{Array, Object, Reflect, Uint8Array};
+use js_sys::{Array, Uint8Array};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, MessageEvent};
 
-use crate::browser::describe;
+use crate::browser::{describe, to_js};
 
 #[wasm_bindgen]
 extern "C" {
@@ -42,6 +43,15 @@ impl fmt::Display for WorkerError {
             Self::Stopped => f.write_str("The work was stopped"),
         }
     }
+}
+
+/// What `www/worker.js` receives.
+#[derive(Serialize)]
+struct Message<'a> {
+    job: &'a str,
+    /// The job as postcard bytes, which are handed over and not copied.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    request: Uint8Array,
 }
 
 type Answer = Result<Vec<u8>, WorkerError>;
@@ -105,9 +115,7 @@ impl Worker {
     }
 
     fn post(&self, name: &str, request: &Uint8Array) -> Result<(), JsValue> {
-        let message = Object::new();
-        Reflect::set(&message, &"job".into(), &name.into())?;
-        Reflect::set(&message, &"request".into(), request)?;
+        let message = to_js(&Message { job: name, request: request.clone() });
         let thread = self.0.thread.take().map_or_else(|| self.start(), Ok)?;
         let worker = thread.worker.clone();
         self.0.thread.replace(Some(thread));

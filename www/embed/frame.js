@@ -6,14 +6,16 @@ import { post, readRequest } from "./messages.js";
 
 const MOST_WAITING = 1000;
 
-/** @param {Pick<typeof import("wasm-glue"), "apply" | "command">} app */
-export function connect(app) {
+/** @typedef {import("wasm-glue").Request} Request */
+
+/** @param {(request: Request) => string[]} ask hands a request to the app, which may object */
+export function connect(ask) {
   const framed = parent !== window;
-  /** @type {import("./messages.js").Request[]} */
+  /** @type {Request[]} */
   const waiting = [];
   let [ready, rendering, onScreen, playWhenSeen] = [false, false, !framed, false];
   let [settings, release] = ["", ""];
-  /** @type {{state: string, done?: number, total?: number, line?: string}} */
+  /** @type {import("wasm-glue").Progress} */
   let status = { state: "loading" };
 
   const postProgress = () =>
@@ -33,17 +35,18 @@ export function connect(app) {
     const playing = status.state === "running" && !new URLSearchParams(settings).has("generation");
     if (onScreen || !playing || playWhenSeen) return;
     playWhenSeen = true;
-    app.command("pause", 0);
+    ask({ type: "pause" });
   }
 
-  /** @param {import("./messages.js").Request} request */
-  function obey({ type, settings, generation = 0 }) {
+  /** @param {Request} request */
+  function obey(request) {
+    const { type, settings } = request;
     if (type === "hello") return introduce();
     if (settings === undefined) {
       playWhenSeen = type === "play" && !onScreen;
-      return playWhenSeen || app.command(type, generation);
+      return playWhenSeen || ask(request);
     }
-    const objections = app.apply(settings, type === "open").trim();
+    const objections = ask(request).join("\n");
     if (objections) return post("error", { message: objections });
     rendering = true;
     playWhenSeen &&= type !== "open";
@@ -78,22 +81,22 @@ export function connect(app) {
       onScreen = entries[entries.length - 1].isIntersecting;
       if (!onScreen) return pauseIfUnseen();
       resolve();
-      if (playWhenSeen) app.command("play", 0);
+      if (playWhenSeen) ask({ type: "play" });
       playWhenSeen = false;
     }).observe(document.documentElement);
   });
 
   // The app calls these from within its own work, so what they ask of it waits a moment.
   const listeners = {
-    /** @type {(state: string, done?: number, total?: number, line?: string) => void} */
-    onStatus(state, done, total, line) {
+    /** @param {import("wasm-glue").Progress} progress */
+    onStatus(progress) {
       if (!framed) return;
-      const isNewResult = line !== status.line;
-      status = { state, done, total, line };
+      const isNewResult = progress.line !== status.line;
+      status = progress;
       if (ready) {
         postProgress();
         if (isNewResult) postResult();
-      } else if (state !== "loading") {
+      } else if (status.state !== "loading") {
         ready = true;
         introduce();
         watchHeight((height) => post("height", { height }));
@@ -101,9 +104,9 @@ export function connect(app) {
       }
       if (!onScreen) setTimeout(pauseIfUnseen);
     },
-    /** @type {(settings: string, release: string) => void} */
-    onSettings(...shown) {
-      [settings, release] = shown;
+    /** @param {import("wasm-glue").Shown} shown */
+    onSettings(shown) {
+      ({ settings, release } = shown);
       if (ready) post("settings", { settings });
     },
     onRendered() {

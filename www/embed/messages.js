@@ -5,7 +5,7 @@ export const VERSION = 1;
 const PLAIN = ["hello", "play", "pause", "step", "back", "reset"];
 const TYPES = [...PLAIN, "seek", "set", "open"];
 
-/** @typedef {{type: string, settings?: string, generation?: number}} Request */
+/** @typedef {import("wasm-glue").Request} Request */
 
 /** @param {unknown} value */
 function excerpt(value) {

@@ -34,12 +34,12 @@ const isQrLarge = () => element("qr")?.getAttribute("aria-pressed") === "true";
 
 /**
  * @param {URLSearchParams} given
- * @param {string} parts a line each: the name, a tab, and the label where it is a setting's control
+ * @param {import("wasm-glue").Part[]} parts
  */
 function showChoices(given, parts) {
   const hidden = given.get("hide")?.split(",") ?? [];
   const labels = new Map(hidden.map((name) => [name, ""]));
-  for (const [, name, label] of parts.matchAll(/(.+)\t(.*)/g)) labels.set(name, label);
+  for (const { name, label = "" } of parts) labels.set(name, label);
   const sorted = [...labels].sort((a, b) => (a[1] || a[0]).localeCompare(b[1] || b[0]));
   for (const [name, label] of sorted) {
     const box = Object.assign(document.createElement("input"), { type: "checkbox", name: "part" });
@@ -111,11 +111,10 @@ async function download(settings, pristine) {
 }
 
 /**
- * @param {string} settings what is on screen, spelled out
- * @param {string} parts
+ * @param {import("wasm-glue").Shared} shared
  * @param {HTMLElement} [pristine] the page as it came, if it is the one-file version
  */
-export function open(settings, parts, pristine) {
+export function open({ settings, parts }, pristine) {
   if (element("dialog")) return;
   const dialog = Object.assign(document.createElement("dialog"), { id: "share-dialog" });
   dialog.setAttribute("aria-labelledby", "share-title");

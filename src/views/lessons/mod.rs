@@ -36,7 +36,7 @@ fn place(step: Option<(&Lesson, usize)>) -> Settings {
     let list = Settings::new().with(VIEW.name, View::Lessons);
     match step {
         Some((lesson, number)) => {
-            list.with(LESSON.name, lesson.name()).with(LESSON_STEP.name, number)
+            list.with(LESSON.name, &lesson.name).with(LESSON_STEP.name, number)
         }
         None => list,
     }
@@ -63,8 +63,8 @@ fn follows_here(event: &MouseEvent) -> bool {
     plain
 }
 
-fn prose(html: String) -> Html {
-    Html::from_html_unchecked(html.into())
+fn prose(html: &str) -> Html {
+    Html::from_html_unchecked(html.to_owned().into())
 }
 
 #[derive(Properties, PartialEq)]
@@ -93,25 +93,35 @@ fn LessonsView() -> Html {
     let (link, page, show_scene) = (use_link(), use_page(), use_context());
     let book = use_state(|| None::<Result<Vec<Lesson>, String>>);
     let loaded = book.setter();
-    use_effect_with((), move |()| {
+    let load = move || {
+        let loaded = loaded.clone();
         spawn_local(
             async move { loaded.set(Some(book::load().await.map_err(|it| describe(&it)))) },
         );
-    });
+    };
+    let first_load = load.clone();
+    use_effect_with((), move |()| first_load());
     let lessons = match &*book {
         Some(Ok(lessons)) => lessons,
         Some(Err(cause)) => {
-            let error = format!("The lessons could not load ({cause}). Reload to try again.");
-            return notice(State::Error, Some(error));
+            return html! {
+                <>
+                    <Report state={State::Error} />
+                    <p class="banner" role="alert">
+                        {format!("The lessons could not load ({cause}). ")}
+                        <button type="button" onclick={move |_| load()}>{"Try again"}</button>
+                    </p>
+                </>
+            };
         }
         None => return notice(State::Loading, None),
     };
     let (name, number) = (link.value(&LESSON), link.read(|it| it.value::<usize>(&LESSON_STEP)));
-    let Some(index) = lessons.iter().position(|lesson| Some(&*lesson.name()) == name) else {
-        let names = lessons.iter().map(Lesson::name).collect::<Vec<_>>().join(", ");
+    let Some(index) = lessons.iter().position(|lesson| Some(&*lesson.name) == name) else {
+        let names = lessons.iter().map(|lesson| &*lesson.name).collect::<Vec<_>>().join(", ");
         return list(&link, lessons, name.map(|it| format!("lesson={it}: must be one of {names}")));
     };
-    let count = lessons[index].steps().len();
+    let count = lessons[index].steps.len();
     if number > count {
         let error = format!("lesson-step={number}: must be from 1 to {count} in this lesson");
         return list(&link, lessons, Some(error));
@@ -123,9 +133,9 @@ fn list(link: &Link, lessons: &[Lesson], error: Option<String>) -> Html {
     let card = |lesson: &Lesson| {
         let content = html! {
             <>
-                <h3>{lesson.head().title()}</h3>
-                {prose(lesson.head().text())}
-                <small>{format!("{} questions", lesson.steps().len())}</small>
+                <h3>{&lesson.title}</h3>
+                {prose(&lesson.text)}
+                <small>{format!("{} questions", lesson.steps.len())}</small>
             </>
         };
         html! { <li>{anchor(link, place(Some((lesson, 1))), "panel", content)}</li> }

@@ -58,12 +58,12 @@ pub fn show(
     number: usize,
     scenes: ShowScene,
 ) -> Html {
-    let (lesson, steps) = (&lessons[0], lessons[0].steps());
+    let (lesson, steps) = (&lessons[0], &lessons[0].steps);
     let (step, changed) = (&steps[number - 1], link.value(&SCENE));
-    let scene = changed.map_or_else(|| step.scene(), str::to_owned);
+    let scene = changed.unwrap_or(&step.scene).to_owned();
     let revealed = link.value(&REVEAL) == Some("1");
 
-    let own_run = step.run();
+    let own_run = step.run.clone();
     let run = Box::new(move |link: &Link| match &own_run {
         Some(scene) => open_scene(link, scene),
         None => {
@@ -108,21 +108,21 @@ pub fn show(
                         if page.shows("lesson-list") {
                             {anchor(link, place(None), "", "Lessons".into())}{" › "}
                         }
-                        {lesson.head().title()}
+                        {&lesson.title}
                     </p>
-                    <h2 aria-live="polite">{step.title()}</h2>
-                    {prose(step.text())}
-                    <div class="lesson-predict"><h3>{"Predict"}</h3>{prose(step.predict())}</div>
+                    <h2 aria-live="polite">{&step.title}</h2>
+                    {prose(&step.text)}
+                    <div class="lesson-predict"><h3>{"Predict"}</h3>{prose(&step.predict)}</div>
                     <div class="lesson-buttons">{button(link, RUN, run)}{swap}{restore}</div>
                 </div>
                 <div class="lesson-answer">
                     {button(link, if revealed { "Hide the answer" } else { "Show the answer" }, reveal)}
                     <div aria-live="polite">
                         if revealed {
-                            {prose(step.answer())}
-                            if !step.change().is_empty() {
+                            {prose(&step.answer)}
+                            if !step.change.is_empty() {
                                 <h3>{"Try"}</h3>
-                                {prose(step.change())}
+                                {prose(&step.change)}
                             }
                         }
                     </div>

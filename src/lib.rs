@@ -7,5 +7,3 @@ mod jobs;
 mod shell;
 mod views;
 mod widgets;
-
-const ALL_VIEWS: bool = true;

@@ -9,8 +9,7 @@ export const pristine = document.querySelector("[data-asset]")
   : undefined;
 
 /** @param {string} name */
-export const hasAsset = (name) =>
-  pristine ? !!document.querySelector(`[data-asset="${name}"]`) : Object.hasOwn(files, name);
+export const addressOf = (name) => files[name];
 
 /** @param {string} name */
 async function unpack(name) {
@@ -22,7 +21,6 @@ async function unpack(name) {
 
 /** @param {string} name */
 async function load(name) {
-  if (!hasAsset(name)) throw new Error(`there is no file ${name}`);
   const response = await (pristine ? unpack(name) : fetch(files[name]));
   if (!response.ok) throw new Error(`${files[name]}: HTTP status ${response.status}`);
   return response.arrayBuffer();
@@ -50,19 +48,4 @@ export async function runScript(name) {
   const script = document.createElement("script");
   script.textContent = new TextDecoder().decode(await asset(name));
   document.head.append(script);
-}
-
-/**
- * The address of each worker's script. A Blob is the only kind that a sandboxed frame or a page
- * on file:// may start a worker from.
- * @returns {Promise<Record<string, string>>}
- */
-export async function workerScripts() {
-  if (!pristine) return files;
-  const names = Object.keys(files).filter((name) => name.endsWith("-worker.js"));
-  const addresses = names.map(async (name) => {
-    const blob = new Blob([await asset(name)], { type: "text/javascript" });
-    return [name, URL.createObjectURL(blob)];
-  });
-  return Object.fromEntries(await Promise.all(addresses));
 }

@@ -1,11 +1,12 @@
-// Checks the browser, loads the page's WebAssembly, and starts workers for it.
+// Checks the browser, loads the page's WebAssembly and starts it.
 
-import { asset, hasAsset, pristine, runScript, workerScripts } from "./assets.js";
+import init, { obey, start } from "wasm-glue";
+import { asset, pristine, runScript } from "./assets.js";
 import { connect } from "./embed/frame.js";
+import { prepareWorkers, startWorker } from "./workers.js";
 
-/** @type {typeof import("wasm-glue") | undefined} the build of the page that is running */
-let app;
-const frame = connect((request) => app?.obey(request) ?? []);
+let started = false;
+const frame = connect((request) => (started ? obey(request) : []));
 const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
 
 /** @param {string} sentence */
@@ -15,19 +16,6 @@ function giveUp(sentence) {
   document.body.prepend(loading);
   document.documentElement.dataset.state = "error";
   frame.fail(sentence);
-}
-
-/**
- * @param {Record<string, string>} scripts
- * @param {string} program
- */
-function startWorker(scripts, program) {
-  const worker = new Worker(scripts[`${program}-worker.js`], { name: program });
-  asset(`${program}-worker.wasm`).then(
-    (wasm) => worker.postMessage({ wasm }),
-    (error) => worker.dispatchEvent(new ErrorEvent("error", { message: String(error) })),
-  );
-  return worker;
 }
 
 const loadLessons = async () => JSON.parse(new TextDecoder().decode(await asset("lessons.json")));
@@ -42,18 +30,12 @@ async function share(shared) {
   }
 }
 
-/**
- * @param {"starter" | "app"} build
- * @param {string} left the link that the starter was showing
- */
-async function launch(build, left = "") {
+async function launch() {
+  const evoscopeHost = { startWorker, loadLessons, giveUp, share, ...frame.listeners };
+  Object.assign(globalThis, { evoscopeHost });
   try {
-    const loads = /** @type {const} */ ([asset(`${build}.wasm`), workerScripts()]);
-    const [wasm, scripts] = await Promise.all([...loads, runScript(`${build}.js`)]);
-    const host = { startWorker: startWorker.bind(null, scripts), loadLessons, giveUp, share };
-    Object.assign(globalThis, { evoscopeHost: { ...host, loadAllViews, ...frame.listeners } });
-    app = Reflect.get(globalThis, "evoscopeApp");
-    await app?.default({ module_or_path: wasm });
+    const [wasm] = await Promise.all([asset("app.wasm"), prepareWorkers()]);
+    await init({ module_or_path: wasm });
   } catch (error) {
     if (error instanceof WebAssembly.CompileError) {
       return giveUp("evoscope needs WebAssembly with SIMD, which this browser lacks or forbids.");
@@ -64,27 +46,8 @@ async function launch(build, left = "") {
     return giveUp(`evoscope could not load (${error}). ${advice}`);
   }
   loading.remove();
-  app?.start(left);
-}
-
-/**
- * The starter calls this from within its own work, so it is stopped a moment later.
- * @param {string} left
- */
-function loadAllViews(left) {
-  queueMicrotask(() => {
-    app?.stop();
-    document.body.prepend(loading);
-    document.documentElement.dataset.state = "loading";
-    delete document.documentElement.dataset.result;
-    launch("app", left);
-  });
-}
-
-/** A guess is enough, as the starter hands over by itself. A frame's parent may ask for any view. */
-function starterSuffices() {
-  const namesAnotherView = /(view|algo)=(?!es\b)/i.test(location.search + location.hash);
-  return hasAsset("starter.wasm") && parent === window && !namesAnotherView;
+  started = true;
+  start();
 }
 
 async function boot() {
@@ -104,7 +67,7 @@ async function boot() {
   }
   await frame.seen;
   asset("player-worker.wasm");
-  await launch(starterSuffices() ? "starter" : "app");
+  await launch();
 }
 
 boot();

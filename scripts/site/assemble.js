@@ -1,43 +1,54 @@
-// Writes dist/: the site, its one-file version and its archive. Every asset's name holds a digest of
-// its content, so a cached old worker can never meet a new page.
+// Trunk's post_build hook. It adds what Trunk lacks: classic scripts, names that hold a digest of
+// the content, so that a cached old worker never meets a new page, the one file and the archive.
 
 import { buildSync } from "esbuild";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { compileLessons } from "./lessons.js";
 import { licences } from "./licences.js";
 import { archive, packed } from "./pack.js";
-import { bind, digest } from "./wasm.js";
 
-const profile = process.argv[2];
-const optimised = profile === "web";
+const stage = process.env.TRUNK_STAGING_DIR;
+if (!stage) throw new Error("Trunk runs this script; use scripts/build");
+const release = process.env.TRUNK_PROFILE === "release";
+
+/** @param {string} name */
+const staged = (name) => join(stage, name);
 
 /**
  * A classic script, since a sandboxed frame or a page on file:// cannot load modules.
  * @param {string} entry
- * @param {{glue?: string, globalName?: string}} options `glue` is imported as "wasm-glue"
+ * @param {import("esbuild").BuildOptions} options
  */
-function bundle(entry, { glue, globalName }) {
+function bundle(entry, options) {
   const { outputFiles } = buildSync({
     entryPoints: [entry],
-    alias: glue ? { "wasm-glue": glue } : {},
     bundle: true,
     format: "iife",
-    globalName,
     loader: { ".html": "text" },
-    minify: optimised,
+    minify: release,
     write: false,
+    ...options,
   });
   return /** @type {import("esbuild").OutputFile[]} */ (outputFiles)[0].text;
 }
 
-function styles() {
-  // Base rules come first, so that a view's own sheet can refine them.
-  const sheets = readdirSync("www/styles", { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".css"))
-    .sort();
-  const contents = sheets.map((name) => `@import "./${name}";`).join("");
-  const stdin = { contents, resolveDir: "www/styles", loader: /** @type {const} */ ("css") };
-  return buildSync({ stdin, bundle: true, minify: true, write: false }).outputFiles[0].text;
+/**
+ * Takes a crate's module out of the stage, and bundles its glue into the script that starts it.
+ * @param {string} crate
+ * @param {string} entry it imports the glue as "wasm-glue"
+ */
+function take(crate, entry) {
+  const [glue, module] = [staged(`${crate}.js`), staged(`${crate}_bg.wasm`)];
+  // The glue needs its own address only to fetch the module, which it is handed here.
+  const script = bundle(entry, {
+    alias: { "wasm-glue": glue },
+    define: { "import.meta.url": '""' },
+  });
+  const wasm = readFileSync(module);
+  [glue, module].forEach((file) => rmSync(file));
+  return { script, wasm };
 }
 
 /**
@@ -45,58 +56,44 @@ function styles() {
  * @param {string | Uint8Array} content
  */
 function publish(name, content) {
-  const file = name.replace(/\.\w+$/, (extension) => `-${digest(content)}${extension}`);
-  writeFileSync(`dist/${file}`, content);
+  const digest = createHash("sha256").update(content).digest("hex").slice(0, 12);
+  const file = name.replace(/\.\w+$/, (extension) => `-${digest}${extension}`);
+  writeFileSync(staged(file), content);
   return file;
 }
 
-const [workers, forSize, lightly] = optimised ? ["worker", "-Oz", "-O1"] : [profile, "", ""];
-const [app, starter, player, batch] = await Promise.all([
-  bind(`${profile}/evoscope_web`, lightly),
-  optimised ? bind("web/examples/starter", forSize) : undefined,
-  bind(`${workers}/evoscope_player_worker`, lightly),
-  bind(`${workers}/evoscope_batch_worker`, lightly),
-]);
-
-/**
- * @param {string} name
- * @param {{wasm: Buffer, glue: string}} build
- */
-const pageAssets = (name, { wasm, glue }) => ({
-  [`${name}.wasm`]: wasm,
-  [`${name}.js`]: bundle(glue, { globalName: "evoscopeApp" }),
-});
+const app = take("evoscope-web", "www/boot.js");
+const player = take("evoscope-player-worker", "www/worker.js");
+const batch = take("evoscope-batch-worker", "www/worker.js");
 
 /**
  * What `asset(name)` in www/assets.js can load, on the site and in the one file alike.
  * @type {Record<string, string | Uint8Array>}
  */
 const assets = {
-  ...pageAssets("app", app),
-  "player-worker.js": bundle("www/worker.js", player),
+  "app.wasm": app.wasm,
+  "player-worker.js": player.script,
   "player-worker.wasm": player.wasm,
-  "batch-worker.js": bundle("www/worker.js", batch),
+  "batch-worker.js": batch.script,
   "batch-worker.wasm": batch.wasm,
   "lessons.json": JSON.stringify(compileLessons(), (key, it) => (key === "links" ? undefined : it)),
   "share.js": bundle("www/share/dialog.js", { globalName: "evoscopeShare" }),
 };
+const files = Object.entries(assets).map(([name, content]) => [name, publish(name, content)]);
 
-rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
-
-const hosted = { ...assets, ...(starter && pageAssets("starter", starter)) };
-const files = Object.entries(hosted).map(([name, content]) => [name, publish(name, content)]);
-const page = readFileSync("www/index.html", "utf8")
-  .replace("<!-- styles -->", () => `<style>${styles()}</style>`)
-  .replace("<!-- assets -->", () => JSON.stringify(Object.fromEntries(files)))
-  .replace("<!-- script -->", () => `<script>${bundle("www/boot.js", {})}</script>`);
-const [notices, level] = [licences(), /** @type {1 | 9} */ (optimised ? 9 : 1)];
-
-writeFileSync("dist/index.html", page.replace("<!-- packed -->", ""));
-writeFileSync(
-  "dist/evoscope.html",
-  page.replace("<!-- packed -->", () => packed(assets, notices, level)),
+// After the last mark, `trunk serve` puts a script that reloads the page. No download may have it.
+const [head, tail] = readFileSync(staged("index.html"), "utf8").split("<!-- script -->");
+const page = `${head}<script>${app.script}</script>`.replace("<!-- assets -->", () =>
+  JSON.stringify(Object.fromEntries(files)),
 );
-writeFileSync("dist/licences.txt", notices);
-for (const name of ["course.html", "course.js"]) copyFileSync(`www/${name}`, `dist/${name}`);
-writeFileSync("dist/evoscope-site.zip", archive("dist", optimised ? 9 : 0));
+const [site, end] = [page.replace("<!-- packed -->", ""), "\n</body>\n</html>\n"];
+const [notices, level] = [licences(), /** @type {1 | 9} */ (release ? 9 : 1)];
+
+writeFileSync(staged("index.html"), site + end);
+writeFileSync(
+  staged("evoscope.html"),
+  page.replace("<!-- packed -->", () => packed(assets, notices, level)) + end,
+);
+writeFileSync(staged("licences.txt"), notices);
+writeFileSync(staged("evoscope-site.zip"), archive(stage, release ? 9 : 0));
+writeFileSync(staged("index.html"), site + tail);

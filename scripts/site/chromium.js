@@ -1,6 +1,7 @@
 // How the tests and the benchmark start the machine's own Chromium. CHROMIUM names another.
 
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 
 /** @param {string[]} names */
@@ -9,9 +10,16 @@ export function findOnPath(names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
+/** macOS keeps its browsers off the PATH. */
+const MAC_BROWSERS = ["Google Chrome", "Chromium"].flatMap((name) =>
+  ["/", homedir()].map((home) => join(home, `Applications/${name}.app/Contents/MacOS/${name}`)),
+);
+
 export const launchOptions = {
   executablePath:
-    process.env.CHROMIUM ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]),
+    process.env.CHROMIUM ||
+    (findOnPath(["chromium", "google-chrome", "chromium-browser"]) ??
+      MAC_BROWSERS.find(existsSync)),
   args: [
     // WebGL without a graphics card, while flat canvases stay on the faster software path.
     "--use-angle=swiftshader",

@@ -16,7 +16,7 @@ function crates() {
   /** @type {{packages: any[], resolve: {nodes: any[]}, workspace_members: string[]}} */
   const { packages, resolve, workspace_members: members } = JSON.parse(json.toString());
   const byId = new Map(packages.map((crate) => [crate.id, crate]));
-  const linked = new Set(members.filter((id) => byId.get(id).name !== "evoscope-cli"));
+  const linked = new Set(members.filter((id) => byId.get(id).targets[0].kind.includes("cdylib")));
   for (const id of linked) {
     for (const { pkg, dep_kinds: kinds } of resolve.nodes.find((node) => node.id === id).deps) {
       const isMacro = byId.get(pkg).targets[0].kind.includes("proc-macro");

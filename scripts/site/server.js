@@ -1,14 +1,14 @@
-// A static server on loopback, as plain as the hosts that the site must work on.
+// The tests' static server on loopback, as plain as the hosts that the site must work on.
 
 import { createServer } from "node:http";
 import sirv from "sirv";
 
 /**
  * @param {string} folder
- * @param {{port?: number, path?: string}} [options] `path` begins and ends with a slash
+ * @param {{path?: string}} [options] `path` begins and ends with a slash
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export function serve(folder, { port = 0, path = "/" } = {}) {
+export function serve(folder, { path = "/" } = {}) {
   const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(path)) return void response.writeHead(404).end();
@@ -17,7 +17,7 @@ export function serve(folder, { port = 0, path = "/" } = {}) {
   });
   const close = () => server.close().closeAllConnections();
   return new Promise((resolve, reject) => {
-    server.once("error", reject).listen(port, "127.0.0.1", () => {
+    server.once("error", reject).listen(0, "127.0.0.1", () => {
       const address = /** @type {import("node:net").AddressInfo} */ (server.address());
       resolve({ url: `http://127.0.0.1:${address.port}${path}`, close });
     });

@@ -18,7 +18,7 @@ thread_local! {
     static LEFT_AT: RefCell<[Option<Settings>; View::ALL.len()]> = RefCell::default();
 }
 
-pub fn remember(settings: Settings) {
+fn remember(settings: Settings) {
     let view = super::view_of(&settings);
     LEFT_AT.with_borrow_mut(|left| left[view as usize] = Some(settings));
 }
@@ -59,7 +59,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                 link.open(settings);
             }
         };
-        html! { <a {href} {onclick} aria-current={current.then_some("page")}>{views::title(view)}</a> }
+        html! { <a {href} {onclick} aria-current={current.then_some("page")}>{views::tab(view).title}</a> }
     };
 
     let (other, icon, label) = if palette.dark {

@@ -2,7 +2,6 @@
 
 mod header;
 mod host;
-mod lifecycle;
 mod scene;
 
 use std::rc::Rc;
@@ -13,9 +12,10 @@ use evoscope_engine::settings::Reader;
 use evoscope_engine::settings::page::{Theme, VIEW, View};
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
+use wasm_bindgen::prelude::wasm_bindgen;
 use yew::prelude::*;
 
-use crate::browser::{document, media_matches, root, set_attribute, window};
+use crate::browser::{document, give_up, media_matches, root, set_attribute, window};
 use crate::draw::Palette;
 use crate::jobs::pool;
 use crate::shell::{Link, Page, ShowScene, address};
@@ -24,6 +24,16 @@ use header::Header;
 use host::Host;
 
 const DARK: &str = "(prefers-color-scheme: dark)";
+
+/// Called by `www/boot.js`.
+#[wasm_bindgen]
+pub fn start() {
+    yew::set_custom_panic_hook(Box::new(|panic| {
+        give_up(&format!("evoscope met a fault of its own; please reload. ({panic})"));
+    }));
+    let root = document().get_element_by_id("app").expect("index.html has #app");
+    yew::Renderer::<App>::with_root(root).render();
+}
 
 /// An algorithm is shown in its own view, even where the link names another algorithm's.
 fn view_of(settings: &Settings) -> View {
@@ -140,9 +150,6 @@ impl Component for App {
                 return true;
             }
         };
-        if lifecycle::hand_over_for(&settings) {
-            return false;
-        }
         let settings = if is_visit { with_showcase(settings) } else { settings };
         self.link = Self::link_to(context, settings, visit + u32::from(is_visit));
         self.present();

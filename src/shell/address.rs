@@ -71,12 +71,6 @@ pub fn write(settings: Settings) {
     }
 }
 
-/// As [`write`], and never delayed.
-pub fn write_now(settings: Settings) {
-    WRITES_IN_A_ROW.set(0);
-    write(settings);
-}
-
 fn flush() {
     let url = url_of(&shown());
     let Ok(history) = window().history() else { return };

@@ -22,28 +22,8 @@ pub struct Tab {
     pub render: fn() -> Html,
 }
 
-/// Whether this build has the view. The first download has only the Strategy view.
-pub fn is_built(view: View) -> bool {
-    crate::ALL_VIEWS || view == View::Es
-}
-
-/// Copied at compile time, so that naming a tab does not pull its view into the build.
-pub fn title(view: View) -> &'static str {
-    static TITLES: [&str; 7] = [
-        es::TAB.title,
-        subpop::TAB.title,
-        init::TAB.title,
-        evolve::TAB.title,
-        operators::TAB.title,
-        results::TAB.title,
-        lessons::TAB.title,
-    ];
-    TITLES[view as usize]
-}
-
 pub fn tab(view: View) -> &'static Tab {
     match view {
-        _ if !crate::ALL_VIEWS => &es::TAB,
         View::Es => &es::TAB,
         View::Subpop => &subpop::TAB,
         View::Init => &init::TAB,

@@ -1,5 +1,6 @@
 //! A scrubbed run is the run that the command line makes, in bounded memory.
 
+use allocation_counter::measure;
 use evoscope_engine::sampling::Random;
 use evoscope_engine::{Frame, Run, RunSpec, Settings};
 use evoscope_jobs::playback::{Overview, Timeline};
@@ -29,14 +30,15 @@ fn any_generation_in_any_order_is_the_one_that_was_run() {
 }
 
 #[test]
-fn a_long_run_keeps_few_samples_and_checkpoints() {
-    let mut timeline = Timeline::new(run("function=24&dim=10&target=0&budget=3e5&profile=2016"));
+fn a_long_run_keeps_few_samples_and_still_replays() {
+    let link = "function=24&dim=10&target=0&budget=3e5&profile=2016";
+    let mut timeline = Timeline::new(run(link));
     let mut overview = Overview::default();
     for generation in 1.. {
         let running = timeline.advance();
         if generation % 777 == 0 || !running {
             overview.extend(timeline.take_overview());
-            assert!(overview.samples.len() <= 1025 && timeline.checkpoint_bytes() <= 48 << 20);
+            assert!(overview.samples.len() <= 1025);
         }
         if !running {
             break;
@@ -46,4 +48,37 @@ fn a_long_run_keeps_few_samples_and_checkpoints() {
     let gaps: Vec<u64> =
         overview.samples.windows(2).map(|pair| pair[1].generation - pair[0].generation).collect();
     assert!(gaps[..gaps.len() - 1].iter().all(|&gap| gap == 32));
+
+    // By now the checkpoints have been thinned too.
+    let mut straight = run(link);
+    for frame in std::iter::from_fn(|| straight.watch()).step_by(1999) {
+        assert_eq!(timeline.scene(frame.generation).unwrap().frame, frame);
+    }
+}
+
+/// The bytes are the allocator's, since the timeline only estimates them.
+#[test]
+fn large_checkpoints_are_thinned_to_48_mb() {
+    // The two runs that are not checkpoints take less than 1 MB each.
+    const LIMIT: i64 = (48 + 2) << 20;
+    for link in [
+        "dim=40&lambda=200&profile=2016",
+        "algo=subpop&sizes=64x4&separation=intersection&svm=linear&retrain=200",
+        "algo=ga&function=rastrigin&dim=1000",
+    ] {
+        let start = run(&format!("function=3&target=0&budget=2e6&{link}"));
+        let mut timeline = None;
+        let mut held = measure(|| timeline = Some(Timeline::new(start.clone()))).bytes_current;
+        let (mut timeline, mut most, mut unthinned) = (timeline.unwrap(), held, held);
+        while unthinned < LIMIT * 5 / 4 {
+            let change = measure(|| {
+                assert!(timeline.advance(), "{link} ends before it presses on the limit");
+                timeline.take_overview();
+            });
+            held += change.bytes_current;
+            unthinned += change.bytes_current.max(0);
+            most = most.max(held);
+        }
+        assert!((LIMIT / 2..=LIMIT).contains(&most), "{link}: {most}");
+    }
 }

@@ -1,5 +1,7 @@
 //! Each generation, recomputed from its evaluated points by the formulas as printed.
 
+use std::collections::BTreeSet;
+
 use evoscope_engine::Run;
 
 use crate::{assert_close, dot, frames, generations, result, spec};
@@ -17,21 +19,56 @@ fn the_constants_in_five_dimensions_are_the_known_ones() {
     }
 }
 
+/// C^-½ by the Newton–Schulz iteration, which needs no eigendecomposition.
+fn inverse_root(covariance: &[f64], n: usize) -> Vec<f64> {
+    let product = |a: &[f64], b: &[f64]| -> Vec<f64> {
+        (0..n * n).map(|at| (0..n).map(|k| a[at / n * n + k] * b[k * n + at % n]).sum()).collect()
+    };
+    let identity: Vec<f64> = (0..n * n).map(|at| f64::from(at / n == at % n)).collect();
+    // It converges for eigenvalues up to 1.
+    let trace = dot(covariance, &identity);
+    let mut root: Vec<f64> = covariance.iter().map(|entry| entry / trace).collect();
+    let mut inverse = identity.clone();
+    for _ in 0..100 {
+        let near_identity = product(&inverse, &root);
+        let pairs = || identity.iter().zip(&near_identity);
+        if pairs().all(|(a, b)| (a - b).abs() < 1e-12) {
+            return inverse.iter().map(|entry| entry / trace.sqrt()).collect();
+        }
+        let step: Vec<f64> = pairs().map(|(a, b)| (3.0 * a - b) / 2.0).collect();
+        (root, inverse) = (product(&root, &step), product(&step, &inverse));
+    }
+    panic!("{covariance:?} is not positive definite");
+}
+
+/// The rates are those of Hansen's tutorial, with pycma's ¼ in cμ.
 #[test]
 fn every_generation_follows_the_formulas() {
-    for (n, active) in [(2, false), (3, true), (5, false), (7, true), (20, false)] {
-        let link = format!("function=10&dim={n}&budget=600&modules={}0000000000", u8::from(active));
+    let mut branches = BTreeSet::new();
+    for (n, mu, active, rest) in [
+        (2, 3, false, ""),
+        (3, 3, true, ""),
+        (5, 4, false, ""),
+        (7, 4, true, ""),
+        (20, 6, false, ""),
+        // A large population raises the damping, and takes cμ towards its limit.
+        (5, 20, true, "lambda=40"),
+        (2, 100, false, "lambda=200"),
+        // The best of many steps that are far too short makes the path as long as it gets.
+        (2, 1, false, "lambda=1000&mu=1&sigma=1e-4&budget=9000"),
+    ] {
+        let modules = format!("{}0000000000", u8::from(active));
+        let link = format!("function=10&dim={n}&budget=1600&modules={modules}&{rest}");
         let (mut path_sigma, mut path_c) = (vec![0.0; n], vec![0.0; n]);
         for (index, pair) in generations(&link).windows(2).take(30).enumerate() {
             let [(population, record), (next_population, next)] = pair else { unreachable!() };
-            let (old, rates, d) = (&record.before, record.rates, n as f64);
+            let (old, d) = (&record.before, n as f64);
             let mut ranked: Vec<_> = population.each_point().zip(&population.f).collect();
             ranked.sort_by(|a, b| a.1.total_cmp(b.1));
             let step =
                 |x: &[f64]| (0..n).map(|j| (x[j] - population.mean[j]) / old.sigma).collect();
             let y: Vec<Vec<f64>> = ranked.iter().map(|(x, _)| step(x)).collect();
 
-            let mu = y.len() / 2;
             let raw: Vec<f64> =
                 (1..=y.len()).map(|i| ((mu as f64 + 0.5) / i as f64).ln()).collect();
             let normalised =
@@ -39,10 +76,23 @@ fn every_generation_follows_the_formulas() {
             let (w, v): (Vec<f64>, Vec<f64>) = (normalised(&raw[..mu]), normalised(&raw[mu..]));
             let mass = 1.0 / dot(&w, &w);
             let delta: Vec<f64> = (0..n).map(|j| (0..mu).map(|i| w[i] * y[i][j]).sum()).collect();
-            let whitened = old.whiten(&delta);
-            let (cs, cc, c1, cmu) = (rates.cs, rates.cc, rates.c1, rates.cmu);
+
+            let cs = (mass + 2.0) / (d + mass + 5.0);
+            let excess = ((mass - 1.0) / (d + 1.0)).sqrt() - 1.0;
+            let ds = 1.0 + 2.0 * excess.max(0.0) + cs;
+            let cc = (4.0 + mass / d) / (d + 4.0 + 2.0 * mass / d);
+            let c1 = 2.0 / ((d + 1.3).powi(2) + mass);
+            let cmu = 2.0 * (0.25 + mass + 1.0 / mass - 2.0) / ((d + 2.0).powi(2) + mass);
+            let cmu = cmu.min(1.0 - c1);
+            let chi = d.sqrt() * (1.0 - 1.0 / (4.0 * d) + 1.0 / (21.0 * d * d));
+
+            let inverse_root = inverse_root(&old.covariance, n);
+            let whiten =
+                |y: &[f64]| -> Vec<f64> { inverse_root.chunks(n).map(|row| dot(row, y)).collect() };
+            let whitened = whiten(&delta);
             for j in 0..n {
                 assert_close(step(&next_population.mean)[j], delta[j], 1e-8);
+                assert_close(old.whiten(&delta)[j], whitened[j], 1e-8);
                 path_sigma[j] =
                     (1.0 - cs) * path_sigma[j] + (cs * (2.0 - cs) * mass).sqrt() * whitened[j];
             }
@@ -54,20 +104,31 @@ fn every_generation_follows_the_formulas() {
             (0..n).for_each(|j| {
                 path_c[j] = (1.0 - cc) * path_c[j] + h * (cc * (2.0 - cc) * mass).sqrt() * delta[j]
             });
-            let sigma =
-                old.sigma * (cs / rates.ds * (squared.sqrt() / rates.chi - 1.0)).min(1.0).exp();
-            assert_close(next.before.sigma / sigma, 1.0, 1e-8);
+            let growth = cs / ds * (squared.sqrt() / chi - 1.0);
+            assert_close(next.before.sigma / old.sigma / growth.min(1.0).exp(), 1.0, 1e-8);
 
-            let alpha = (1.0 + c1 / cmu)
-                .min(1.0 + 2.0 / dot(&v, &v) / (mass + 2.0))
-                .min((1.0 - c1 - cmu) / (d * cmu));
+            let limits = [
+                1.0 + c1 / cmu,
+                1.0 + 2.0 / dot(&v, &v) / (mass + 2.0),
+                (1.0 - c1 - cmu) / (d * cmu),
+            ];
+            let alpha = limits.into_iter().fold(f64::INFINITY, f64::min);
+            branches.extend([
+                ("extra damping", excess > 0.0),
+                ("cμ at its limit", cmu == 1.0 - c1),
+                ("h", h == 1.0),
+                ("growth at its limit", growth > 1.0),
+                ("α at its first limit", active && alpha == limits[0]),
+                ("α at its second limit", active && alpha == limits[1]),
+                ("α at its third limit", active && alpha == limits[2]),
+            ]);
             for (a, b) in (0..n * n).map(|entry| (entry / n, entry % n)) {
                 let entry = old.covariance[a * n + b];
                 let rebuilt: f64 = (0..n)
                     .map(|i| old.lengths[i].powi(2) * old.axes[i * n + a] * old.axes[i * n + b])
                     .sum();
                 assert_close(rebuilt, entry, 1e-10);
-                let length = |y: &[f64]| dot(&old.whiten(y), &old.whiten(y));
+                let length = |y: &[f64]| dot(&whiten(y), &whiten(y));
                 let worst: f64 =
                     v.iter().zip(&y[mu..]).map(|(v, y)| v * d * y[a] * y[b] / length(y)).sum();
                 let expected = (1.0 - c1 - cmu + (1.0 - h) * c1 * cc * (2.0 - cc)) * entry
@@ -79,6 +140,7 @@ fn every_generation_follows_the_formulas() {
             }
         }
     }
+    assert_eq!(branches.len(), 2 * 7, "each must go both ways: {branches:?}");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Every structure, and the inputs that break similar software.
 
-use evoscope_engine::es::Structure;
+use std::collections::BTreeSet;
+
+use evoscope_engine::es::{MODULES, Structure};
 use evoscope_engine::{Run, RunSpec, Settings, Stop};
 
 use crate::{frames, result, spec};
@@ -8,10 +10,12 @@ use crate::{frames, result, spec};
 fn all_structures_stay_sound(dim: usize, budget: u64) {
     let problems: Vec<_> =
         (1..=24).map(|f| spec(&format!("function={f}&dim={dim}")).problem.build()).collect();
+    let mut met = BTreeSet::new();
     for (index, structure) in Structure::all().enumerate() {
-        // 23 and 5 share no factor with the digits' 2 and 3, so each module meets every case.
+        // 25 and 7 share no factor with the digits' 2 and 3, as 24 would.
         let (function, profile) =
-            (1 + index % 23, if index % 5 == 0 { "2016" } else { "standard" });
+            (1 + index % 25 % 24, if index % 7 == 0 { "2016" } else { "standard" });
+        met.extend(MODULES.map(|it| (it.name(), structure.digit(it), function, profile)));
         let link = format!(
             "function={function}&dim={dim}&budget={budget}&modules={structure}&profile={profile}&seed={index}"
         );
@@ -33,6 +37,8 @@ fn all_structures_stay_sound(dim: usize, budget: u64) {
         }
         assert!(run.evaluations() <= budget, "{link}");
     }
+    let options = 9 * 2 + 2 * 3;
+    assert_eq!(met.len(), options * 24 * 2, "each option meets each function in both profiles");
 }
 
 #[test]

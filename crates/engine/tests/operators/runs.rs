@@ -168,7 +168,7 @@ fn the_baselines_reach_their_known_values_in_1000_dimensions() {
 }
 
 #[test]
-#[ignore = "takes a minute or two"]
+#[ignore = "takes a minute or two; scripts/soak runs it"]
 fn medians_of_21_runs_reach_their_known_values_in_1000_dimensions() {
     let rows = [
         ("algo=aoea", [2.0, 3400.0, 120.0]),

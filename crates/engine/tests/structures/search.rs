@@ -109,7 +109,6 @@ fn the_ga_beats_random_draws_where_modules_add_up() {
 }
 
 #[test]
-#[ignore = "sweeps all 4608 structures"]
 fn the_median_find_on_f10_is_in_the_top_percent() {
     let repeats = Repeats::over(ga_spec(""), &swept("function=10")).unwrap();
     assert!(repeats.ga.median_rank <= 46.0, "{}", repeats.ga.median_rank);

@@ -2,9 +2,7 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output, Stdio};
-use std::thread::sleep;
-use std::time::Duration;
+use std::process::{Command, Output};
 
 use tempfile::tempdir;
 
@@ -39,29 +37,37 @@ fn log(folder: &Path, name: &str) -> String {
         .into()
 }
 
+/// The kernel kills a process that writes past `ulimit -f`, at the same byte on any machine.
 #[test]
+#[cfg(unix)]
 fn a_killed_bench_resumes_with_nothing_lost_or_doubled() {
     let scratch = tempdir().unwrap();
     let here = scratch.path();
-    let bench = "bench --functions 15,16 --dims 5 --instances 1-100 --modules 00000000001";
-    let mut child = command(here, &format!("{bench} --threads 1 --out killed"))
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    while log(here, "killed").lines().count() < 5 && child.try_wait().unwrap().is_none() {
-        sleep(Duration::from_millis(1));
+    // With ten runs, each is reported as it ends.
+    let bench = "bench --functions 1 --dims 5 --instances 1-10";
+    succeed(here, &format!("{bench} --threads 3 --out unbroken"));
+    let unbroken = log(here, "unbroken");
+
+    let mut kept = 0;
+    // The second kill shows that nothing is appended to the first one's torn line.
+    for blocks in [8, 16] {
+        let script = format!("ulimit -c 0; ulimit -f {blocks}; exec \"$0\" \"$@\"");
+        let mut shell = Command::new("sh");
+        shell.current_dir(here).args(["-c", &script, PROGRAM]).args(bench.split(' '));
+        let killed = shell.args(["--threads", "1", "--out", "killed"]).output().unwrap();
+        let (said, torn) = (String::from_utf8_lossy(&killed.stderr), log(here, "killed"));
+        assert_eq!(killed.status.code(), None, "no signal ended it: {said}");
+        assert!(unbroken.starts_with(&torn) && !torn.ends_with('\n'), "{torn}");
+        // Neither the header nor the torn line is a run.
+        let logged = torn.lines().count() - 2;
+        assert!(said.ends_with(&format!("\n{} of {} runs\n", logged - kept, 10 - kept)), "{said}");
+        kept = logged;
     }
-    child.kill().unwrap();
-    child.wait().unwrap();
-    let torn = log(here, "killed") + "{\"job\":19";
-    assert!(torn.lines().count() < 200, "it ended before the kill");
-    fs::write(here.join("killed/results.jsonl"), &torn).unwrap();
 
     let resumed = command(here, "bench --out killed").output().unwrap();
-    let kept = format!(" {} done before", torn.lines().count() - 2);
-    assert!(String::from_utf8_lossy(&resumed.stderr).contains(&kept));
-    succeed(here, &format!("{bench} --threads 3 --out unbroken"));
-    assert_eq!(log(here, "killed"), log(here, "unbroken"));
+    let said = String::from_utf8_lossy(&resumed.stderr);
+    assert!(resumed.status.success() && said.contains(&format!(" {kept} done before")), "{said}");
+    assert_eq!(log(here, "killed"), unbroken);
 }
 
 #[test]

@@ -84,6 +84,9 @@ fn lists_are_swept_resumed_and_summarised() {
     );
     assert_eq!(all.lines().count(), 1 + 4 * 72);
 
+    // No run gives this ERT, so it survives only if the finished problem is not run again.
+    let best: Vec<&str> = all.lines().nth(1).unwrap().split(',').collect();
+    let all = all.replacen(&best[..2].join(","), &format!("{},1.5", best[0]), 1);
     let first_problem: String = all.split_inclusive('\n').take(73).collect();
     fs::write(folder.join("all.csv.part"), first_problem).unwrap();
     assert_refused(folder, &format!("{lists} --out all.csv"), "holds an interrupted sweep");

@@ -77,7 +77,9 @@ def test_the_tests_of_report_are_scipys(results: Path) -> None:
         order = sorted(scores[0] + scores[1])
         ranks = [[order.index(it) for it in side] for side in scores]
         assert stats.mannwhitneyu(*ranks).pvalue == pytest.approx(float(row["p"]))
-    for row in rows(results, "--test", "signed-rank"):
+    table = rows(results, "--test", "signed-rank")
+    assert len(table) == 8
+    for row in table:
         a, b = (
             np.array([max(float(it["final_error"]), 1e-8) for it in side]) for side in sides(row)
         )

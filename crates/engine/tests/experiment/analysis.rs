@@ -74,6 +74,8 @@ fn the_ecdf_is_a_plain_count() {
                     .filter_map(|&target| Some(run.trace.hit(target)? as f64 / f64::from(run.dim)))
             });
             let hits: Vec<f64> = hits.collect();
+            let last = series.points.last().unwrap();
+            assert!(!hits.is_empty() && hits.iter().all(|&hit| hit <= last.x));
             for point in &series.points {
                 let solved = hits.iter().filter(|&&hit| hit <= point.x).count();
                 assert!((point.y - solved as f64 / f64::from(runs * 51)).abs() < 1e-12);

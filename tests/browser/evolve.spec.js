@@ -187,7 +187,7 @@ test("a loaded sweep is ranked, compared and searched again", async ({ app, page
   await expect(listed).toHaveText(order.filter((it) => it.startsWith("1111")).sort());
 
   await app.press("Compare");
-  await expect(page.locator(".verdict")).toContainText(/A has the lower|may well be noise/);
+  await expect(page.locator(".verdict")).toContainText("A has the lower ERT");
   await page.getByLabel("Structure B").fill(order[1]);
   await expect(page.locator(".verdict")).toContainText("may well be noise: p = 1 over 4 runs");
 

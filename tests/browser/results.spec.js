@@ -6,7 +6,7 @@ import { cli, expect, test } from "./site.js";
 const contender = (settings) => `with=${encodeURIComponent(settings)}`;
 const CONTENDERS = [contender("name=Plain"), contender("algo=subpop&sizes=2x10&name=Two")];
 const SMALL = `view=results&functions=1,8&dims=2,3&instances=1-3&budget-per-dim=300&${CONTENDERS.join("&")}`;
-/** Long enough to be caught halfway. */
+/** Several batches of runs. */
 const LONG = `view=results&functions=15&dims=10&instances=1-80&budget-per-dim=1000&target=0&workers=1`;
 const CSV = "algorithm,function,dim,evaluations,error\nMine,1,2,1,50\nMine,1,2,77,1e-9\n";
 
@@ -23,6 +23,18 @@ function bench(link, ...more) {
   const folder = test.info().outputPath("bench", ...more.slice(-1).map(encodeURIComponent));
   cli("bench", "--link", link, "--out", folder, ...more);
   return { folder, text: readFileSync(`${folder}/results.jsonl`, "utf8") };
+}
+
+/** Lets only the first batch of runs reach a worker, so that no machine finishes the experiment. */
+function holdRuns(page) {
+  return page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    let batches = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.job !== "experiment-perform" || ++batches === 1)
+        post.call(this, message, ...rest);
+    };
+  });
 }
 
 async function download(page, button) {
@@ -68,7 +80,7 @@ test("runs, tables and exports equal the command line's", async ({ app, page }) 
   await app.reaches("done");
   expect((await download(page, "Save")).text).toBe(text);
   for (const format of ["IOHprofiler", "COCO", "Tidy CSV"]) {
-    expect(cli("report", (await download(page, format)).path)).toMatch(/^Two,8,3,3,/m);
+    expect(cli("report", (await download(page, format)).path), format).toBe(cli("report", folder));
   }
   await app.press("ERT table");
   await expect(rows(page)).toHaveCount(8);
@@ -80,9 +92,8 @@ test("runs, tables and exports equal the command line's", async ({ app, page }) 
     cli("report", folder, "--baseline", "Two", "--format", "latex"),
   );
   await page.getByText("Run it on the command line").click();
-  expect(cli("bench", "--link", SMALL, "--out", "results", "--dry-run")).toContain(
-    await copied(page, "Copy the command"),
-  );
+  const printed = cli("bench", "--link", SMALL, "--out", "results", "--dry-run");
+  expect(await copied(page, "Copy the command")).toBe(printed.replace(/^#.*\n/, ""));
 });
 
 test("an AOEA preset waits for Play, and opens on its Wilcoxon table", async ({ app, page }) => {
@@ -97,15 +108,23 @@ test("an AOEA preset waits for Play, and opens on its Wilcoxon table", async ({ 
 });
 
 test("closed halfway, it resumes and equals an unbroken run", async ({ page, context, site }) => {
+  await holdRuns(page);
   await page.goto(`${site}#${LONG}&autoplay=0`);
   await reaches(page, "paused");
   await page.getByRole("button", { name: "Play" }).click();
-  await expect.poll(() => runsDone(page), { intervals: [20] }).toBeGreaterThan(10);
-  await page.close();
+  await expect.poll(() => runsDone(page)).toBeGreaterThan(0);
+  const finished = `${await runsDone(page)} of 80 runs are finished`;
 
+  // Storing takes a moment, and another tab shows when it is over.
   const again = await context.newPage();
-  await again.goto(`${site}#${LONG}&autoplay=0`);
-  await expect(again.getByText(/^\d+ of 80 runs are finished/)).toBeVisible();
+  await expect(async () => {
+    await again.goto("about:blank");
+    await again.goto(`${site}#${LONG}&autoplay=0`);
+    await reaches(again, "paused");
+    expect(await again.locator("main").textContent()).toContain(finished);
+  }).toPass();
+  await reaches(page, "running");
+  await page.close();
   await again.goto("about:blank");
   await again.goto(`${site}#${LONG}`);
   await reaches(again, "done");
@@ -113,6 +132,7 @@ test("closed halfway, it resumes and equals an unbroken run", async ({ page, con
 });
 
 test("a large experiment resumes only if it was running", async ({ app, page }) => {
+  await holdRuns(page);
   await app.open("view=results&functions=1&dims=2&instances=1-90000&workers=1");
   await app.reaches("paused");
   await app.press("Play");
@@ -331,9 +351,9 @@ test("the largest presets fit in a link", async ({ app, page }) => {
   await app.open("view=results&autoplay=0");
   const menu = page.getByLabel("Preset", { exact: true });
   await app.reaches("paused");
-  for (const title of await menu
-    .getByRole("option", { name: /experiment [45].*each subpopulation$/ })
-    .allTextContents()) {
+  const largest = menu.getByRole("option", { name: /experiment [45].*each subpopulation$/ });
+  await expect(largest).toHaveCount(2);
+  for (const title of await largest.allTextContents()) {
     await menu.selectOption(title);
     await expect(page.getByLabel("Name of this experiment")).toHaveValue(title);
     await page.reload();

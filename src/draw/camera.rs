@@ -19,28 +19,28 @@ impl Window {
     /// The box, with a narrow margin.
     pub fn of_box((low, high): (f64, f64)) -> Self {
         let middle = (low + high) / 2.0;
-        Self { centre: [middle, middle, 0.0], half: 0.52 * (high - low) }
+        Self { centre: Place::new(middle, middle, 0.0), half: 0.52 * (high - low) }
     }
 
     /// The box of three dimensions.
     pub fn of_cube((low, high): (f64, f64)) -> Self {
-        Self { centre: [(low + high) / 2.0; 3], half: (high - low) / 2.0 }
+        Self { centre: Place::repeat((low + high) / 2.0), half: (high - low) / 2.0 }
     }
 
     /// With its centre in the first `directions` alone.
     pub fn within(mut self, directions: usize) -> Self {
-        self.centre[directions..].fill(0.0);
+        self.centre.as_mut_slice()[directions..].fill(0.0);
         self
     }
 
     /// Where a place lies if the window runs from −1 to 1.
     pub fn unit(self, place: Place) -> Place {
-        [0, 1, 2].map(|axis| (place[axis] - self.centre[axis]) / self.half)
+        (place - self.centre) / self.half
     }
 
     /// The inverse of [`Window::unit`].
     pub fn place(self, unit: Place) -> Place {
-        [0, 1, 2].map(|axis| self.centre[axis] + unit[axis] * self.half)
+        self.centre + unit * self.half
     }
 
     /// The lowest and the highest value in view along one direction.
@@ -58,7 +58,7 @@ impl Window {
         let extents = [extent(0)?, extent(1)?, extent(2)?];
         let [across, up, deep] = extents.map(|(low, high)| (high - low) / 2.0);
         Some(Self {
-            centre: extents.map(|(low, high)| (low + high) / 2.0),
+            centre: extents.map(|(low, high)| (low + high) / 2.0).into(),
             half: across.max(up).max(deep),
         })
     }
@@ -69,38 +69,31 @@ impl Window {
 
     pub fn locate(self, place: Place) -> Spot {
         let side = 2.0 * self.half;
-        [0.5 + (place[0] - self.centre[0]) / side, 0.5 - (place[1] - self.centre[1]) / side]
+        [0.5 + (place.x - self.centre.x) / side, 0.5 - (place.y - self.centre.y) / side]
     }
 
     /// The inverse of [`Window::locate`].
     pub fn place_at(self, [across, down]: Spot) -> Place {
-        let side = 2.0 * self.half;
-        [self.centre[0] + (across - 0.5) * side, self.centre[1] - (down - 0.5) * side, 0.0]
+        self.within(2).place(Place::new(2.0 * across - 1.0, 1.0 - 2.0 * down, 0.0))
     }
 
     /// `factor` times as wide, with the place at `from` now at `to`; both count as in `unit`.
     pub fn moved(self, factor: f64, from: Place, to: Place) -> Self {
         let resized = Self { half: self.half * factor, ..self }.resolvable();
-        let (held, there) = (self.place(from), resized.place(to));
-        Self {
-            centre: [0, 1, 2].map(|axis| self.centre[axis] + (held[axis] - there[axis])),
-            ..resized
-        }
+        Self { centre: self.centre + (self.place(from) - resized.place(to)), ..resized }
     }
 
     /// No narrower than floating-point numbers can fill with distinct pixels.
     pub fn resolvable(self) -> Self {
-        let finest = 1e-13 * self.centre.iter().fold(0.0, |most, x| x.abs().max(most));
+        let finest = 1e-13 * self.centre.amax();
         Self { half: self.half.max(finest).clamp(1e-100, 1e120), ..self }
     }
 
     /// `share` of the way to `goal`, zooming at an even rate about the point that both have in the
     /// same spot, so that nothing swings out of sight on the way.
     pub fn toward(self, goal: Self, share: f64) -> Self {
-        let ratio = goal.half / self.half;
-        let is_near =
-            |axis: usize| (goal.centre[axis] - self.centre[axis]).abs() < 2e-3 * goal.half;
-        if (ratio - 1.0).abs() < 2e-3 && (0..3).all(is_near) {
+        let (ratio, offset) = (goal.half / self.half, self.centre - goal.centre);
+        if (ratio - 1.0).abs() < 2e-3 && offset.amax() < 2e-3 * goal.half {
             return goal;
         }
         let half = self.half * ratio.powf(share);
@@ -109,12 +102,7 @@ impl Window {
         } else {
             (half - goal.half) / (self.half - goal.half)
         };
-        Self {
-            centre: [0, 1, 2].map(|axis| {
-                goal.centre[axis] + (self.centre[axis] - goal.centre[axis]) * remaining
-            }),
-            half,
-        }
+        Self { centre: goal.centre + offset * remaining, half }
     }
 
     /// Where a camera that is here should go to keep `subject` in view. It moves in occasional
@@ -159,8 +147,10 @@ impl Aim {
         match self {
             Self::Follow => "follow".to_owned(),
             Self::Box => "box".to_owned(),
-            Self::At(Window { centre: [x, y, 0.0], half }) => format_list(&[x, y, half]),
-            Self::At(Window { centre: [x, y, z], half }) => format_list(&[x, y, z, half]),
+            Self::At(Window { centre, half }) => match <[f64; 3]>::from(centre) {
+                [x, y, 0.0] => format_list(&[x, y, half]),
+                [x, y, z] => format_list(&[x, y, z, half]),
+            },
         }
     }
 }
@@ -172,8 +162,8 @@ impl Value for Aim {
             .find(|aim| aim.spelling().eq_ignore_ascii_case(text));
         word.or_else(|| {
             let (centre, half) = match parse_numbers(text)?[..] {
-                [x, y, half] => ([x, y, 0.0], half),
-                [x, y, z, half] => ([x, y, z], half),
+                [x, y, half] => (Place::new(x, y, 0.0), half),
+                [x, y, z, half] => (Place::new(x, y, z), half),
                 _ => return None,
             };
             let usable = half > 0.0 && centre.iter().all(|x| x.abs() < 1e120);

@@ -90,7 +90,7 @@ impl Curve {
         for (edge, outer) in
             bounds.into_iter().flat_map(|(low, high)| [(low, -4.0), (high, side + 4.0)])
         {
-            let x = flat.pixel([edge, 0.0, 0.0])[0].clamp(-4.0, side + 4.0);
+            let x = flat.pixel(Place::new(edge, 0.0, 0.0))[0].clamp(-4.0, side + 4.0);
             pen.fill(&rectangle([outer, 0.0], [x, side]), Style::new(Ink::Paper).faded(0.55));
             pen.line(&[[x, 0.0], [x, side]], Style::new(Ink::Muted).wide(1.0).faded(0.7));
         }
@@ -107,7 +107,7 @@ impl Curve {
             Figure::Arrow(from, to) => {
                 pen.arrow(pixel(*from), [pixel(*to)[0], pixel(*from)[1]], style)
             }
-            Figure::Path(places) if places.iter().all(|place| place[1] == 0.0) => {
+            Figure::Path(places) if places.iter().all(|place| place.y == 0.0) => {
                 let shares = places.iter().map(|&place| self.window.locate(place)[0]);
                 let (left, right) =
                     shares.fold((1.0f64, 0.0f64), |(left, right), x| (left.min(x), right.max(x)));
@@ -124,7 +124,7 @@ impl Curve {
             // An ellipse in one dimension is an interval, shown as a band.
             Figure::Ellipse { centre, spread, tint } => {
                 let [left, right] = [-1.0, 1.0].map(|sign| {
-                    pixel([centre[0] + sign * spread[0][0].sqrt(), 0.0, 0.0])[0]
+                    pixel(Place::new(centre.x + sign * spread.m11.sqrt(), 0.0, 0.0))[0]
                         .clamp(-4.0, side + 4.0)
                 });
                 let band = rectangle([left, -4.0], [right, side + 4.0]);

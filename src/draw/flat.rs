@@ -43,10 +43,9 @@ pub struct Flat<'a> {
     pub side: f64,
 }
 
-/// The closed outline of a flat ellipse.
+/// The closed outline of a flat ellipse; empty if it has no finite size.
 pub fn ellipse_outline(centre: Place, spread: &Spread) -> Vec<Place> {
-    let [long, short, _] = semi_axes(spread);
-    ring(centre, long, short)
+    semi_axes(spread).map_or_else(Vec::new, |[long, short, _]| ring(centre, long, short))
 }
 
 /// The closed outline of the ellipse with these half axes.
@@ -54,7 +53,7 @@ pub fn ring(centre: Place, long: Place, short: Place) -> Vec<Place> {
     const CORNERS: u32 = 72;
     let corner = |index: u32| {
         let (across, along) = (TAU * f64::from(index) / f64::from(CORNERS)).sin_cos();
-        std::array::from_fn(|i| centre[i] + along * long[i] + across * short[i])
+        centre + long * along + short * across
     };
     (0..=CORNERS).map(corner).collect()
 }
@@ -94,8 +93,10 @@ impl<'a> Flat<'a> {
     /// Outlines the box, and veils what lies outside it.
     pub fn box_edge(&self, (low, high): (f64, f64)) {
         let within = |pixel: Pixel| pixel.map(|value| value.clamp(-4.0, self.side + 4.0));
-        let (first, last) =
-            (within(self.pixel([low, high, 0.0])), within(self.pixel([high, low, 0.0])));
+        let (first, last) = (
+            within(self.pixel(Place::new(low, high, 0.0))),
+            within(self.pixel(Place::new(high, low, 0.0))),
+        );
         let mut veil = rectangle([-4.0, -4.0], [self.side + 4.0; 2]).to_vec();
         veil.extend(rectangle(first, last).iter().rev());
         self.pen.fill(&veil, Style::new(Ink::Paper).faded(0.55));
@@ -126,12 +127,12 @@ impl<'a> Flat<'a> {
         let (pen, side, unit) = (self.pen, self.side, self.pen.palette.scale);
         let (Window { centre, half }, style) =
             (self.window, Style::new(Ink::Text).faded(0.85).wide(1.0));
-        let label_width = 24.0 + pen.width_of(&resolved(centre[0].abs() + half, half / 4.0));
+        let label_width = 24.0 + pen.width_of(&resolved(centre.x.abs() + half, half / 4.0));
         let share = (label_width / side).max(0.17);
         let step = round_step(2.0 * half * share);
         let room = label_width / 2.0 - 10.0..side - pen.width_of(names[0]) - label_width / 2.0;
-        for x in multiples(centre[0] - half, centre[0] + half, step) {
-            let at = self.pixel([x, 0.0, 0.0])[0];
+        for x in multiples(centre.x - half, centre.x + half, step) {
+            let at = self.pixel(Place::new(x, 0.0, 0.0))[0];
             if room.contains(&at) {
                 pen.line(&[[at, side], [at, side - 5.0]], style);
                 pen.text(&resolved(x, step), [at, side - 14.0 * unit], "center", style);

@@ -2,6 +2,7 @@
 
 use evoscope_engine::Population;
 use evoscope_engine::settings::parse_whole;
+use nalgebra::DVector;
 
 use super::numbers::{coordinate_name, short};
 use super::projection::{Direction, Projection};
@@ -65,11 +66,11 @@ impl Slice {
                     let axis = &state.axes[axis * state.dim()..][..state.dim()];
                     // An axis has no sign of its own, and would flip between generations.
                     let sign = axis.iter().map(|x| x * x * x).sum::<f64>().signum();
-                    let step: Vec<f64> = axis.iter().map(|x| sign * x).collect();
+                    let step = DVector::from(axis.to_vec()) * sign;
                     Direction { name: name.to_owned(), gauge: step.clone(), step }
                 };
                 let axes = ["axis 1", "axis 2"].into_iter().zip(state.axes_by_length());
-                Projection { origin, directions: axes.map(direction).collect() }
+                Projection { origin: origin.into(), directions: axes.map(direction).collect() }
             }
             (Plane::Longest, None) => Projection::along_coordinates(&[0, 1], &origin),
             (Plane::Coordinates(chosen), _) => {

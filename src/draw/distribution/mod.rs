@@ -6,17 +6,16 @@ pub mod walk;
 
 use evoscope_engine::Population;
 use evoscope_engine::es::{Record, State};
-use evoscope_engine::math::linalg::add_scaled;
 
 use super::Ink;
 use super::marks::{Figure, Glyph, Layer, Moment, Sheet, Style};
 use super::numbers::count;
-use super::projection::{Place, Projection, Spread, between, scaled};
+use super::projection::{Place, Projection, Spread, semi_axes};
 pub use samples::Samples;
 
 /// σ² C on the stage.
 pub fn spread_of(state: &State, projection: &Projection) -> Spread {
-    scaled(projection.spread(|u, v| state.covariance_between(u, v)), state.sigma)
+    projection.spread(|u, v| state.covariance_between(u, v)) * state.sigma * state.sigma
 }
 
 /// Puts a layer's own marker at a place.
@@ -54,9 +53,9 @@ impl<'a> Generation<'a> {
 
     /// The place of m + `amount` · σ · `step`.
     pub fn stepped(&self, sheet: &Sheet, amount: f64, step: &[f64]) -> Place {
-        let mut point = self.population.mean.clone();
-        add_scaled(&mut point, amount * self.record.before.sigma, step);
-        sheet.place(&point)
+        let [mut point, step] = [&self.population.mean, step].map(|it| sheet.projection.vector(it));
+        point.axpy(amount * self.record.before.sigma, &step, 1.0);
+        sheet.place(point.as_slice())
     }
 }
 
@@ -79,8 +78,7 @@ pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
         blend = 0.0;
     }
     let [now, next] = shown;
-    let mean =
-        between(sheet.place(&now.population.mean), sheet.place(&next.population.mean), blend);
+    let mean = sheet.place(&now.population.mean).lerp(&sheet.place(&next.population.mean), blend);
 
     let trail = trail.chunks_exact(now.population.mean.len()).map(|point| sheet.place(point));
     sheet.put(&layers::TRAIL, Figure::Path(trail.chain([mean]).collect()), now.own(&layers::TRAIL));
@@ -101,21 +99,21 @@ pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
 
 fn draw_ellipses([now, next]: [Generation; 2], blend: f64, centre: Place, sheet: &mut Sheet) {
     let [from, to] = [now, next].map(|it| spread_of(&it.record.before, sheet.projection));
-    let spread: Spread = std::array::from_fn(|row| between(from[row], to[row], blend));
+    let spread = from + (to - from) * blend;
     let style = now.own(&layers::ELLIPSES);
     sheet.put(
         &layers::ELLIPSES,
-        Figure::Ellipse { centre, spread: scaled(spread, 2.0), tint: 0.1 },
+        Figure::Ellipse { centre, spread: spread * 4.0, tint: 0.1 },
         style.wide(1.25).faded(0.7),
     );
     sheet.put(&layers::ELLIPSES, Figure::Ellipse { centre, spread, tint: 0.1 }, style);
     if let Some(threshold) = now.record.threshold {
-        let ring = Figure::Ellipse { centre, spread: scaled(spread, threshold), tint: 0.0 };
+        let ring = Figure::Ellipse { centre, spread: spread * threshold * threshold, tint: 0.0 };
         sheet.put(&layers::THRESHOLD, ring, layers::THRESHOLD.style);
     }
-    for axis in super::projection::semi_axes(&spread) {
-        let end = |reach: f64| std::array::from_fn(|i| centre[i] + reach * axis[i]);
-        sheet.put(&layers::AXES, Figure::Path(vec![end(-2.0), end(2.0)]), now.own(&layers::AXES));
+    for axis in semi_axes(&spread).into_iter().flatten() {
+        let ends = vec![centre - axis * 2.0, centre + axis * 2.0];
+        sheet.put(&layers::AXES, Figure::Path(ends), now.own(&layers::AXES));
     }
 }
 
@@ -130,7 +128,7 @@ fn draw_paths(generations: [Generation; 2], blend: f64, mean: Place, sheet: &mut
     for (layer, path) in paths {
         if sheet.shows(layer) {
             let [from, to] = generations.map(|it| it.stepped(sheet, 1.0, &path(&it.record.before)));
-            sheet.add(Figure::Arrow(mean, between(from, to, blend)), layer.style);
+            sheet.add(Figure::Arrow(mean, from.lerp(&to, blend)), layer.style);
         }
     }
 }

@@ -4,7 +4,7 @@ use evoscope_engine::es::{Fate, Module};
 
 use super::{Generation, layers, put_dot};
 use crate::draw::marks::{Figure, Layer, Marker, Shape, Sheet, Style};
-use crate::draw::projection::{Place, between};
+use crate::draw::projection::Place;
 
 /// More would hide the landscape and slow the page. Samples are in random order, so the first
 /// ones stand for all.
@@ -14,8 +14,8 @@ pub(super) const MOST_LINES: usize = 60;
 /// Marks the angle at the mean between each arm and the next.
 pub(super) fn draw_right_angles(mean: Place, arms: &[Place], style: Style, sheet: &mut Sheet) {
     for pair in arms.windows(2).take(MOST_LINES) {
-        let (a, b) = (between(mean, pair[0], 0.25), between(mean, pair[1], 0.25));
-        let corner = std::array::from_fn(|i| a[i] + b[i] - mean[i]);
+        let (a, b) = (mean.lerp(&pair[0], 0.25), mean.lerp(&pair[1], 0.25));
+        let corner = a + b - mean;
         for path in [vec![pair[0], mean, pair[1]], vec![a, corner, b]] {
             sheet.put(&layers::ANGLES, Figure::Path(path), style);
         }
@@ -32,7 +32,7 @@ pub struct Samples<'a> {
 impl Samples<'_> {
     fn place(&self, sheet: &Sheet, point: &[f64]) -> Place {
         let place = sheet.place(point);
-        self.emerging.map_or(place, |(mean, share)| between(mean, place, share))
+        self.emerging.map_or(place, |(mean, share)| mean.lerp(&place, share))
     }
 
     fn places(&self, sheet: &Sheet, points: &[f64]) -> Vec<Place> {
@@ -101,7 +101,7 @@ impl Samples<'_> {
                 _ => sheet.put(&layers::OFFSPRING, Figure::Dot(place, rejected), own),
             }
             if *fate == Fate::Repelling {
-                let push = Figure::Arrow(between(place, mean, 0.05), between(place, mean, 0.4));
+                let push = Figure::Arrow(place.lerp(&mean, 0.05), place.lerp(&mean, 0.4));
                 sheet.put(&layers::REPELLING, push, self.style(&layers::REPELLING));
             }
         }

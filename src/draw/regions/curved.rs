@@ -20,9 +20,11 @@ pub fn planes_to_trace(sheet: &Sheet) -> Vec<Window> {
     let (low, high) = sheet.bounds;
     let half = sheet.window.half.min(0.52 * (high - low));
     let level = |index: u32| {
-        let [x, y, z] = sheet.window.centre;
         let height = 2.0 * (f64::from(index) + 0.5) / f64::from(LEVELS) - 1.0;
-        Window { centre: [x, y, z + half * height], half: 1.02 * half }
+        Window {
+            centre: sheet.window.centre + Place::new(0.0, 0.0, half * height),
+            half: 1.02 * half,
+        }
     };
     (0..LEVELS).map(level).collect()
 }
@@ -34,8 +36,7 @@ fn placed(ring: &Ring, plane: Window, inset: f64) -> Vec<Place> {
             [ring.len() - 1, 0, 1].map(|i| ring[(index + i) % ring.len()]);
         let (across, up) = (after[0] - before[0], after[1] - before[1]);
         let shift = inset / across.hypot(up).max(1e-9);
-        let [x, y, z] = plane.centre;
-        [x + plane.half * (a - shift * up), y + plane.half * (b + shift * across), z]
+        plane.place(Place::new(a - shift * up, b + shift * across, 0.0))
     };
     (0..=ring.len()).map(corner).collect()
 }

@@ -44,8 +44,8 @@ pub fn draw_ground(sheet: &mut Sheet) {
 
 /// The part of the box that a flat stage shows, and a little more.
 fn ground(sheet: &Sheet) -> Vec<Place> {
-    let ([x, y, _], reach) = (sheet.window.centre, 1.05 * sheet.window.half);
-    let corners = SQUARE.map(|[a, b]| [x + reach * a, y + reach * b, 0.0]);
+    let (centre, reach) = (sheet.window.within(2).centre, 1.05 * sheet.window.half);
+    let corners = SQUARE.map(|[a, b]| centre + Place::new(a, b, 0.0) * reach);
     cut(corners.to_vec(), &Wall::of_box(sheet.bounds, sheet.projection))
 }
 

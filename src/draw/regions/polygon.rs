@@ -1,9 +1,8 @@
 //! Convex polygons on the stage, cut by straight boundaries.
 
-use evoscope_engine::math::linalg::dot;
 use evoscope_engine::subpop::HalfSpace;
 
-use crate::draw::projection::{Place, Projection, between};
+use crate::draw::projection::{Place, Projection};
 
 /// A function that is linear on the stage. Its inside is where it is at most 0.
 #[derive(Clone, Copy)]
@@ -15,33 +14,31 @@ pub struct Wall {
 impl Wall {
     /// The decision function of a boundary, within the plane or space that is shown.
     pub fn of(half_space: &HalfSpace, projection: &Projection) -> Self {
-        let mut slope = [0.0; 3];
-        for (slope, direction) in slope.iter_mut().zip(&projection.directions) {
-            *slope = dot(&half_space.normal, &direction.step);
-        }
-        Self { slope, offset: half_space.offset - dot(&half_space.normal, &projection.origin) }
+        let normal = projection.vector(&half_space.normal);
+        let slope = projection.per_direction(|direction| normal.dot(&direction.step));
+        Self { slope, offset: half_space.offset - normal.dot(&projection.origin) }
     }
 
     /// The faces of the box that cross the plane or space that is shown.
     pub fn of_box((low, high): (f64, f64), projection: &Projection) -> Vec<Self> {
         let mut faces = Vec::new();
-        for (axis, origin) in projection.origin.iter().enumerate() {
-            let step = |i: usize| projection.directions.get(i).map_or(0.0, |it| it.step[axis]);
-            let slope = [0, 1, 2].map(step);
-            if slope != [0.0; 3] {
+        for (axis, origin) in projection.origin.as_slice().iter().enumerate() {
+            let slope = projection.per_direction(|direction| direction.step[axis]);
+            if slope != Place::zeros() {
                 faces.push(Self { slope, offset: high - origin });
-                faces.push(Self { slope: slope.map(|it| -it), offset: origin - low });
+                faces.push(Self { slope: -slope, offset: origin - low });
             }
         }
         faces
     }
 
     fn value(self, place: Place) -> f64 {
-        dot(&self.slope, &place) - self.offset
+        self.slope.dot(&place) - self.offset
     }
 
+    /// The slope's length. `norm` squares it, which can underflow or overflow.
     fn steepness(self) -> f64 {
-        self.slope[0].hypot(self.slope[1]).hypot(self.slope[2])
+        self.slope.x.hypot(self.slope.y).hypot(self.slope.z)
     }
 
     /// The wall where this one has the value `level`.
@@ -56,7 +53,7 @@ impl Wall {
 
     pub fn toward(self, other: Self, share: f64) -> Self {
         let offset = self.offset + (other.offset - self.offset) * share;
-        Self { slope: between(self.slope, other.slope, share), offset }
+        Self { slope: self.slope.lerp(&other.slope, share), offset }
     }
 
     /// Whether a corner lies within `distance` of it, or beyond.
@@ -72,15 +69,11 @@ impl Wall {
         if !steepness.is_normal() {
             return Vec::new();
         }
-        let normal @ [x, y, z] = self.slope.map(|it| it / steepness);
-        let level = x.hypot(y);
-        let along = if level > 1e-9 { [-y / level, x / level, 0.0] } else { [1.0, 0.0, 0.0] };
-        let across = [-z * along[1], z * along[0], x * along[1] - y * along[0]];
-        let depth = self.value(centre) / steepness;
-        let corner = |&[a, b]: &[f64; 2]| {
-            [0, 1, 2]
-                .map(|i| centre[i] - depth * normal[i] + reach * (a * along[i] + b * across[i]))
-        };
+        let normal = self.slope / steepness;
+        let along = Place::z().cross(&normal).try_normalize(1e-9).unwrap_or(Place::x());
+        let across = normal.cross(&along);
+        let nearest = centre - normal * (self.value(centre) / steepness);
+        let corner = |&[a, b]: &[f64; 2]| nearest + (along * a + across * b) * reach;
         let corners: &[_] = if in_space { &SQUARE } else { &[[-1.0, 0.0], [1.0, 0.0]] };
         corners.iter().map(corner).collect()
     }
@@ -102,7 +95,7 @@ pub fn cut(mut polygon: Vec<Place>, walls: &[Wall]) -> Vec<Place> {
                 kept.push(from);
             }
             if (here < 0.0 && there > 0.0) || (here > 0.0 && there < 0.0) {
-                kept.push(between(from, to, here / (here - there)));
+                kept.push(from.lerp(&to, here / (here - there)));
             }
         }
         polygon = kept;
@@ -120,7 +113,7 @@ pub fn cut_path(path: Vec<Place>, walls: &[Wall]) -> Vec<Vec<Place>> {
                 let from = path[index.saturating_sub(1)];
                 let (here, there) = (wall.value(from), wall.value(to));
                 if (here <= 0.0) != (there <= 0.0) {
-                    kept.push(between(from, to, here / (here - there)));
+                    kept.push(from.lerp(&to, here / (here - there)));
                 }
                 if there <= 0.0 {
                     kept.push(to);

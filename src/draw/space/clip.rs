@@ -1,7 +1,6 @@
 //! Cutting lines and polygons at planes.
 
-use super::dot;
-use crate::draw::projection::{Place, between};
+use crate::draw::projection::Place;
 
 /// The places whose dot product with `normal` is at most `limit`.
 #[derive(Clone, Copy)]
@@ -14,22 +13,22 @@ impl Side {
     /// The six that enclose what lies between two corners.
     pub fn of_block(low: Place, high: Place) -> [Self; 6] {
         std::array::from_fn(|index| {
-            let (axis, mut normal) = (index / 2, [0.0; 3]);
+            let (axis, mut normal) = (index / 2, Place::zeros());
             normal[axis] = if index % 2 == 0 { 1.0 } else { -1.0 };
             Self { normal, limit: if index % 2 == 0 { high[axis] } else { -low[axis] } }
         })
     }
 
     pub fn of_cube(reach: f64) -> [Self; 6] {
-        Self::of_block([-reach; 3], [reach; 3])
+        Self::of_block(Place::repeat(-reach), Place::repeat(reach))
     }
 
     pub fn opposite(self) -> Self {
-        Self { normal: self.normal.map(|x| -x), limit: -self.limit }
+        Self { normal: -self.normal, limit: -self.limit }
     }
 
     pub fn excess(self, place: Place) -> f64 {
-        dot(place, self.normal) - self.limit
+        place.dot(&self.normal) - self.limit
     }
 
     pub fn holds(self, place: Place) -> bool {
@@ -38,7 +37,7 @@ impl Side {
 
     fn crossing(self, from: Place, to: Place) -> Option<Place> {
         let (before, after) = (self.excess(from), self.excess(to));
-        ((before <= 0.0) != (after <= 0.0)).then(|| between(from, to, before / (before - after)))
+        ((before <= 0.0) != (after <= 0.0)).then(|| from.lerp(&to, before / (before - after)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The cube's far walls with their grid, and its labelled axes.
 
-use super::{Lens, along};
+use super::Lens;
 use crate::draw::Ink;
 use crate::draw::marks::Style;
 use crate::draw::numbers::{multiples, resolved, round_step};
@@ -18,17 +18,23 @@ fn with(mut place: Place, axis: usize, value: f64) -> Place {
 
 impl Lens {
     fn reach(&self) -> Place {
-        [1.0, 1.0, self.height]
+        Place::new(1.0, 1.0, self.height)
     }
 
     /// The corner at which the three far walls meet.
     fn far_corner(&self) -> Place {
-        [0, 1, 2].map(|axis| -self.reach()[axis].copysign(self.eye[axis]))
+        -self.reach().zip_map(&self.eye(), f64::copysign)
+    }
+
+    /// How far right and up one unit along an axis leads.
+    fn heading(&self, axis: usize) -> (f64, f64) {
+        (self.rotation[(axis, 0)], self.rotation[(axis, 1)])
     }
 
     /// The length of an axis on the screen, in pixels.
     fn length(&self, pen: &Pen, axis: usize) -> f64 {
-        2.0 * self.reach()[axis] * self.scale * pen.size[0] * self.right[axis].hypot(self.up[axis])
+        let (right, up) = self.heading(axis);
+        2.0 * self.reach()[axis] * self.scale * pen.size[0] * right.hypot(up)
     }
 
     /// Where they are in the cube, and what they say. A squashed cube's height is a rank.
@@ -38,7 +44,7 @@ impl Lens {
         }
         let ((low, high), half) = (self.window.range(axis), self.window.half);
         let width = 14.0 + pen.width_of(&resolved(low.abs().max(high.abs()), half / 4.0));
-        let room = 18.0 * pen.palette.scale + width * self.right[axis].abs();
+        let room = 18.0 * pen.palette.scale + width * self.heading(axis).0.abs();
         let step = round_step(2.0 * half * (room / self.length(pen, axis).max(1.0)).max(0.17));
         let tick = |x: f64| ((x - self.window.centre[axis]) / half, resolved(x, step));
         multiples(low, high, step).map(tick).collect()
@@ -70,12 +76,12 @@ impl Lens {
             }
             let middle = with(if axis == 2 { leftmost } else { sides[1 - axis] }, axis, 0.0);
             // Square to the edge on the screen, and away from the cube.
-            let (right, up) = (self.right[axis], self.up[axis]);
+            let (right, up) = self.heading(axis);
             let [x, y] = self.spot(middle).map(|share| share - 0.5);
             let norm = right.hypot(up).copysign(x * up + y * right);
             let out = [up / norm, right / norm];
             let label = |text: &str, at: f64, gap: f64| {
-                let [x, y] = self.pixel(pen, along(middle, at, with([0.0; 3], axis, 1.0)));
+                let [x, y] = self.pixel(pen, with(middle, axis, at));
                 let half = pen.width_of(text) / 2.0;
                 let x = (x + out[0] * (gap + half)).min(pen.size[0] - half - 2.0).max(half + 2.0);
                 let y = (y + out[1] * (gap + 5.0 * unit)).min(pen.size[1] - 8.0 * unit);

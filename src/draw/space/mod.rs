@@ -9,6 +9,7 @@ mod terrain;
 mod volume;
 
 use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
+use nalgebra::{Matrix3, Rotation3};
 
 use super::camera::{Spot, Window};
 use super::pen::{Pen, Pixel};
@@ -52,30 +53,13 @@ impl Value for Orbit {
     }
 }
 
-fn dot(a: Place, b: Place) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-/// from + amount · direction
-fn along(from: Place, amount: f64, direction: Place) -> Place {
-    [0, 1, 2].map(|i| from[i] + amount * direction[i])
-}
-
-/// Square to the plane through three places.
-fn normal(a: Place, b: Place, c: Place) -> Place {
-    let (u, v) = (along(b, -1.0, a), along(c, -1.0, a));
-    [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]
-}
-
 /// Between the cube and the screen.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Lens {
     pub window: Window,
     pub orbit: Orbit,
-    right: Place,
-    up: Place,
-    /// Toward the viewer.
-    eye: Place,
+    /// Its columns are the directions in the cube that point right, up and toward the viewer.
+    rotation: Rotation3<f64>,
     /// The cube's unit, in sides of the stage.
     scale: f64,
     /// The cube is squashed to reach this far above and below its centre.
@@ -84,25 +68,31 @@ pub struct Lens {
 
 impl Lens {
     fn new(window: Window, orbit: Orbit, scale: f64, height: f64) -> Self {
-        let [(sine, cosine), (rise, level)] =
-            [orbit.turn, orbit.tilt].map(|angle| angle.to_radians().sin_cos());
-        Self {
-            window,
-            orbit,
-            right: [cosine, sine, 0.0],
-            up: [-sine * rise, cosine * rise, level],
-            eye: [sine * level, -cosine * level, rise],
-            scale,
-            height,
-        }
+        // The view from the front: the third direction points up, and the second away.
+        let front = Matrix3::new(1.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 1.0, 0.0);
+        let (turn, tilt) = (orbit.turn.to_radians(), orbit.tilt.to_radians());
+        let rotation = Rotation3::from_euler_angles(-tilt, 0.0, turn)
+            * Rotation3::from_matrix_unchecked(front);
+        Self { window, orbit, rotation, scale, height }
     }
 
     pub fn lowest_tilt(&self) -> f64 {
         if self.height < 1.0 { LOWEST_TILT } else { -90.0 }
     }
 
+    /// Toward the viewer.
+    fn eye(&self) -> Place {
+        self.rotation.matrix().column(2).into()
+    }
+
+    /// How far right, up and toward the viewer a place in the cube lies.
+    fn seen(&self, unit: Place) -> Place {
+        self.rotation.inverse_transform_vector(&unit)
+    }
+
     fn spot(&self, unit: Place) -> Spot {
-        [0.5 + self.scale * dot(unit, self.right), 0.5 - self.scale * dot(unit, self.up)]
+        let seen = self.seen(unit);
+        [0.5 + self.scale * seen.x, 0.5 - self.scale * seen.y]
     }
 
     fn pixel(&self, pen: &Pen, unit: Place) -> Pixel {
@@ -114,13 +104,12 @@ impl Lens {
     }
 
     fn nearness(&self, unit: Place) -> f64 {
-        dot(unit, self.eye)
+        unit.dot(&self.eye())
     }
 
     /// What lies under a spot, as near as the cube's centre.
     pub fn under(&self, [across, down]: Spot) -> Place {
-        let level = along([0.0; 3], (across - 0.5) / self.scale, self.right);
-        along(level, (0.5 - down) / self.scale, self.up)
+        self.rotation * (Place::new(across - 0.5, 0.5 - down, 0.0) / self.scale)
     }
 
     /// The indices of some things, the farthest first.

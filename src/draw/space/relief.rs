@@ -146,9 +146,8 @@ impl Relief {
             let vertices = Float32Array::from(&terrain.vertices()[..]);
             gl.buffer_data_with_array_buffer_view(Gl::ARRAY_BUFFER, &vertices, Gl::DYNAMIC_DRAW);
         }
-        let matrix =
-            [lens.right, lens.up, lens.eye].map(|it| it.map(|x| (2.0 * lens.scale * x) as f32));
-        gl.uniform_matrix3fv_with_f32_array(self.lens.as_ref(), false, matrix.as_flattened());
+        let matrix = lens.rotation.matrix().map(|x| (2.0 * lens.scale * x) as f32);
+        gl.uniform_matrix3fv_with_f32_array(self.lens.as_ref(), false, matrix.as_slice());
         gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
         let count = 6 * (SIDE - 1) * (SIDE - 1);
         gl.draw_elements_with_i32(Gl::TRIANGLES, count as i32, Gl::UNSIGNED_SHORT, 0);

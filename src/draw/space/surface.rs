@@ -7,13 +7,13 @@ use web_sys::HtmlCanvasElement;
 
 use super::clip::{self, Side};
 use super::terrain::HEIGHT;
-use super::{LOWEST_TILT, Lens, Orbit, Terrain, along};
+use super::{LOWEST_TILT, Lens, Orbit, Terrain};
 use crate::draw::Ink;
 use crate::draw::camera::{Spot, Window};
 use crate::draw::flat::ellipse_outline;
 use crate::draw::marks::{Figure, Mark, Style};
 use crate::draw::pen::Pen;
-use crate::draw::projection::{Place, between};
+use crate::draw::projection::Place;
 
 const HIDDEN_OPACITY: f64 = 0.28;
 /// A line is lifted at places this far apart.
@@ -45,7 +45,7 @@ impl Surface {
 
     fn lifted(&self, place: Place) -> Option<Place> {
         let unit = self.lens.window.unit(place);
-        (unit[0].abs() <= 1.0 && unit[1].abs() <= 1.0).then(|| self.terrain.lift(unit))
+        (unit.x.abs() <= 1.0 && unit.y.abs() <= 1.0).then(|| self.terrain.lift(unit))
     }
 
     pub fn spot_of(&self, place: Place) -> Option<Spot> {
@@ -53,15 +53,15 @@ impl Surface {
     }
 
     pub fn place_at(&self, spot: Spot) -> Option<Place> {
-        let [x, y, _] = self.terrain.pick(spot, &self.lens)?;
-        Some(self.lens.window.place([x, y, 0.0]))
+        let unit = self.terrain.pick(spot, &self.lens)?;
+        Some(self.lens.window.place(Place::new(unit.x, unit.y, 0.0)))
     }
 
     /// The place of the floor under a spot. At a low tilt it would race away, so it is held back.
     pub fn grip(&self, spot: Spot) -> Place {
-        let (from, eye) = (self.lens.under(spot), self.lens.eye);
-        let [x, y, _] = along(from, -(from[2] + HEIGHT) / eye[2].max(0.4), eye);
-        [x, y, 0.0]
+        let (from, eye) = (self.lens.under(spot), self.lens.eye());
+        let floor = from - eye * ((from.z + HEIGHT) / eye.z.max(0.4));
+        Place::new(floor.x, floor.y, 0.0)
     }
 
     /// `ground` is what [`super::Relief`] made of this surface.
@@ -71,7 +71,7 @@ impl Surface {
         let rim = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
         self.drape(
             pen,
-            &rim.map(|[x, y]| [x, y, 0.0]),
+            &rim.map(|[x, y]| Place::new(x, y, 0.0)),
             Style::new(Ink::Muted).wide(1.0).faded(0.7),
         );
 
@@ -120,14 +120,11 @@ impl Surface {
     fn drape(&self, pen: &Pen, units: &[Place], style: Style) {
         let (mut run, mut run_style) = (Vec::new(), style);
         for pair in units.windows(2) {
-            let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
+            let length = (pair[1].x - pair[0].x).hypot(pair[1].y - pair[0].y);
             let stitches = ((length / STITCH).ceil() as u32).clamp(1, 120);
             for stitch in u32::from(!run.is_empty())..=stitches {
-                let unit = self.terrain.lift(between(
-                    pair[0],
-                    pair[1],
-                    f64::from(stitch) / f64::from(stitches),
-                ));
+                let share = f64::from(stitch) / f64::from(stitches);
+                let unit = self.terrain.lift(pair[0].lerp(&pair[1], share));
                 let (pixel, seen) = (self.lens.pixel(pen, unit), self.seen(unit, style));
                 run.push(pixel);
                 if seen != run_style {

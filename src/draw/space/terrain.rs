@@ -2,7 +2,7 @@
 
 use evoscope_jobs::landscape::{RELIEF_SIDE as SIDE, interpolate};
 
-use super::{Lens, along};
+use super::Lens;
 use crate::draw::camera::{Spot, Window};
 use crate::draw::flat::Tile;
 use crate::draw::projection::Place;
@@ -38,27 +38,29 @@ impl Terrain {
     }
 
     /// The place on the surface above or below this one.
-    pub(super) fn lift(&self, [x, y, _]: Place) -> Place {
-        let rank = interpolate(&self.ranks, SIDE, [0.5 + 0.5 * x, 0.5 - 0.5 * y]);
-        [x, y, HEIGHT * (2.0 * f64::from(rank) - 1.0)]
+    pub(super) fn lift(&self, unit: Place) -> Place {
+        let rank = interpolate(&self.ranks, SIDE, [0.5 + 0.5 * unit.x, 0.5 - 0.5 * unit.y]);
+        Place::new(unit.x, unit.y, HEIGHT * (2.0 * f64::from(rank) - 1.0))
     }
 
     /// How far a place over the floor lies under the surface.
     fn burial(&self, unit: Place) -> Option<f64> {
-        (unit[0].abs() <= 1.0 && unit[1].abs() <= 1.0).then(|| self.lift(unit)[2] - unit[2])
+        (unit.x.abs() <= 1.0 && unit.y.abs() <= 1.0).then(|| self.lift(unit).z - unit.z)
     }
 
     /// Whether the line from a place on the surface to the viewer passes through the surface.
     pub(super) fn hides(&self, unit: Place, lens: &Lens) -> bool {
         const GRAZING: f64 = 0.015;
-        let sight = (1..120).map(|step| along(unit, STRIDE * f64::from(step), lens.eye));
-        let mut burials = sight.take_while(|it| it[2] < HEIGHT).map_while(|it| self.burial(it));
+        let eye = lens.eye();
+        let sight = (1..120).map(|step| unit + eye * (STRIDE * f64::from(step)));
+        let mut burials = sight.take_while(|it| it.z < HEIGHT).map_while(|it| self.burial(it));
         burials.any(|burial| burial > GRAZING)
     }
 
     /// The nearest place on the surface under a spot.
     pub(super) fn pick(&self, spot: Spot, lens: &Lens) -> Option<Place> {
-        let at = |nearness: f64| along(lens.under(spot), nearness, lens.eye);
+        let (from, eye) = (lens.under(spot), lens.eye());
+        let at = |nearness: f64| from + eye * nearness;
         let (stride, mut before) = (STRIDE / 8.0, None::<f64>);
         for nearness in (0..850).map(|step| 1.6 - stride * f64::from(step)) {
             let burial = self.burial(at(nearness));

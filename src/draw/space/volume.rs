@@ -1,13 +1,13 @@
 //! Three coordinates in a cube, painted from far to near.
 
 use super::clip::{self, Side};
-use super::{Lens, Orbit, along, dot, normal};
+use super::{Lens, Orbit};
 use crate::draw::Ink;
 use crate::draw::camera::{Spot, Window};
 use crate::draw::flat::{Tile, ellipse_outline, ring};
 use crate::draw::marks::{Figure, Mark, Marker, Shape, Style};
 use crate::draw::pen::Pen;
-use crate::draw::projection::{Place, Spread, scaled, semi_axes};
+use crate::draw::projection::{Place, Spread, semi_axes};
 
 /// Samples often fall a little outside the cube, and are still worth seeing.
 const REACH: f64 = 1.5;
@@ -24,15 +24,15 @@ pub struct Section {
 }
 
 impl Section {
-    fn place(&self, [x, y, _]: Place) -> Place {
-        along(along(self.origin, x, self.directions[0]), y, self.directions[1])
+    fn place(&self, place: Place) -> Place {
+        self.origin + self.directions[0] * place.x + self.directions[1] * place.y
     }
 
     /// The square of the plane that covers its way through a cube.
     pub fn window(&self, cube: Window) -> Window {
-        let [x, y] = self.directions.map(|it| dot(along(cube.centre, -1.0, self.origin), it));
-        let [across, up] = self.directions.map(|it| it.iter().map(|x| x.abs()).sum::<f64>());
-        Window { centre: [x, y, 0.0], half: cube.half * across.max(up) }
+        let [x, y] = self.directions.map(|it| (cube.centre - self.origin).dot(&it));
+        let [across, up] = self.directions.map(|it| it.abs().sum());
+        Window { centre: Place::new(x, y, 0.0), half: cube.half * across.max(up) }
     }
 }
 
@@ -53,7 +53,7 @@ struct Pieces {
 }
 
 fn centroid(corners: &[Place]) -> Place {
-    corners.iter().fold([0.0; 3], |sum, &it| along(sum, 1.0 / corners.len() as f64, it))
+    corners.iter().map(|corner| corner * (1.0 / corners.len() as f64)).sum()
 }
 
 impl Volume {
@@ -69,22 +69,22 @@ impl Volume {
     pub fn place_at(&self, spot: Spot) -> Option<Place> {
         let (behind, from) = (self.behind()?, self.lens.under(spot));
         let unit =
-            along(from, -behind.excess(from) / dot(behind.normal, self.lens.eye), self.lens.eye);
+            from - self.lens.eye() * (behind.excess(from) / self.lens.nearness(behind.normal));
         unit.iter().all(|x| x.abs() <= 1.0).then(|| self.lens.window.place(unit))
     }
 
     /// The place under a spot that is as near to the viewer as `other`.
     pub fn place_beside(&self, spot: Spot, other: Place) -> Place {
-        let Lens { window, eye, .. } = self.lens;
-        window.place(along(self.lens.under(spot), self.lens.nearness(window.unit(other)), eye))
+        let (lens, window) = (&self.lens, self.lens.window);
+        window.place(lens.under(spot) + lens.eye() * lens.nearness(window.unit(other)))
     }
 
     /// What the section covers. The mean, which lies in it, counts as in front.
     fn behind(&self) -> Option<Side> {
         let Section { origin, directions: [first, second] } = self.section?;
-        let normal = normal([0.0; 3], first, second);
-        let normal = normal.map(|x| x * self.lens.nearness(normal).signum());
-        Some(Side { normal, limit: dot(self.lens.window.unit(origin), normal) - 1e-9 })
+        let normal = first.cross(&second);
+        let normal = normal * self.lens.nearness(normal).signum();
+        Some(Side { normal, limit: self.lens.window.unit(origin).dot(&normal) - 1e-9 })
     }
 
     /// `tiles` are those of the section, and `bounds` is the box, if it is to be outlined.
@@ -136,13 +136,11 @@ impl Volume {
 
     /// The outline of an ellipsoid is its shadow on the screen.
     fn draw_shell(&self, pen: &Pen, &(centre, spread, style): &(Place, Spread, Style)) {
-        let (screen, mut shadow) = ([self.lens.right, self.lens.up], Spread::default());
-        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            shadow[i][j] = dot(screen[i], spread.map(|row| dot(row, screen[j])));
-        }
-        let in_space = |[x, y, _]: Place| along(along(centre, x, screen[0]), y, screen[1]);
-        let outline: Vec<Place> =
-            ellipse_outline([0.0; 3], &shadow).into_iter().map(in_space).collect();
+        let mut screen = self.lens.rotation.into_inner();
+        screen.fill_column(2, 0.0);
+        let shadow = screen.transpose() * (spread * screen);
+        let outline = ellipse_outline(Place::zeros(), &shadow);
+        let outline: Vec<Place> = outline.into_iter().map(|it| centre + screen * it).collect();
         let outline = self.lens.pixels(pen, &outline);
         pen.fill(&outline, style);
         pen.line(&outline, Style { opacity: 0.8, ..style });
@@ -194,11 +192,11 @@ struct Veil {
 
 impl Veil {
     fn new(lens: &Lens, corners: &[Place], style: Style) -> Self {
-        let fan = corners.windows(2).map(|pair| normal(corners[0], pair[0], pair[1]));
-        let normal = fan.fold([0.0; 3], |sum, it| along(sum, 1.0, it));
-        let normal = normal.map(|x| x * lens.nearness(normal).signum());
+        let triangle = |pair: &[Place]| (pair[0] - corners[0]).cross(&(pair[1] - corners[0]));
+        let normal: Place = corners.windows(2).map(triangle).sum();
+        let normal = normal * lens.nearness(normal).signum();
         Self {
-            behind: Side { normal, limit: dot(corners[0], normal) },
+            behind: Side { normal, limit: corners[0].dot(&normal) },
             outline: corners.iter().map(|&corner| lens.spot(corner)).collect(),
             clarity: 1.0 - style.opacity,
         }
@@ -218,7 +216,7 @@ fn box_edges((low, high): (f64, f64)) -> [[Place; 2]; 12] {
         [low, high].map(|end| {
             let mut place = [end, [low, high][index % 2], [low, high][index / 2 % 2]];
             place.rotate_right(index / 4);
-            place
+            place.into()
         })
     })
 }
@@ -240,7 +238,7 @@ impl Pieces {
                 if let Figure::Dot(_, Marker { shape: Shape::Plus | Shape::Star, .. }) = mark.figure
                 {
                     self.add_path(
-                        vec![unit, [unit[0], unit[1], -1.0]],
+                        vec![unit, Place::new(unit.x, unit.y, -1.0)],
                         style.wide(1.0).faded(0.6).dashed(),
                         1.0,
                     );
@@ -261,13 +259,14 @@ impl Pieces {
                 self.walls.push((clip::polygon(units(places), &Side::of_cube(FACE)), style))
             }
             Figure::Ellipse { centre, spread, tint } => {
-                let (centre, spread) = (window.unit(*centre), scaled(*spread, 1.0 / window.half));
-                let axes = semi_axes(&spread);
+                let (centre, zoom) = (window.unit(*centre), 1.0 / window.half);
+                let spread = spread * zoom * zoom;
+                let Some(axes) = semi_axes(&spread) else { return };
                 for index in 0..3 {
                     let girth = ring(centre, axes[index], axes[(index + 1) % 3]);
                     self.add_path(girth, style.wide(1.0).faded(0.55), REACH);
                 }
-                if is_near(centre) && dot(axes[0], axes[0]) < 9.0 {
+                if is_near(centre) && axes[0].norm() < 3.0 {
                     self.shells.push((centre, spread, style.faded(*tint)));
                 }
             }

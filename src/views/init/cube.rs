@@ -5,7 +5,7 @@ use evoscope_engine::sampling::{GAUSSIAN_DEVIATION, Initialiser};
 use super::choice::BOX;
 use super::panel::Panel;
 use crate::draw::marks::{Figure, Mark, Marker, Shape, Style};
-use crate::draw::projection::{Place, scaled};
+use crate::draw::projection::{Place, Spread};
 
 /// With more points, their boxes and balls would hide each other.
 const MOST_EXPLAINED: usize = 64;
@@ -16,14 +16,14 @@ fn in_box(unit: Place) -> Place {
 }
 
 fn ball(centre: Place, radius: f64) -> Figure {
-    let round = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-    Figure::Ellipse { centre: in_box(centre), spread: scaled(round, WIDTH * radius), tint: 0.2 }
+    let spread = Spread::identity() * (WIDTH * radius).powi(2);
+    Figure::Ellipse { centre: in_box(centre), spread, tint: 0.2 }
 }
 
 /// A walk along all twelve edges of one box of a grid.
 fn frame(cell: [usize; 3], slices: [usize; 3]) -> Figure {
     let corner = |bits: usize| {
-        in_box([0, 1, 2].map(|i| (cell[i] + (bits >> i & 1)) as f64 / slices[i] as f64))
+        in_box([0, 1, 2].map(|i| (cell[i] + (bits >> i & 1)) as f64 / slices[i] as f64).into())
     };
     Figure::Path([0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4].map(corner).to_vec())
 }
@@ -33,7 +33,7 @@ pub fn marks(panel: &Panel) -> Vec<Mark> {
     let shown = &places[..panel.shown];
     let mut reasons = Vec::new();
     if panel.starts.initialiser == Initialiser::Gaussian {
-        reasons.extend([1.0, 2.0].map(|it| ball([0.5; 3], it * GAUSSIAN_DEVIATION)));
+        reasons.extend([1.0, 2.0].map(|it| ball(Place::repeat(0.5), it * GAUSSIAN_DEVIATION)));
     } else if panel.count() <= MOST_EXPLAINED {
         if let Some(radius) = panel.disk_radius() {
             reasons.extend(shown.iter().map(|&place| ball(place, radius)));

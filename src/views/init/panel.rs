@@ -6,6 +6,7 @@ use evoscope_jobs::starts::Starts;
 use crate::draw::Ink;
 use crate::draw::marks::{Marker, Shape, Style};
 use crate::draw::numbers::short;
+use crate::draw::projection::Place;
 
 pub const CLOSEST: Style = Style::new(Ink::Warning);
 pub const NEWEST: Style = Style::new(Ink::Text);
@@ -44,9 +45,9 @@ impl Panel<'_> {
     }
 
     /// All the points in the unit square or cube of the chosen axes.
-    pub fn places(&self) -> Vec<[f64; 3]> {
+    pub fn places(&self) -> Vec<Place> {
         let place =
-            |point: &[f64]| [0, 1, 2].map(|i| self.axes.get(i).map_or(0.0, |&it| point[it]));
+            |point: &[f64]| [0, 1, 2].map(|i| self.axes.get(i).map_or(0.0, |&it| point[it])).into();
         self.starts.points.each_point().map(place).collect()
     }
 

@@ -10,6 +10,7 @@ use crate::draw::Ink;
 use crate::draw::marks::Style;
 use crate::draw::numbers::{coordinate_name, short};
 use crate::draw::pen::{Pen, Pixel, rectangle};
+use crate::draw::projection::Place;
 
 pub const EVEN_SHARE: Style = Style::new(Ink::Text).wide(1.0).faded(0.7).dashed();
 
@@ -50,16 +51,16 @@ impl Square<'_> {
         self.pen.context.rect(left, top, right - left, bottom - top);
     }
 
-    fn discs(&self, places: &[[f64; 3]], radius: f64, style: Style) {
+    fn discs(&self, places: &[Place], radius: f64, style: Style) {
         self.fill_all(style, &|| {
-            for [x, y] in places.iter().map(|place| self.pixel(place[0], place[1])) {
+            for [x, y] in places.iter().map(|place| self.pixel(place.x, place.y)) {
                 self.pen.context.move_to(x + radius, y);
                 self.pen.context.arc(x, y, radius, 0.0, TAU).ok();
             }
         });
     }
 
-    fn reasons(&self, panel: &Panel, places: &[[f64; 3]]) {
+    fn reasons(&self, panel: &Panel, places: &[Place]) {
         let own = Style::new(panel.ink());
         if let Some(radius) = panel.disk_radius() {
             self.discs(places, radius * self.side, own.faded(0.25));
@@ -67,7 +68,7 @@ impl Square<'_> {
         if panel.starts.initialiser == Initialiser::Gaussian {
             for deviations in [1.0, 2.0] {
                 let radius = deviations * GAUSSIAN_DEVIATION * self.side;
-                self.discs(&[[0.5; 3]], radius, own.faded(0.16));
+                self.discs(&[Place::repeat(0.5)], radius, own.faded(0.16));
             }
         }
         let Some(slices) = panel.slices() else { return };
@@ -104,12 +105,12 @@ impl Square<'_> {
         }
     }
 
-    fn histogram(&self, panel: &Panel, places: &[[f64; 3]], axis: usize) {
+    fn histogram(&self, panel: &Panel, places: &[Place], axis: usize) {
         // Bins that divide the count show a Latin hypercube as flat as it is.
         let count = places.len();
         let divisor = (6..=24).rev().find(|&bins| count.is_multiple_of(bins));
         let bins = divisor.unwrap_or(count.min(16));
-        let tally = |places: &[[f64; 3]]| {
+        let tally = |places: &[Place]| {
             let mut heights = vec![0.0; bins];
             places.iter().for_each(|place| heights[slice_of(place[axis], bins)] += 1.0);
             heights
@@ -159,6 +160,6 @@ pub fn draw(panel: &Panel, pen: &Pen) {
     let radius = panel.dot_radius();
     square.discs(shown, radius * pen.palette.scale, Style::new(panel.ink()));
     for (index, marker, style) in panel.highlights() {
-        pen.marker(square.pixel(places[index][0], places[index][1]), marker, style);
+        pen.marker(square.pixel(places[index].x, places[index].y), marker, style);
     }
 }

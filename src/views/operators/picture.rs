@@ -8,7 +8,7 @@ use crate::draw::Ink;
 use crate::draw::distribution::layers::OPTIMUM;
 use crate::draw::distribution::{draw_optima, put_dot};
 use crate::draw::marks::{Figure, Glyph, Layer, Marker, Moment, Picture, Shape, Sheet, Style};
-use crate::draw::projection::between;
+use crate::draw::projection::Place;
 use crate::widgets::Shared;
 
 const PLAIN: Style = Style::new(Ink::Text);
@@ -37,7 +37,7 @@ fn maker_id(of: &Move) -> usize {
 }
 
 /// A layer's marker in the colour and shape of a tree.
-fn put_own(sheet: &mut Sheet, layer: &Layer, id: usize, point: [f64; 3], opacity: f64) {
+fn put_own(sheet: &mut Sheet, layer: &Layer, id: usize, point: Place, opacity: f64) {
     if let Glyph::Dot(marker) = layer.glyph {
         let dot = Figure::Dot(point, Marker { shape: Shape::of_series(id), ..marker });
         sheet.put(layer, dot, layer.of_series(id).faded(opacity));
@@ -62,7 +62,7 @@ impl Picture for Moves {
         let mut arrivals = vec![None; record.places.len()];
         for step in &record.moves {
             let (id, from, to) = (maker_id(step), sheet.place(&step.from), sheet.place(&step.to));
-            let reached = between(from, to, share);
+            let reached = from.lerp(&to, share);
             if !step.accepted {
                 put_own(sheet, &REJECTED, id, to, share);
             } else if step.from != step.to {

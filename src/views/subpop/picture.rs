@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use evoscope_engine::es::Module;
-use evoscope_engine::math::linalg::{add_scaled, dot};
+use evoscope_engine::math::linalg::dot;
 use evoscope_engine::subpop::{Adapt, Regions, Separation, Svm};
 
 use super::setup::{Setup, round_of};
@@ -13,7 +13,7 @@ use super::turns::{self, CLAMPED, CORRECTED, FROZEN, GHOSTS, NUMBERS, RESETS, RE
 use crate::draw::Ink;
 use crate::draw::distribution::{self, eased, layers, put_dot};
 use crate::draw::marks::{Figure, Glyph, Layer, Marker, Moment, Picture, Shape, Sheet, Style};
-use crate::draw::projection::{Place, Projection, scaled};
+use crate::draw::projection::{Place, Projection};
 use crate::draw::regions::{self, MARGINS, REGIONS, SLACK, SUPPORT};
 
 const STARTS: Layer = Layer::new(
@@ -51,11 +51,8 @@ impl SubpopPicture {
         let Some((projection, redraw)) = self.stage.borrow().clone() else { return };
         let mut starts = self.setup.starts.clone();
         let Some(start) = starts.chunks_exact_mut(self.setup.dim).nth(k) else { return };
-        let (from, to) = (projection.place(start), projection.place(to));
-        for (axis, direction) in projection.directions.iter().enumerate() {
-            add_scaled(start, to[axis] - from[axis], &direction.step);
-        }
-        start.iter_mut().for_each(|x| *x = self.setup.rounded(*x));
+        let moved = projection.moved(start, projection.place(to) - projection.place(start));
+        start.iter_mut().zip(moved).for_each(|(x, moved)| *x = self.setup.rounded(moved));
         self.dragged.replace(Some(starts));
         redraw();
     }
@@ -66,7 +63,7 @@ impl SubpopPicture {
         let (projection, _) = self.stage.borrow().clone()?;
         let click = projection.place(point);
         let nearest = |points: &mut dyn Iterator<Item = &[f64]>| {
-            let distance = |it: Place| (it[0] - click[0]).hypot(it[1] - click[1]);
+            let distance = |it: Place| (it.x - click.x).hypot(it.y - click.y);
             let distances = points.map(|it| distance(projection.place(it)));
             distances.enumerate().reduce(|a, b| if b.1 < a.1 { b } else { a })
         };
@@ -114,8 +111,8 @@ impl SubpopPicture {
         let round = sheet.projection.spread(dot);
         for (k, start) in starts.chunks_exact(self.setup.dim).enumerate() {
             let centre = sheet.place(start);
-            let spread = scaled(round, spec.sigma * spec.sigma_scales[k]);
-            let ellipse = Figure::Ellipse { centre, spread, tint: 0.1 };
+            let sigma = spec.sigma * spec.sigma_scales[k];
+            let ellipse = Figure::Ellipse { centre, spread: round * sigma * sigma, tint: 0.1 };
             sheet.put(&layers::ELLIPSES, ellipse, layers::ELLIPSES.of_series(k));
             sheet.put(&NUMBERS, Figure::Label(centre, (k + 1).to_string()), NUMBERS.style);
         }

@@ -7,7 +7,7 @@ use super::setup::round_of;
 use crate::draw::Ink;
 use crate::draw::distribution::{self, eased, put_dot};
 use crate::draw::marks::{Figure, Glyph, Layer, Marker, Moment, Shape, Sheet, Style};
-use crate::draw::projection::{Place, between};
+use crate::draw::projection::Place;
 
 const OWN: Style = Style::new(Ink::Series(0));
 const PLAIN: Style = Style::new(Ink::Text);
@@ -47,7 +47,7 @@ pub fn draw(moment: &Moment, spec: &SubpopSpec, sheet: &mut Sheet) {
     let mean_of = |k: usize| {
         let [from, to] = [&moment.now, &moment.next].map(|it| &it.frame.populations[k].mean);
         let jumps = round_of(&moment.now).is_some_and(|it| it.turns[k].reset.is_some());
-        between(sheet.place(from), sheet.place(to), if jumps { blend.round() } else { blend })
+        sheet.place(from).lerp(&sheet.place(to), if jumps { blend.round() } else { blend })
     };
     let means: Vec<Place> = (0..count).map(mean_of).collect();
     for (k, &mean) in means.iter().enumerate() {
@@ -61,12 +61,12 @@ pub fn draw(moment: &Moment, spec: &SubpopSpec, sheet: &mut Sheet) {
     }
     if let Some(resize) = round.resize {
         let to = means[resize.grown];
-        let above = [to[0], to[1] + 0.25 * sheet.window.half, to[2]];
+        let above = to + Place::new(0.0, 0.25 * sheet.window.half, 0.0);
         let from = resize.shrunk.map_or(above, |k| means[k]);
-        let arrow = Figure::Arrow(between(from, to, 0.08), between(from, to, 0.92));
+        let arrow = Figure::Arrow(from.lerp(&to, 0.08), from.lerp(&to, 0.92));
         sheet.put(&RESIZES, arrow, RESIZES.style);
         let text = format!("+{} offspring", resize.amount);
-        sheet.put(&RESIZES, Figure::Label(between(from, to, 0.4), text), RESIZES.style);
+        sheet.put(&RESIZES, Figure::Label(from.lerp(&to, 0.4), text), RESIZES.style);
     }
 }
 

@@ -14,14 +14,20 @@ use crate::draw::curve::Curve;
 use crate::draw::distribution::spread_of;
 use crate::draw::flat::Tile;
 use crate::draw::marks::{Moment, Picture, Sheet};
-use crate::draw::projection::{Place, Projection};
+use crate::draw::projection::{Place, Projection, Spread};
 use crate::draw::slice::Plane;
 use crate::draw::space::{Section, Surface, Terrain, Volume};
 use crate::jobs::landscape::Want;
 use crate::widgets::player::describe;
 
 /// What a picture with its own projection is shown in.
-const OWN_WINDOW: Window = Window { centre: [0.0; 3], half: 4.0 };
+const OWN_WINDOW: Window = Window { centre: Place::new(0.0, 0.0, 0.0), half: 4.0 };
+
+/// Opposite corners of the box that reaches this many standard deviations each way from a mean.
+fn corners(mean: Place, spread: Spread, reach: f64) -> [Place; 2] {
+    let diagonal = spread.map_diagonal(f64::sqrt) * reach;
+    [mean - diagonal, mean + diagonal]
+}
 
 /// The places that the camera keeps in view when it follows.
 fn subject(moment: &Moment, followed: Option<usize>, projection: &Projection) -> Vec<Place> {
@@ -33,10 +39,7 @@ fn subject(moment: &Moment, followed: Option<usize>, projection: &Projection) ->
         {
             let mean = projection.place(&population.mean);
             match population.record.as_ref().map(|record| spread_of(&record.before, projection)) {
-                Some(spread) => places.extend(
-                    [-2.2, 2.2]
-                        .map(|reach| [0, 1, 2].map(|i| mean[i] + reach * spread[i][i].sqrt())),
-                ),
+                Some(spread) => places.extend(corners(mean, spread, 2.2)),
                 None => places.extend(population.each_point().map(|point| projection.place(point))),
             }
         }
@@ -48,8 +51,7 @@ fn close_up(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> 
     let population = moment.now.frame.populations.get(picture.followed()?)?;
     let (reach, mean) = (picture.close_up()?, projection.place(&population.mean));
     let spread = spread_of(&population.record.as_ref()?.before, projection);
-    let corner = |reach: f64| [0, 1, 2].map(|i| mean[i] + reach * spread[i][i].sqrt());
-    Window::around(&[corner(-reach), corner(reach)]).map(Window::resolvable)
+    Window::around(&corners(mean, spread, reach)).map(Window::resolvable)
 }
 
 pub fn problem_link(spec: &RunSpec) -> Rc<str> {
@@ -60,9 +62,9 @@ pub fn problem_link(spec: &RunSpec) -> Rc<str> {
 
 /// Where the plane of the landscape lies in a projection with three directions.
 fn section(plane: &Projection, space: &Projection) -> Section {
-    let moves = Projection { origin: vec![0.0; space.origin.len()], ..space.clone() };
-    let directions = [0, 1].map(|index| moves.place(&plane.directions[index].step));
-    Section { origin: space.place(&plane.origin), directions }
+    let directions =
+        [0, 1].map(|index| space.shadow(&space.vector(plane.directions[index].step.as_slice())));
+    Section { origin: space.place(plane.origin.as_slice()), directions }
 }
 
 /// How a moment is laid on the stage.

@@ -61,8 +61,8 @@ impl Form {
     /// What a hand that pans or zooms at this spot holds, counted as in [`Window::unit`].
     pub fn grip(&self, spot @ [across, down]: Spot) -> Place {
         match self {
-            Self::Curve(..) => [2.0 * across - 1.0, 0.0, 0.0],
-            Self::Flat(_) => [2.0 * across - 1.0, 1.0 - 2.0 * down, 0.0],
+            Self::Curve(..) => Place::new(2.0 * across - 1.0, 0.0, 0.0),
+            Self::Flat(_) => Place::new(2.0 * across - 1.0, 1.0 - 2.0 * down, 0.0),
             Self::Surface(surface) => surface.grip(spot),
             Self::Volume(volume) => volume.lens.under(spot),
         }

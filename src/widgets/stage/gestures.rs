@@ -10,6 +10,7 @@ use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent,
 use super::form::Form;
 use super::rig::{Pose, Rig};
 use crate::draw::camera::{Aim, Spot};
+use crate::draw::projection::Place;
 
 const CENTRE: Spot = [0.5, 0.5];
 /// How far a press may wander and still be a click.
@@ -98,7 +99,8 @@ impl Hands {
     fn move_camera(&self, factor: f64, spots: Option<[Spot; 2]>) {
         let (Some(form), rig) = (self.target.form(), self.target.rig()) else { return };
         let window = if let Aim::At(window) = rig.pose().aim { window } else { form.window() };
-        let [from, to] = spots.map_or([[0.0; 3]; 2], |spots| spots.map(|spot| form.grip(spot)));
+        let [from, to] =
+            spots.map_or([Place::zeros(); 2], |spots| spots.map(|spot| form.grip(spot)));
         let aim = Aim::At(window.moved(factor, from, to).within(form.directions()));
         rig.move_to(Pose { aim, ..rig.pose() });
         self.target.clone().hover(None);

@@ -107,9 +107,9 @@ impl Steered for Core {
             let Some(core) = weak.upgrade() else { return };
             core.measuring.set(false);
             let half = shot.form.window().half;
-            let named = shot.projection.directions.iter().zip(place).take(shot.form.directions());
+            let named = shot.projection.directions.iter().zip(&place).take(shot.form.directions());
             let x: String = named
-                .map(|(it, x)| format!("{} = {}, ", it.name, resolved(x, half / 200.0)))
+                .map(|(it, &x)| format!("{} = {}, ", it.name, resolved(x, half / 200.0)))
                 .collect();
             let digits = (5.0 - half.log10()).clamp(5.0, 15.0) as usize;
             let reading = f.map(|f| format!("{x}f = {}", significant(f, digits)));

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use evoscope_engine::es::{Fate, Module, Part, Update};
-use evoscope_engine::math::linalg::{add_scaled, dot};
 use evoscope_engine::settings::page::Phase;
+use nalgebra::DVector;
 
 use super::{Rules, Walk, layers};
 use crate::browser::{now, prefers_reduced_motion};
@@ -13,7 +13,7 @@ use crate::draw::distribution::layers as common;
 use crate::draw::distribution::samples::{MOST_DRAWN, MOST_LINES, draw_right_angles};
 use crate::draw::distribution::{Samples, draw_optima, put_dot, spread_of};
 use crate::draw::marks::{Figure, Layer, Marker, Moment, Picture, Shape, Sheet};
-use crate::draw::projection::{Place, Projection, Spread, between, scaled};
+use crate::draw::projection::{Place, Projection, Spread};
 
 const ENTRANCE_MS: f64 = 700.0;
 /// More ranks would hide each other.
@@ -90,13 +90,11 @@ impl Picture for WalkPicture {
         let (mean, state) = (&generation.population.mean, &generation.record.before);
         let shown: &[usize] = if mean.len() == 3 { &[0, 1, 2] } else { &[0, 1] };
         let mut projection = self.whitened.then(|| Projection::along_coordinates(shown, mean))?;
-        projection.origin.clone_from(mean);
+        projection.origin = mean.clone().into();
         for direction in &mut projection.directions {
             direction.name = direction.name.replace('x', "u");
-            direction.step = state.colour(&direction.step);
-            direction.gauge = state.whiten(&direction.gauge);
-            direction.step.iter_mut().for_each(|value| *value *= state.sigma);
-            direction.gauge.iter_mut().for_each(|value| *value /= state.sigma);
+            direction.step = DVector::from(state.colour(direction.step.as_slice())) * state.sigma;
+            direction.gauge = DVector::from(state.whiten(direction.gauge.as_slice())) / state.sigma;
         }
         Some(projection)
     }
@@ -135,10 +133,6 @@ struct Painter<'a, 's> {
     sheet: &'a mut Sheet<'s>,
 }
 
-fn blend(from: Spread, to: Spread, share: f64) -> Spread {
-    std::array::from_fn(|row| between(from[row], to[row], share))
-}
-
 impl Painter<'_, '_> {
     fn put(&mut self, layer: &Layer, figure: Figure) {
         self.sheet.put(layer, figure, layers::style(layer, self.walk.generation.series));
@@ -164,18 +158,15 @@ impl Painter<'_, '_> {
 
     fn draw(&mut self) {
         let (axes, round) = self.z_axes();
-        self.ellipse(
-            &layers::OLD,
-            self.mean,
-            blend(round, self.spread, self.during(&[Phase::Shape])),
-        );
+        let shaping = round + (self.spread - round) * self.during(&[Phase::Shape]);
+        self.ellipse(&layers::OLD, self.mean, shaping);
         self.ellipse(&layers::UNIT, self.mean, round);
         if let Some(threshold) = self.walk.generation.record.threshold {
-            let ring = scaled(round, threshold * self.progress);
-            self.ellipse(&common::THRESHOLD, self.mean, ring);
+            let radius = threshold * self.progress;
+            self.ellipse(&common::THRESHOLD, self.mean, round * radius * radius);
         }
         for (axis, name) in axes.iter().zip(["1st axis", "2nd axis", "3rd axis"]) {
-            let end = std::array::from_fn(|i| self.mean[i] + axis[i]);
+            let end = self.mean + axis;
             if axes.len() <= 3 {
                 self.put(&layers::UNIT, Figure::Path(vec![self.mean, end]));
                 self.put(&layers::UNIT, Figure::Label(end, name.to_owned()));
@@ -197,27 +188,23 @@ impl Painter<'_, '_> {
     /// problem's coordinates, so there it is drawn as large as the ellipse, to fit the same view.
     fn z_axes(&self) -> (Vec<Place>, Spread) {
         let state = &self.walk.generation.record.before;
-        let radius = (0..3).map(|i| self.spread[i][i].sqrt()).fold(0.0, f64::max);
+        let radius = self.spread.diagonal().max().sqrt();
+        let projection = self.sheet.projection;
         let on_stage = |(axis, length): (&[f64], &f64)| {
             let reach = if self.whitened { state.sigma * length } else { radius };
-            let directions = &self.sheet.projection.directions;
-            std::array::from_fn(|i| {
-                directions.get(i).map_or(0.0, |it| reach * dot(&it.gauge, axis))
-            })
+            projection.shadow(&projection.vector(axis)) * reach
         };
         let axes: Vec<Place> =
             state.axes.chunks_exact(state.dim()).zip(&state.lengths).map(on_stage).collect();
-        let entry = |i: usize, j: usize| axes.iter().map(|axis| axis[i] * axis[j]).sum();
-        let round = std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)));
+        let round = axes.iter().map(|axis| axis * axis.transpose()).sum();
         (axes, round)
     }
 
     /// Where one of the offspring comes from in this stage, and where it ends up.
     fn journey(&self, child: usize, axes: &[Place]) -> [Place; 2] {
         let (walk, record) = (&self.walk, self.walk.generation.record);
-        let mut z = self.mean;
         let terms = walk.nth(&record.z, child).iter().zip(axes);
-        terms.for_each(|(&amount, axis)| add_scaled(&mut z, amount, axis));
+        let z = terms.fold(self.mean, |z, (&amount, axis)| z + axis * amount);
         let [drawn, placed] =
             [&record.drawn, &record.placed].map(|points| self.sheet.place(walk.nth(points, child)));
         match self.phase {
@@ -236,7 +223,7 @@ impl Painter<'_, '_> {
         let (fates, series) = (&walk.generation.record.fates, walk.generation.series);
         let journeys: Vec<_> =
             (0..fates.len().min(MOST_DRAWN)).map(|child| self.journey(child, axes)).collect();
-        let places: Vec<_> = journeys.iter().map(|it| between(it[0], it[1], progress)).collect();
+        let places: Vec<_> = journeys.iter().map(|it| it[0].lerp(&it[1], progress)).collect();
         let stride = 1 + usize::from(walk.has_module(Module::Mirrored));
         let arms: Vec<_> = places.iter().step_by(stride).take(walk.dim()).copied().collect();
         draw_right_angles(self.mean, &arms, common::ANGLES.style, self.sheet);
@@ -250,8 +237,9 @@ impl Painter<'_, '_> {
         for (child, &place) in
             places.iter().enumerate().step_by(if unmirrored { stride } else { 1 })
         {
-            if journeys[child][0] != place {
-                self.put(&layers::MOVES, Figure::Arrow(journeys[child][0], place));
+            let [from, to] = journeys[child];
+            if from != to && from != place {
+                self.put(&layers::MOVES, Figure::Arrow(from, place));
             }
             match fates[child] {
                 Fate::Skipped if self.sheet.shows(&common::SKIPPED) => {
@@ -276,7 +264,7 @@ impl Painter<'_, '_> {
             }
         }
         if let Some([from, to]) = walk.example(phase).map(|child| self.journey(child, axes)) {
-            self.dot(&layers::EXAMPLE, between(from, to, progress));
+            self.dot(&layers::EXAMPLE, from.lerp(&to, progress));
         }
     }
 
@@ -285,7 +273,7 @@ impl Painter<'_, '_> {
         let (record, new_mean) = (walk.generation.record, self.sheet.place(&update.mean));
         let part = |part: Part, sign: f64| {
             let spread = projection.spread(|u, v| sign * record.part_between(part, u, v));
-            scaled(spread, record.before.sigma)
+            spread * record.before.sigma * record.before.sigma
         };
         let kept = part(Part::Kept, 1.0);
         self.ellipse(&layers::KEPT, mean, kept);
@@ -294,15 +282,15 @@ impl Painter<'_, '_> {
             (&layers::ACTIVE, part(Part::Active, -1.0), Phase::Active),
             (&layers::RANK_ONE, part(Part::RankOne, 1.0), Phase::RankOne),
         ] {
-            self.ellipse(layer, mean, scaled(spread, self.during(&[phase])));
+            self.ellipse(layer, mean, spread * self.during(&[phase]).powi(2));
         }
         let new_c = projection.spread(|u, v| record.new_covariance_between(u, v));
-        let [unscaled, new] = [record.before.sigma, update.sigma].map(|it| scaled(new_c, it));
-        self.ellipse(&layers::NEW_C, mean, blend(kept, unscaled, self.progress));
-        self.ellipse(&layers::CHANCE, mean, scaled(self.spread, record.rates.chi));
-        let moving = between(mean, new_mean, self.during(&[Phase::Recombine, Phase::Sigma]));
+        let [unscaled, new] = [record.before.sigma, update.sigma].map(|it| new_c * it * it);
+        self.ellipse(&layers::NEW_C, mean, kept + (unscaled - kept) * self.progress);
+        self.ellipse(&layers::CHANCE, mean, self.spread * record.rates.chi.powi(2));
+        let moving = mean.lerp(&new_mean, self.during(&[Phase::Recombine, Phase::Sigma]));
         self.ellipse(&layers::UNSCALED, moving, unscaled);
-        self.ellipse(&layers::NEW, moving, blend(unscaled, new, self.progress));
+        self.ellipse(&layers::NEW, moving, unscaled + (new - unscaled) * self.progress);
 
         for rank in 1..=update.weights.len().min(MOST_LINES) {
             let end = self.stepped(walk.nth(&update.directions, rank));
@@ -316,7 +304,7 @@ impl Painter<'_, '_> {
             (&layers::PATH_C, [&record.before.path_c, &update.path_c]),
         ] {
             let [from, to] = paths.map(|path| self.stepped(path));
-            self.put(layer, Figure::Arrow(mean, between(from, to, self.during(&[Phase::Paths]))));
+            self.put(layer, Figure::Arrow(mean, from.lerp(&to, self.during(&[Phase::Paths]))));
         }
         self.put(&layers::SHIFT, Figure::Arrow(mean, moving));
         self.dot(&layers::NEW_MEAN, moving);

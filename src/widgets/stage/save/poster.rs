@@ -9,6 +9,7 @@ use crate::browser::document;
 use crate::draw::flat::ring;
 use crate::draw::marks::{Glyph, Layer, Marker, Style};
 use crate::draw::pen::{Pen, Pixel, new_canvas, rectangle};
+use crate::draw::projection::Place;
 use crate::draw::{Ink, Palette};
 
 /// In CSS pixels, before the palette's scale.
@@ -81,8 +82,8 @@ fn swatch(pen: &Pen, &Layer { glyph, style, .. }: &Layer, [x, y]: Pixel) {
         }
         Glyph::Arrow => pen.arrow(at(-10.0, 0.0), at(10.0, 0.0), style),
         Glyph::Ellipse => {
-            let outline = ring([0.0; 3], [9.0, 0.0, 0.0], [0.0, 5.0, 0.0]);
-            pen.line(&outline.iter().map(|it| at(it[0], it[1])).collect::<Vec<_>>(), style);
+            let outline = ring(Place::zeros(), Place::x() * 9.0, Place::y() * 5.0);
+            pen.line(&outline.iter().map(|it| at(it.x, it.y)).collect::<Vec<_>>(), style);
         }
         Glyph::Area => {
             pen.fill(&rectangle(at(-9.0, -6.0), at(9.0, 6.0)), Style { opacity: 0.3, ..style })

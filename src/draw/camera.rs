@@ -171,3 +171,6 @@ impl Value for Aim {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -113,3 +113,6 @@ impl Projection {
         Square { centre: self.point(window.within(2).centre), right: side(0), up: side(1) }
     }
 }
+
+#[cfg(test)]
+mod tests;

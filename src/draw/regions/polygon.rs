@@ -126,3 +126,6 @@ pub fn cut_path(path: Vec<Place>, walls: &[Wall]) -> Vec<Vec<Place>> {
     }
     stretches
 }
+
+#[cfg(test)]
+mod tests;

@@ -120,3 +120,6 @@ impl Lens {
         order
     }
 }
+
+#[cfg(test)]
+mod tests;

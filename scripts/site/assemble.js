@@ -1,7 +1,7 @@
 // Trunk's post_build hook. It adds what Trunk lacks: classic scripts, names that hold a digest of
 // the content, so that a cached old worker never meets a new page, the one file and the archive.
 
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -62,6 +62,15 @@ function publish(name, content) {
   return file;
 }
 
+/**
+ * Trunk's own minifier would also remove the comments that mark places in the page.
+ * @param {string} html
+ */
+const minifyStyles = (html) =>
+  html.replace(/(?<=<style[^>]*>)[^]*?(?=<\/style>)/g, (css) => {
+    return transformSync(css, { loader: "css", minify: release }).code;
+  });
+
 const app = take("evoscope-web", "www/boot.js");
 const player = take("evoscope-player-worker", "www/worker.js");
 const batch = take("evoscope-batch-worker", "www/worker.js");
@@ -83,7 +92,7 @@ const files = Object.entries(assets).map(([name, content]) => [name, publish(nam
 
 // After the last mark, `trunk serve` puts a script that reloads the page. No download may have it.
 const [head, tail] = readFileSync(staged("index.html"), "utf8").split("<!-- script -->");
-const page = `${head}<script>${app.script}</script>`.replace("<!-- assets -->", () =>
+const page = `${minifyStyles(head)}<script>${app.script}</script>`.replace("<!-- assets -->", () =>
   JSON.stringify(Object.fromEntries(files)),
 );
 const [site, end] = [page.replace("<!-- packed -->", ""), "\n</body>\n</html>\n"];

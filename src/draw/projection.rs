@@ -1,5 +1,6 @@
 //! Between a problem's coordinates and the two or three of the stage.
 
+use evoscope_engine::math::order::ascending;
 use evoscope_jobs::landscape::Square;
 use nalgebra::{DVector, Matrix3, Vector3};
 
@@ -23,10 +24,10 @@ pub fn semi_axes(spread: &Spread) -> Option<[Place; 3]> {
     // Scaled to about 1, since an eigenvalue can overflow where its square root does not.
     let size = spread.amax().max(f64::MIN_POSITIVE);
     let eigen = (spread / size).try_symmetric_eigen(f64::EPSILON, MOST_ITERATIONS)?;
-    let (values, mut order) = (eigen.eigenvalues, [0, 1, 2]);
-    order.sort_unstable_by(|&a, &b| values[b].total_cmp(&values[a]));
+    let values = eigen.eigenvalues;
+    let order = ascending(values.iter().map(|value| -value));
     let length = |axis: usize| values[axis].max(0.0).sqrt() * size.sqrt();
-    Some(order.map(|axis| eigen.eigenvectors.column(axis) * length(axis)))
+    Some([0, 1, 2].map(|rank| eigen.eigenvectors.column(order[rank]) * length(order[rank])))
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -8,6 +8,7 @@ mod surface;
 mod terrain;
 mod volume;
 
+use evoscope_engine::math::order::ascending;
 use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
 use nalgebra::{Matrix3, Rotation3};
 
@@ -114,10 +115,7 @@ impl Lens {
 
     /// The indices of some things, the farthest first.
     fn far_to_near(&self, units: impl Iterator<Item = Place>) -> Vec<usize> {
-        let nearness: Vec<f64> = units.map(|unit| self.nearness(unit)).collect();
-        let mut order: Vec<usize> = (0..nearness.len()).collect();
-        order.sort_unstable_by(|&a, &b| nearness[a].total_cmp(&nearness[b]).then(a.cmp(&b)));
-        order
+        ascending(units.map(|unit| self.nearness(unit)))
     }
 }
 

@@ -7,6 +7,7 @@ use evoscope_engine::Settings;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::settings::lessons::{LESSON, LESSON_STEP, REVEAL, SCENE};
 use evoscope_engine::settings::page::{VIEW, View};
+use js_sys::JsString;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -21,7 +22,8 @@ pub static TAB: super::Tab =
 fn spell(reader: &mut Reader) -> Settings {
     let mut settings = Settings::new();
     if let Some(name) = reader.text(&LESSON) {
-        settings.set(LESSON.name, name.to_lowercase());
+        // The browser's tables of letter case are there already; Rust's would add to the download.
+        settings.set(LESSON.name, String::from(JsString::from(name).to_lower_case()));
         settings.set(LESSON_STEP.name, reader.value::<usize>(&LESSON_STEP));
         if reader.value(&REVEAL) {
             settings.set(REVEAL.name, 1);

@@ -67,7 +67,7 @@ fn chart_data(figure: Figure, plot: &Plot) -> ChartData {
         let line = Series::new(&series.name, Ink::Series(index), points.map(|it| (it.x, it.y)));
         Series { band: band.collect(), ..line.marked(Shape::of_series(index)) }
     };
-    let band = plot.band.as_ref().map(|band| format!(" (shaded: {})", band.to_lowercase()));
+    let band = plot.band.as_ref().map(|band| format!(" (shaded: {})", band.to_ascii_lowercase()));
     let mut data = ChartData {
         title: plot.title.clone() + &band.unwrap_or_default(),
         x: axis(&plot.x),

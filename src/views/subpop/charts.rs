@@ -28,7 +28,7 @@ pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
         errors.push(resets.stroked(Stroke::None).marked(Shape::Square));
     }
     let mut errors = quality_chart(facts, errors);
-    errors.title = format!("Best {} of each", errors.title.to_lowercase());
+    errors.title = format!("Best {} of each", errors.title.to_ascii_lowercase());
 
     // Stacked, since lines of equal sizes would hide each other.
     let mut top = line(&|_| 0.0);

@@ -51,7 +51,7 @@ impl Repeats {
 fn conclusion(verdict: &Verdict) -> (String, String) {
     let Verdict { p, second_wins, .. } = *verdict;
     let (winner, share) = if second_wins > 0.5 { (1, second_wins) } else { (0, 1.0 - second_wins) };
-    let [name, other] = [winner, 1 - winner].map(|side| NAMES[side].to_lowercase());
+    let [name, other] = [winner, 1 - winner].map(|side| NAMES[side].to_ascii_lowercase());
     let p_text = if p < 0.001 { "< 0.001".to_owned() } else { format!("= {}", significant(p, 2)) };
     let (headline, chance) = if p < SIGNIFICANCE {
         (format!("The {name} settings do better."), "would rarely give")

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::distribution::Distribution;
 use super::{Rates, Sizes, Structure};
 use crate::math::linalg::{add_scaled, dot};
+use crate::math::order::ascending;
 use crate::run::Stop;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -159,10 +160,7 @@ impl State {
 
     /// The axes' indices, longest first.
     pub fn axes_by_length(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.dim()).collect();
-        order
-            .sort_unstable_by(|&a, &b| self.lengths[b].total_cmp(&self.lengths[a]).then(a.cmp(&b)));
-        order
+        ascending(self.lengths.iter().map(|length| -length))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::offspring::Offspring;
 use super::{Design, Module};
+use crate::math::order::sort_indices;
 
 /// A member of the pool that parents are chosen from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,15 +112,8 @@ fn rank(f: &[f64], ranked: &mut Vec<usize>) {
             ranked[earlier + later] = index;
         }
     } else {
-        sort(f, ranked);
+        sort_indices(f, ranked);
     }
-}
-
-fn sort(f: &[f64], ranked: &mut Vec<usize>) {
-    ranked.clear();
-    ranked.extend(0..f.len());
-    // Adding 0 turns −0 into 0, which `total_cmp` would tell apart.
-    ranked.sort_unstable_by(|&a, &b| (f[a] + 0.0).total_cmp(&(f[b] + 0.0)).then(a.cmp(&b)));
 }
 
 /// The first of a pair wins a tie. Only profile 2016 can leave a lone child at the end: that one

@@ -5,4 +5,5 @@ pub use libm::{cos, exp, log as ln, log10, pow, sin};
 pub mod dispatch;
 pub mod kernels;
 pub mod linalg;
+pub mod order;
 pub mod vector;

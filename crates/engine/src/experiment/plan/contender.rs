@@ -155,7 +155,7 @@ fn default_name(telling: &Settings) -> String {
             structure.common_name().map_or_else(|| format!("ES {structure}"), str::to_owned)
         }
         Algo::Subpop => "SP-CMA".to_owned(),
-        _ => algo.word().to_uppercase(),
+        _ => algo.word().to_ascii_uppercase(),
     };
     for (setting, value) in telling.iter() {
         if setting != "algo" && (setting != "modules" || algo != Algo::Es) {

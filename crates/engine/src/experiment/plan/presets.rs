@@ -92,8 +92,8 @@ fn thesis() -> Vec<Preset> {
 }
 
 fn operator_trees() -> Vec<Preset> {
-    let contenders =
-        ["aoea", "haea", "ga"].map(|algo| entrant(algo.to_uppercase(), format!("algo={algo}")));
+    let contenders = ["aoea", "haea", "ga"]
+        .map(|algo| entrant(algo.to_ascii_uppercase(), format!("algo={algo}")));
     let protocol =
         format!("functions={PAPER_FUNCTIONS}&dims=1000&instances=1-50&budget-per-dim=0&target=0");
     let shifted = format!("functions={SHIFTABLE_FUNCTIONS}&shift=1&budget=50000");
@@ -164,7 +164,7 @@ fn separated(init: &str) -> Vec<Entrant> {
 }
 
 fn adapted(adapt: &str, period: u32, rate: f64) -> Entrant {
-    let name = format!("{} t{period} r{rate}", adapt.to_uppercase());
+    let name = format!("{} t{period} r{rate}", adapt.to_ascii_uppercase());
     entrant(name, format!("adapt={adapt}&period={period}&rate={rate}"))
 }
 

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use crate::math::order::ascending;
 use crate::math::{cos, ln, vector};
 
 /// The generator's modulus.
@@ -38,10 +39,7 @@ pub fn normal(count: usize, seed: u64) -> Vec<f64> {
 
 /// The indices that sort `count` uniform draws.
 pub fn permutation(count: usize, seed: u64) -> Vec<usize> {
-    let draws = uniform(count, seed);
-    let mut indices: Vec<usize> = (0..count).collect();
-    indices.sort_unstable_by_key(|&index| (draws[index].to_bits(), index));
-    indices
+    ascending(uniform(count, seed))
 }
 
 /// Halves round up, as in COCO.

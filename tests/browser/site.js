@@ -17,11 +17,11 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  /** Drives the page, and fails the test on any error in its console. */
-  app: async ({ page, site }, use) => {
+  /** Drives the page, and fails the test on any error in the console of any tab. */
+  app: async ({ context, page, site }, use) => {
     const errors = [];
-    page.on("pageerror", (error) => errors.push(String(error)));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    context.on("weberror", (error) => errors.push(String(error.error())));
+    context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     const root = page.locator("[data-evoscope]");
     const app = {
       root,

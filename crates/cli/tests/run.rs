@@ -14,11 +14,9 @@ fn run(arguments: &str) -> (i32, String, String) {
 }
 
 fn lines(arguments: &str) -> Vec<Value> {
-    run(&format!("--json {arguments}"))
-        .1
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+    let (status, out, err) = run(&format!("--json {arguments}"));
+    assert!(status == 0 && !out.is_empty(), "{arguments}: {err}");
+    out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 #[test]

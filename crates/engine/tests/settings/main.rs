@@ -31,6 +31,7 @@ fn names_are_unique_and_defaults_are_allowed() {
 fn a_link_reads_the_same_however_it_is_spelled() {
     let clean =
         RunSpec::new(&Settings::from_link("function=10&budget=10000&profile=standard&start=-1,2"));
+    assert!(clean.is_ok());
     for link in [
         "https://example.org/a/?function=f10&budget=1e4#start=-1,2",
         "index.html?function=3#FUNCTION=F10&Budget=1e+4&profile=%20Standard%20&start=−1,%202",

@@ -1,0 +1,120 @@
+// What the page downloads, and what a download that fails may cost.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { cli, expect, test } from "./site.js";
+
+const RUN = "function=8&seed=3&generation=end";
+const tab = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
+
+test("the first view weighs at most 1 MB gzipped, workers included", async ({
+  app,
+  page,
+  site,
+}) => {
+  const files = new Set();
+  page.on("request", (request) => {
+    if (request.url().startsWith(site)) files.add(request.url().slice(site.length) || "index.html");
+  });
+  await app.open();
+  await expect(page.getByText(/^Generation ([3-9]|\d\d+):/)).toBeVisible();
+  const sizes = [...files].map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
+  expect([...files].join()).toMatch(/app-\w+\.wasm/);
+  expect([...files].join()).toMatch(/player-worker-\w+\.wasm/);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);
+});
+
+// These take `page` without `app`, as a failed download is an error in the console.
+
+/** Opens a run, and then cuts the page off from its server. */
+async function openAndDisconnect(page, site) {
+  const root = page.locator("[data-evoscope]");
+  await page.goto(`${site}#${RUN}`);
+  await expect(root).toHaveAttribute("data-state", "done");
+  await page.waitForLoadState("networkidle");
+  await page.context().route(`${site}**`, (route) => route.abort("internetdisconnected"));
+  return root;
+}
+
+test("without the network, the tabs that play a run still work", async ({ page, site }) => {
+  const root = await openAndDisconnect(page, site);
+  for (const name of ["Subpopulations", "Operators"]) {
+    await tab(page, name);
+    await expect(page).toHaveTitle(`${name} · evoscope`);
+    await page.keyboard.press("e");
+    await expect(root).toHaveAttribute("data-result", /"algo":"(subpop|aoea)"/);
+    expect(await root.getAttribute("data-result")).toBe(cli("run", "--json", "--link", page.url()));
+    await expect(page.getByRole("alert")).toHaveCount(0);
+    await tab(page, "Strategy");
+    await expect(root).toHaveAttribute("data-result", /"algo":"es"/);
+  }
+});
+
+for (const [name, working] of [
+  ["Starting points", (page) => page.locator(".init-card").first()],
+  ["Evolve", (page) => page.getByText("The GA's best after")],
+  ["Results", (page) => page.getByText("All 160 runs are finished.")],
+  ["Lessons", (page) => page.getByText("Start anywhere.")],
+]) {
+  test(`${name} says that it cannot load, costs nothing, and loads later`, async ({
+    page,
+    site,
+  }) => {
+    const root = await openAndDisconnect(page, site);
+    const result = await root.getAttribute("data-result");
+    await tab(page, name);
+    await expect(page.getByRole("alert").first()).toContainText(/could not (load|be loaded)/);
+    await tab(page, "Strategy");
+    await expect(root).toHaveAttribute("data-result", result);
+    await page.context().unrouteAll();
+    await tab(page, name);
+    await expect(working(page)).toBeVisible();
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
+}
+
+test("a Share dialog that cannot load leaves the run, and loads later", async ({ page, site }) => {
+  const root = await openAndDisconnect(page, site);
+  const share = page.getByRole("button", { name: "Share" });
+  const said = new Promise((resolve) =>
+    page.once("dialog", (dialog) => dialog.dismiss().then(() => resolve(dialog.message()))),
+  );
+  await share.click();
+  expect(await said).toContain("could not load");
+  await expect(root).toHaveAttribute("data-state", "done");
+  await page.context().unrouteAll();
+  await share.click();
+  await expect(page.getByRole("dialog")).toBeVisible();
+});
+
+test("a host that forbids Blob workers still runs every worker", async ({ page, site }) => {
+  await page.route(site, async (route) => {
+    const headers = { "content-type": "text/html", "content-security-policy": "worker-src 'self'" };
+    await route.fulfill({ response: await route.fetch(), headers });
+  });
+  await page.goto(`${site}#${RUN}`);
+  await expect(page.locator("[data-evoscope]")).toHaveAttribute("data-state", "done");
+  await page.waitForLoadState("networkidle");
+  await tab(page, "Subpopulations");
+  await expect(page.getByText(/^Generation [2-9]:/)).toBeVisible();
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("leaving the first view keeps its place, for its tab and for the back button", async ({
+  app,
+  page,
+}) => {
+  const place = page.getByText("Generation 4: 24 evaluations");
+  await app.open("function=8&seed=3&generation=4&theme=dark");
+  await expect(place).toBeVisible();
+  await page.getByRole("link", { name: "Subpopulations" }).click();
+  await expect.poll(app.setting("algo")).toBe("subpop");
+  expect(app.setting("theme")()).toBe("dark");
+  await page.getByRole("link", { name: "Strategy" }).click();
+  await expect(place).toBeVisible();
+  await page.goBack();
+  await expect.poll(app.setting("algo")).toBe("subpop");
+  await page.goBack();
+  await expect(place).toBeVisible();
+  await expect(page.getByRole("navigation")).toHaveCount(1);
+});

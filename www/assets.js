@@ -21,9 +21,13 @@ async function unpack(name) {
 
 /** @param {string} name */
 async function load(name) {
-  const response = await (pristine ? unpack(name) : fetch(files[name]));
+  if (pristine) return (await unpack(name)).arrayBuffer();
+  const unreachable = () => {
+    throw new Error(`${name} could not be downloaded; check the connection`);
+  };
+  const response = await fetch(files[name]).catch(unreachable);
   if (!response.ok) throw new Error(`${files[name]}: HTTP status ${response.status}`);
-  return response.arrayBuffer();
+  return response.arrayBuffer().catch(unreachable);
 }
 
 /** @type {Map<string, Promise<ArrayBuffer>>} */

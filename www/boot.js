@@ -18,6 +18,9 @@ function giveUp(sentence) {
   frame.fail(sentence);
 }
 
+/** @param {unknown} error */
+const causeOf = (error) => (error instanceof Error ? error.message : String(error));
+
 const loadLessons = async () => JSON.parse(new TextDecoder().decode(await asset("lessons.json")));
 
 /** @param {import("wasm-glue").Shared} shared */
@@ -26,7 +29,7 @@ async function share(shared) {
     if (!("evoscopeShare" in globalThis)) await runScript("share.js");
     Reflect.get(globalThis, "evoscopeShare").open(shared, pristine);
   } catch (error) {
-    alert(`The Share dialog could not load (${error}). The address bar holds the link.`);
+    alert(`The Share dialog could not load (${causeOf(error)}). The address bar holds the link.`);
   }
 }
 
@@ -42,8 +45,8 @@ async function launch() {
     }
     const advice = pristine
       ? "This copy of the file may be damaged; download it again."
-      : "Check the connection and reload.";
-    return giveUp(`evoscope could not load (${error}). ${advice}`);
+      : "Reload to try again.";
+    return giveUp(`evoscope could not load (${causeOf(error)}). ${advice}`);
   }
   loading.remove();
   started = true;

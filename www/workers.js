@@ -4,28 +4,17 @@ import { addressOf, asset, pristine } from "./assets.js";
 
 const PROGRAMS = ["player", "batch"];
 
-/** @type {Map<string, string>} the address of each program's script, once it is in memory */
+/** @type {Map<string, string>} a Blob's address for each program whose script is in memory */
 const inMemory = new Map();
 
-/** @param {BlobPart} script */
-const blobAddress = (script) =>
-  URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+/** A host's Content Security Policy may forbid Blob workers, so the site's own files come first. */
+let serverIsDown = false;
 
 /** @param {string} program */
 async function keepScript(program) {
-  inMemory.set(program, blobAddress(await asset(`${program}-worker.js`)));
+  const blob = new Blob([await asset(`${program}-worker.js`)], { type: "text/javascript" });
+  if (!inMemory.has(program)) inMemory.set(program, URL.createObjectURL(blob));
 }
-
-/** @type {Promise<boolean> | undefined} */
-let blobsAllowed;
-
-/** A host's Content Security Policy may forbid them, and only trying tells. */
-const allowsBlobWorkers = () =>
-  (blobsAllowed ??= new Promise((resolve) => {
-    const probe = new Worker(blobAddress("postMessage(0); close()"));
-    probe.onmessage = probe.onerror = (/** @type {Event} */ { type }) =>
-      resolve(type === "message");
-  }));
 
 /** The one file has no other address for its scripts than a Blob's. */
 export async function prepareWorkers() {
@@ -34,17 +23,13 @@ export async function prepareWorkers() {
 
 /** @param {string} program */
 export function startWorker(program) {
-  const script = inMemory.get(program);
-  const worker = new Worker(script ?? addressOf(`${program}-worker.js`), { name: program });
-  asset(`${program}-worker.wasm`).then(
-    (wasm) => worker.postMessage({ wasm }),
-    (error) => worker.dispatchEvent(new ErrorEvent("error", { message: String(error) })),
+  const blob = pristine || serverIsDown || !navigator.onLine ? inMemory.get(program) : undefined;
+  const worker = new Worker(blob ?? addressOf(`${program}-worker.js`), { name: program });
+  // An error without a message is a script that did not load; its replacement tries the other way.
+  worker.addEventListener("error", ({ message }) => message || (serverIsDown = !blob));
+  Promise.all([asset(`${program}-worker.wasm`), keepScript(program)]).then(
+    ([wasm]) => worker.postMessage({ wasm }),
+    ({ message }) => worker.dispatchEvent(new ErrorEvent("error", { message })),
   );
-  if (!script) {
-    // If this fails, the next worker uses the address too.
-    allowsBlobWorkers()
-      .then((allowed) => (allowed ? keepScript(program) : undefined))
-      .catch(() => {});
-  }
   return worker;
 }

@@ -144,7 +144,9 @@ impl Worker {
             oldest.map(|sender| sender.send(Ok(bytes.to_vec())));
         } else {
             let cause = data.as_string().or(event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message));
-            self.fail(&WorkerError::Died(cause.unwrap_or("its script did not load".into())));
+            self.fail(&WorkerError::Died(
+                cause.unwrap_or("its script could not be downloaded; check the connection".into()),
+            ));
         }
     }
 

@@ -27,12 +27,12 @@ test("the first view weighs at most 1 MB gzipped, workers included", async ({
 // These take `page` without `app`, as a failed download is an error in the console.
 
 /** Opens a run, and then cuts the page off from its server. */
-async function openAndDisconnect(page, site) {
+async function openAndDisconnect(page, site, disconnect = (context) => context.setOffline(true)) {
   const root = page.locator("[data-evoscope]");
   await page.goto(`${site}#${RUN}`);
   await expect(root).toHaveAttribute("data-state", "done");
   await page.waitForLoadState("networkidle");
-  await page.context().route(`${site}**`, (route) => route.abort("internetdisconnected"));
+  await disconnect(page.context());
   return root;
 }
 
@@ -63,10 +63,10 @@ for (const [name, working] of [
     const root = await openAndDisconnect(page, site);
     const result = await root.getAttribute("data-result");
     await tab(page, name);
-    await expect(page.getByRole("alert").first()).toContainText(/could not (load|be loaded)/);
+    await expect(page.getByRole("alert").first()).toContainText("could not be downloaded");
     await tab(page, "Strategy");
     await expect(root).toHaveAttribute("data-result", result);
-    await page.context().unrouteAll();
+    await page.context().setOffline(false);
     await tab(page, name);
     await expect(working(page)).toBeVisible();
     await expect(page.getByRole("alert")).toHaveCount(0);
@@ -82,22 +82,19 @@ test("a Share dialog that cannot load leaves the run, and loads later", async ({
   await share.click();
   expect(await said).toContain("could not load");
   await expect(root).toHaveAttribute("data-state", "done");
-  await page.context().unrouteAll();
+  await page.context().setOffline(false);
   await share.click();
   await expect(page.getByRole("dialog")).toBeVisible();
 });
 
-test("a host that forbids Blob workers still runs every worker", async ({ page, site }) => {
-  await page.route(site, async (route) => {
-    const headers = { "content-type": "text/html", "content-security-policy": "worker-src 'self'" };
-    await route.fulfill({ response: await route.fetch(), headers });
-  });
-  await page.goto(`${site}#${RUN}`);
-  await expect(page.locator("[data-evoscope]")).toHaveAttribute("data-state", "done");
-  await page.waitForLoadState("networkidle");
+test("with the server gone, a worker starts again from memory", async ({ page, site }) => {
+  const refuse = (context) => context.route(`${site}**`, (route) => route.abort());
+  const root = await openAndDisconnect(page, site, refuse);
   await tab(page, "Subpopulations");
-  await expect(page.getByText(/^Generation [2-9]:/)).toBeVisible();
-  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(page).toHaveTitle("Subpopulations · evoscope");
+  await page.keyboard.press("e");
+  await expect(root).toHaveAttribute("data-result", /"algo":"subpop"/);
+  await expect(page.getByRole("alert")).toHaveText([/A fresh one took over/]);
 });
 
 test("leaving the first view keeps its place, for its tab and for the back button", async ({

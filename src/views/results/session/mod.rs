@@ -103,16 +103,17 @@ impl Session {
         self.update(|state| state.message = message);
     }
 
-    /// Turns to this experiment, unless it is the open one.
+    /// Turns to this experiment, unless it is the open one. One that was given up is tried again.
     pub fn open(&'static self, plan: &Rc<Plan>, eagerness: Eagerness) {
-        if self.state().plan.as_ref() == Some(plan) {
+        let was_given_up = self.state().deaths >= MOST_DEATHS;
+        if self.state().plan.as_ref() == Some(plan) && !was_given_up {
             return self.relist();
         }
         self.stop();
         self.update(|state| {
             state.plan = Some(plan.clone());
             state.deaths = 0;
-            state.message.take_if(|message| message.is_ok());
+            state.message.take_if(|message| message.is_ok() || was_given_up);
             state.figure.shown = None;
         });
         self.load(eagerness, Vec::new());
@@ -199,7 +200,11 @@ impl Session {
             return;
         }
         let hopeless = known_deaths + 1 >= MOST_DEATHS;
-        let sequel = if hopeless { "Reload the page to go on" } else { "Its runs were read again" };
+        let sequel = if hopeless {
+            "Come back to this tab to try again"
+        } else {
+            "Its runs were read again"
+        };
         let lost = self.update(|state| {
             state.deaths += 1;
             state.message = Some(Err(format!("{cause}. {sequel}.")));

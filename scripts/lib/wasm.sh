@@ -82,8 +82,9 @@ need_wasm_bindgen() {
     [ "$(uname -m)" = x86_64 ] || library=gnu
     download "$releases/wasm-bindgen-$WASM_BINDGEN_VERSION-$(release_platform "$library").tar.gz" \
         "$CACHE/tools/bin" --strip-components=1 && has_wasm_bindgen && return
-    say "Compiling wasm-bindgen $WASM_BINDGEN_VERSION (about two minutes, once)"
-    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo install wasm-bindgen-cli --force --bin wasm-bindgen \
-        --version "$WASM_BINDGEN_VERSION" --root "$CACHE/tools" >&2
+    say "Compiling wasm-bindgen $WASM_BINDGEN_VERSION (about a minute, once)"
+    # Unoptimised, it compiles in a third of the time and takes two seconds a module.
+    CARGO_PROFILE_DEV_DEBUG=false cargo install wasm-bindgen-cli --force --debug --bin wasm-bindgen \
+        --no-default-features --version "$WASM_BINDGEN_VERSION" --root "$CACHE/tools" >&2
     hash -r
 }

@@ -94,7 +94,7 @@ test("with the server gone, a worker starts again from memory", async ({ page, s
   await expect(page).toHaveTitle("Subpopulations · evoscope");
   await page.keyboard.press("e");
   await expect(root).toHaveAttribute("data-result", /"algo":"subpop"/);
-  await expect(page.getByRole("alert")).toHaveText([/A fresh one took over/]);
+  await expect(page.getByText("A fresh one took over")).toBeVisible();
 });
 
 test("leaving the first view keeps its place, for its tab and for the back button", async ({

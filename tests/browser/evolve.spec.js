@@ -16,11 +16,6 @@ function sweepFile(settings) {
   return { path, text: readFileSync(path, "utf8") };
 }
 
-async function download(app, page) {
-  const [file] = await Promise.all([page.waitForEvent("download"), app.press("Download CSV")]);
-  return readFileSync(await file.path(), "utf8");
-}
-
 function load(page, text) {
   const file = { name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from(text) };
   return page.getByLabel("Sweep file").setInputFiles(file);
@@ -83,7 +78,7 @@ for (const workers of [1, 3]) {
     await app.press("Sweep all 128 structures");
     await expect(page.getByText("128 of 128 structures · finished")).toBeVisible();
     await app.reaches("done");
-    expect(await download(app, page)).toBe(sweepFile(SMALL).text);
+    expect(await app.download("Download CSV")).toBe(sweepFile(SMALL).text);
     expect(page.workers()).toHaveLength(workers);
   });
 }
@@ -97,7 +92,7 @@ test("a sweep pauses at once, and a reload goes on from there", async ({ app, pa
   const before = await done(page);
   expect(before).toBeGreaterThan(3);
   expect(before).toBeLessThan(128);
-  expect((await download(app, page)).trim().split("\n").length).toBeGreaterThan(before);
+  expect((await app.download("Download CSV")).trim().split("\n").length).toBeGreaterThan(before);
 
   await page.addInitScript(() => (window.plan.answers = 0));
   await page.reload();
@@ -106,7 +101,7 @@ test("a sweep pauses at once, and a reload goes on from there", async ({ app, pa
   await page.evaluate(() => (window.plan.answers = Infinity));
   await app.press("Resume");
   await app.reaches("done");
-  expect(await download(app, page)).toBe(sweepFile(SMALL).text);
+  expect(await app.download("Download CSV")).toBe(sweepFile(SMALL).text);
 
   await page.reload();
   await app.reaches("done");
@@ -129,7 +124,7 @@ test("a dead worker costs nothing, and a job that keeps killing is given up", as
   await app.press("Try again");
   await app.reaches("done");
   await expect(page.getByRole("status")).toContainText("jobs were run again");
-  expect(await download(app, page)).toBe(sweepFile(SMALL).text);
+  expect(await app.download("Download CSV")).toBe(sweepFile(SMALL).text);
 });
 
 test("a sweep goes on without frames, timers or storage", async ({ app, page }) => {
@@ -221,7 +216,7 @@ test("a bad file is refused with its cause, and a spreadsheet's is read", async 
   const resaved = bare.replace(/^0+(?=\d)/gm, "").replaceAll(",", ";");
   await load(page, `\ufeff${resaved.replaceAll(".", ",").replaceAll("\n", "\r\n")}`);
   await expect(page.getByRole("status")).toContainText("Loaded 128 structures");
-  expect(await download(app, page)).toBe(text);
+  expect(await app.download("Download CSV")).toBe(text);
 
   page.once("dialog", (dialog) => dialog.accept());
   await app.press("Discard this problem's results");

@@ -19,11 +19,6 @@ const RUNS = readFileSync("tests/released/runs.jsonl", "utf8")
 const runsOf = (file) => file.split("\n").slice(1);
 const rowsOf = (file) => file.replace(/,[^,]*,evoscope-sweep-1$/gm, "");
 
-async function download(app, page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), app.press(button)]);
-  return readFileSync(await file.path(), "utf8");
-}
-
 /** Fills the storage from a view that does not use it. */
 async function restore(page, site, storage) {
   await page.goto(`${site}#view=lessons`);
@@ -71,7 +66,7 @@ test("stored experiments open whole, replay and resume", async ({ app, page, sit
   await expect(page.getByText("24 of 48 runs are finished")).toBeVisible();
   await app.press("Play");
   await app.reaches("done");
-  expect(runsOf(await download(app, page, "Save"))).toEqual(runsOf(text("results.jsonl")));
+  expect(runsOf(await app.download("Save"))).toEqual(runsOf(text("results.jsonl")));
   await page.reload();
   await app.reaches("done");
   await expect(stored).toHaveText(["shard-1-of-248 of 48 runs", "Homework é48 of 48 runs"]);
@@ -79,7 +74,7 @@ test("stored experiments open whole, replay and resume", async ({ app, page, sit
   await page.getByRole("button", { name: /^Homework/ }).click();
   await expect(page.getByLabel("Name of this experiment")).toHaveValue("Homework é");
   await app.reaches("done");
-  const [first] = runsOf(await download(app, page, "Save"));
+  const [first] = runsOf(await app.download("Save"));
   const { seed, evaluations, trace } = JSON.parse(first);
   await app.press("Runs");
   await page.locator(".results-rows tbody tr").first().getByRole("cell").last().click();
@@ -102,10 +97,10 @@ test("a stored sweep opens and is finished, and contenders are kept", async ({
   await restore(page, site, STORAGE);
   await app.open(SWEEP);
   await app.reaches("done");
-  expect(rowsOf(await download(app, page, "Download CSV"))).toBe(rowsOf(text("half-sweep.csv")));
+  expect(rowsOf(await app.download("Download CSV"))).toBe(rowsOf(text("half-sweep.csv")));
   await app.press("Sweep all 128 structures");
   await expect(page.getByText("128 of 128 structures · finished")).toBeVisible();
-  expect(rowsOf(await download(app, page, "Download CSV"))).toBe(rowsOf(text("sweep.csv")));
+  expect(rowsOf(await app.download("Download CSV"))).toBe(rowsOf(text("sweep.csv")));
 
   await app.open("algo=haea&autoplay=0");
   await app.press("Add to an experiment");
@@ -120,7 +115,7 @@ test("released files open in the page, and go on", async ({ app, page }) => {
   await expect(page.getByText("24 of 48 runs are finished")).toBeVisible();
   await app.press("Play");
   await app.reaches("done");
-  expect(runsOf(await download(app, page, "Save"))).toEqual(runsOf(text("results.jsonl")));
+  expect(runsOf(await app.download("Save"))).toEqual(runsOf(text("results.jsonl")));
   await page.getByLabel("Import files or zip").setInputFiles(path("tidy.csv"));
   await expect(page.getByText("Imported 48 runs from tidy.csv.")).toBeVisible();
 
@@ -128,7 +123,7 @@ test("released files open in the page, and go on", async ({ app, page }) => {
   await page.getByLabel("Sweep file").setInputFiles(path("sweep.csv"));
   await expect(page.getByRole("status")).toContainText("Loaded 128 structures of f10");
   await expect(page.getByText("128 of 128 structures have a result")).toBeVisible();
-  expect(rowsOf(await download(app, page, "Download CSV"))).toBe(rowsOf(text("sweep.csv")));
+  expect(rowsOf(await app.download("Download CSV"))).toBe(rowsOf(text("sweep.csv")));
 });
 
 /** A stamp of the same length, so that it fits into the stored bytes. */
@@ -161,11 +156,11 @@ test("such a sweep is marked wherever it goes, until it is run again", async ({ 
   await expect(notice).toBeVisible();
   await app.open(SWEEP);
   await expect(page.getByText(/^Of these results, 12\d were made by a newer/)).toBeVisible();
-  expect(await download(app, page, "Download CSV")).toMatch(/,1\.5e-8,4,.*\+999,evoscope-sweep-1/);
+  expect(await app.download("Download CSV")).toMatch(/,1\.5e-8,4,.*\+999,evoscope-sweep-1/);
 
   await app.press("Leave them out");
   await app.press("Sweep all 128 structures");
   await expect(page.getByText("128 of 128 structures · finished")).toBeVisible();
   await expect(page.getByText("Of these results")).toHaveCount(0);
-  expect(rowsOf(await download(app, page, "Download CSV"))).toBe(rowsOf(text("sweep.csv")));
+  expect(rowsOf(await app.download("Download CSV"))).toBe(rowsOf(text("sweep.csv")));
 });

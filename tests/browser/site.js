@@ -2,6 +2,7 @@
 
 import { test as base, expect } from "@playwright/test";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { serve } from "../../scripts/site/server.js";
 
 export { expect };
@@ -32,6 +33,11 @@ export const test = base.extend({
       },
       reaches: (state, timeout) => expect(root).toHaveAttribute("data-state", state, { timeout }),
       press: (name) => page.getByRole("button", { name, exact: true }).click(),
+      /** The text of the file that a button saves. */
+      async download(name) {
+        const [file] = await Promise.all([page.waitForEvent("download"), app.press(name)]);
+        return readFileSync(await file.path(), "utf8");
+      },
       /** The value of a setting in the address, for `expect.poll`. */
       setting: (name) => () => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name),
       /** The result line, once the run is done. */

@@ -1,16 +1,14 @@
 //! `evoscope run`, as a user runs it.
 
-use std::process::Command;
+mod common;
+
+use std::path::Path;
 
 use serde_json::Value;
 
 /// The exit status, the standard output and the standard error.
 fn run(arguments: &str) -> (i32, String, String) {
-    let command =
-        Command::new(env!("CARGO_BIN_EXE_evoscope")).arg("run").args(arguments.split(' ')).output();
-    let output = command.unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, err)
+    common::evoscope(Path::new("."), &format!("run {arguments}"))
 }
 
 fn lines(arguments: &str) -> Vec<Value> {

@@ -1,18 +1,12 @@
 //! `--seed random`, in every command that takes a seed.
 
+mod common;
+
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
+use common::evoscope;
 use tempfile::tempdir;
-
-/// The exit status, the standard output and the standard error.
-fn evoscope(folder: &Path, arguments: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_evoscope"));
-    let output = command.current_dir(folder).args(arguments.split(' ')).output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, err)
-}
 
 #[test]
 fn the_seed_drawn_is_named_and_repeats_the_output() {

@@ -164,6 +164,6 @@ fn apply(text: &str, afresh: bool) -> Vec<String> {
 
 fn errors_in(settings: &Settings) -> Vec<SettingError> {
     let view = view_of(settings);
-    let (view, visit) = ((view, views::tab(view).spell), (settings.clone(), 0));
+    let (view, visit) = ((view, views::tab(view).to_settings), (settings.clone(), 0));
     Link::new(view, visit, Callback::noop(), Callback::noop()).errors().to_vec()
 }

@@ -85,7 +85,7 @@ impl App {
     fn link_to(context: &Context<Self>, settings: Settings, visit: u32) -> Link {
         let (view, scope) = (view_of(&settings), context.link());
         let (on_edit, on_open) = (scope.callback(Message::Edit), scope.callback(Message::Open));
-        Link::new((view, views::tab(view).spell), (settings, visit), on_edit, on_open)
+        Link::new((view, views::tab(view).to_settings), (settings, visit), on_edit, on_open)
     }
 
     /// Brings the address, the title and the colours into line with the link.

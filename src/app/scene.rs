@@ -42,7 +42,8 @@ fn Scene(props: &SceneProps) -> Html {
         let on_open = Callback::from(move |settings| outer.open(settings));
         let settings = with_showcase(Settings::from_link(settings));
         let view = view_of(&settings);
-        Link::new((view, views::tab(view).spell), (settings, *visit), on_edit, on_open).nested()
+        Link::new((view, views::tab(view).to_settings), (settings, *visit), on_edit, on_open)
+            .nested()
     });
     // The lesson's own link must hold a seed that the scene has drawn, or a reload would lose it.
     let draws = Settings::from_link(&props.settings).draw_seeds().is_ok_and(|it| !it.is_empty());

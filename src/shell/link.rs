@@ -14,7 +14,7 @@ use super::{Page, address};
 
 /// Reads a view's settings, and spells out what they came to: every setting that decides a result,
 /// and those of its presentation that differ from the default.
-pub type Spell = fn(&mut Reader) -> Settings;
+pub type ToSettings = fn(&mut Reader) -> Settings;
 
 /// These shape a view, so a value that happens to equal the default is still the user's choice.
 const NEVER_DERIVED: [&str; 4] = ["view", "algo", "dim", "modules"];
@@ -28,7 +28,7 @@ struct Checked {
 #[derive(Clone)]
 pub struct Link {
     view: View,
-    spell: Spell,
+    to_settings: ToSettings,
     checked: Rc<Checked>,
     /// Counts the links opened from outside the view: by address, history, tab or lesson.
     visit: u32,
@@ -47,30 +47,30 @@ impl PartialEq for Link {
 }
 
 /// Every link passes through here, so this is where `seed=random` becomes a number.
-fn check(view: View, spell: Spell, mut given: Settings) -> Checked {
+fn check(view: View, to_settings: ToSettings, mut given: Settings) -> Checked {
     let undrawn = given.draw_seeds().err();
     undrawn.iter().for_each(|error| given.remove(&error.name));
     let mut reader = Reader::new(&given);
     undrawn.into_iter().for_each(|error| reader.report(error));
     reader.given::<View>(&VIEW);
     let mut spelled = Settings::new().with(VIEW.name, view);
-    spelled.merge(&spell(&mut reader));
+    spelled.merge(&to_settings(&mut reader));
     Page::read(&mut reader).write(&mut spelled);
     Checked { errors: reader.into_errors(), spelled, given }
 }
 
 impl Link {
     pub fn new(
-        (view, spell): (View, Spell),
+        (view, to_settings): (View, ToSettings),
         (settings, visit): (Settings, u32),
         on_edit: Callback<Settings>,
         on_open: Callback<Settings>,
     ) -> Self {
-        let checked = Rc::new(check(view, spell, settings));
+        let checked = Rc::new(check(view, to_settings, settings));
         let usable = !checked.errors.iter().any(|error| error.name == GENERATION.name);
         let position = checked.given.get(GENERATION.name).filter(|_| usable).map(str::to_owned);
         let position = Rc::new(position.into());
-        Self { view, spell, checked, visit, position, nested: false, on_edit, on_open }
+        Self { view, to_settings, checked, visit, position, nested: false, on_edit, on_open }
     }
 
     #[must_use]
@@ -145,7 +145,7 @@ impl Link {
     ) -> Option<SettingError> {
         let mut settings = self.chosen();
         change(&mut settings);
-        check(self.view, self.spell, settings)
+        check(self.view, self.to_settings, settings)
             .errors
             .into_iter()
             .find(|error| error.name == setting.name)
@@ -155,7 +155,7 @@ impl Link {
     pub fn is_unchanged_by(&self, change: &Settings) -> bool {
         let mut settings = self.checked.spelled.clone();
         settings.merge(change);
-        check(self.view, self.spell, settings).spelled == self.checked.spelled
+        check(self.view, self.to_settings, settings).spelled == self.checked.spelled
     }
 
     /// Goes to other settings altogether, in whichever view they name.
@@ -174,7 +174,7 @@ impl Link {
         for setting in derived.filter(|setting| self.checked.spelled.get(setting.name).is_some()) {
             let mut without = chosen.clone();
             without.remove(setting.name);
-            if check(self.view, self.spell, without.clone()).spelled == self.checked.spelled {
+            if check(self.view, self.to_settings, without.clone()).spelled == self.checked.spelled {
                 chosen = without;
             }
         }

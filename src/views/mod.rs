@@ -18,7 +18,7 @@ pub struct Tab {
     /// The link that opens when the tab has no settings.
     pub showcase: &'static str,
     /// Reads the view's settings, and spells out what they came to.
-    pub spell: fn(&mut Reader) -> Settings,
+    pub to_settings: fn(&mut Reader) -> Settings,
     pub render: fn() -> Html,
 }
 

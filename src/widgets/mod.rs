@@ -17,10 +17,10 @@ mod player;
 mod problem_picker;
 mod progress;
 pub mod run_charts;
+mod run_workbench;
 mod segments;
 mod select;
 pub mod stage;
-mod studio;
 mod transport;
 mod walk;
 
@@ -36,11 +36,11 @@ pub use link_errors::LinkErrors;
 pub use module_switches::ModuleSwitches;
 pub use new_seed::NewSeed;
 pub use player::{
-    Caption, RunTransport, spell_run, use_playback, use_playback_value, use_run_spec,
+    Caption, RunTransport, run_settings, use_playback, use_playback_value, use_run_spec,
 };
 pub use problem_picker::ProblemPicker;
 pub use progress::{ProgressBar, duration};
+pub use run_workbench::{RunWorkbench, workbench_settings};
 pub use segments::{segment, segments_for};
 pub use select::{Presets, Select};
-pub use studio::{Studio, spell_studio};
 pub use transport::Transport;

@@ -14,13 +14,13 @@ use crate::shell::status::{Command, State, Status, use_commands, use_report};
 use crate::shell::{use_link, use_page};
 
 /// What a view of a single run spells out: the run, and how it is played and shown.
-pub fn spell_run(reader: &mut Reader) -> Settings {
+pub fn run_settings(reader: &mut Reader) -> Settings {
     let mut settings = RunSpec::read(reader).settings();
     reader.given::<Position>(&GENERATION);
     if let Some(speed) = reader.given(&SPEED) {
         settings.set(SPEED.name, format_number(speed));
     }
-    stage::spell(reader, &mut settings);
+    stage::to_settings(reader, &mut settings);
     settings
 }
 

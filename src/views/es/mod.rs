@@ -18,13 +18,15 @@ use crate::shell::status::{Command, send};
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::stage::Gesture;
-use crate::widgets::{PictureOf, Shared, Studio, spell_studio, use_playback, use_run_spec};
+use crate::widgets::{
+    PictureOf, RunWorkbench, Shared, use_playback, use_run_spec, workbench_settings,
+};
 use controls::Controls;
 
 pub static TAB: super::Tab = super::Tab {
     title: "Strategy",
     showcase: "function=8&start=-3.5,-3.5&sigma=0.6&lambda=12",
-    spell: spell_studio,
+    to_settings: workbench_settings,
     render: || html! { <StrategyView /> },
 };
 
@@ -76,7 +78,7 @@ fn StrategyView() -> Html {
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
     let (hint, picture_of) = ("Click to start from there.", PictureOf(picture_of));
     html! {
-        <Studio {playback} {picture} {picture_of} {on_gesture} {hint} {sentence}
+        <RunWorkbench {playback} {picture} {picture_of} {on_gesture} {hint} {sentence}
             {controls} {charts} />
     }
 }

@@ -35,7 +35,7 @@ use spec::ViewSpec;
 pub static TAB: super::Tab = super::Tab {
     title: "Evolve",
     showcase: "function=10&speed=1",
-    spell: spec::spell,
+    to_settings: spec::to_settings,
     render: || html! { <EvolveView /> },
 };
 

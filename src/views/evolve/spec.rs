@@ -52,7 +52,7 @@ pub fn deciding(sweep: &SweepSpec, ga: GaSpec) -> Settings {
     settings
 }
 
-pub fn spell(reader: &mut Reader) -> Settings {
+pub fn to_settings(reader: &mut Reader) -> Settings {
     let ViewSpec { sweep, ga, sweeping, pane, a, b, query, response } = ViewSpec::read(reader);
     reader.given::<Position>(&GENERATION);
     let switch = |on: bool| u8::from(on).to_string();

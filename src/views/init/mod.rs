@@ -29,7 +29,7 @@ use reveal::use_reveal;
 pub static TAB: super::Tab = super::Tab {
     title: "Starting points",
     showcase: "count=32",
-    spell,
+    to_settings,
     render: || html! { <InitView /> },
 };
 
@@ -37,10 +37,10 @@ const SENTENCE: &str = "Six ways to spread starting points over the box, on one 
 const MEASURES: &str = "An even spread has a low discrepancy (centred L2, squared) and a large \
     smallest distance (in box widths). Both count every dimension.";
 
-fn spell(reader: &mut Reader) -> Settings {
+fn to_settings(reader: &mut Reader) -> Settings {
     reader.given::<Position>(&GENERATION);
     let mut settings = Choice::read(reader).settings();
-    stage::spell(reader, &mut settings);
+    stage::to_settings(reader, &mut settings);
     settings
 }
 

@@ -16,10 +16,14 @@ use crate::shell::status::{State, use_report};
 use crate::shell::{Link, use_link, use_page};
 use book::Lesson;
 
-pub static TAB: super::Tab =
-    super::Tab { title: "Lessons", showcase: "", spell, render: || html! { <LessonsView /> } };
+pub static TAB: super::Tab = super::Tab {
+    title: "Lessons",
+    showcase: "",
+    to_settings,
+    render: || html! { <LessonsView /> },
+};
 
-fn spell(reader: &mut Reader) -> Settings {
+fn to_settings(reader: &mut Reader) -> Settings {
     let mut settings = Settings::new();
     if let Some(name) = reader.text(&LESSON) {
         // The browser's tables of letter case are there already; Rust's would add to the download.

@@ -24,7 +24,7 @@ use crate::jobs::playback::Playback;
 use crate::shell::{use_link, use_page};
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::{
-    Caption, Shared, Workbench, spell_run, use_playback, use_playback_value, use_run_spec,
+    Caption, Shared, Workbench, run_settings, use_playback, use_playback_value, use_run_spec,
 };
 use choice::Choice;
 use controls::segments;
@@ -36,8 +36,8 @@ use race::Race;
 pub static TAB: super::Tab = super::Tab {
     title: "Operators",
     showcase: "algo=aoea&function=rastrigin&shift=1&generations=100&speed=1",
-    spell: |reader| {
-        let mut settings = spell_run(reader);
+    to_settings: |reader| {
+        let mut settings = run_settings(reader);
         Choice::read(reader).write(&mut settings);
         settings
     },

@@ -7,8 +7,8 @@ mod files;
 mod parts;
 mod picked;
 mod session;
+mod settings;
 mod shelf;
-mod spell;
 mod table;
 
 use evoscope_engine::settings::page::{GENERATION, Position};
@@ -28,7 +28,7 @@ use session::{Eagerness, Source, State, session};
 pub static TAB: super::Tab = super::Tab {
     title: "Results",
     showcase: "preset=quick",
-    spell: spell::spell,
+    to_settings: settings::to_settings,
     render: || html! { <ResultsView /> },
 };
 
@@ -46,7 +46,8 @@ fn eagerness(link: &Link, page: &Page) -> Eagerness {
 fn ResultsView() -> Html {
     let (link, page, update) = (use_link(), use_page(), use_force_update());
     let doomed = use_state_eq(String::new);
-    let (plan, query) = link.read(|reader| (spell::read_plan(reader), spell::read_query(reader)));
+    let (plan, query) =
+        link.read(|reader| (settings::read_plan(reader), settings::read_query(reader)));
     use_memo((), |()| session().changes.subscribe(move |()| update.force_update()));
     let eagerness = eagerness(&link, &page);
     use_effect_with(plan.clone(), move |plan| session().open(plan, eagerness));

@@ -24,7 +24,9 @@ use crate::shell::status::{Command, send};
 use crate::shell::{Link, use_link};
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::stage::Gesture;
-use crate::widgets::{Part, PictureOf, Shared, Studio, spell_studio, use_playback, use_run_spec};
+use crate::widgets::{
+    Part, PictureOf, RunWorkbench, Shared, use_playback, use_run_spec, workbench_settings,
+};
 use picture::SubpopPicture;
 use setup::{Setup, read_focus};
 use tables::{Optima, Request, Roster};
@@ -32,15 +34,15 @@ use tables::{Optima, Request, Roster};
 pub static TAB: super::Tab = super::Tab {
     title: "Subpopulations",
     showcase: "function=himmelblau&seed=46&sizes=5x20&init=poisson&separation=orthogonal&sigma=1.6&target=0&budget=4000&speed=1",
-    spell,
+    to_settings,
     render: || html! { <SubpopView /> },
 };
 
 /// What stays on the stage inside a generation.
 const BACKDROP: &[&str] = &[REGIONS.name, SLACK.name];
 
-fn spell(reader: &mut Reader) -> Settings {
-    let mut settings = spell_studio(reader);
+fn to_settings(reader: &mut Reader) -> Settings {
+    let mut settings = workbench_settings(reader);
     if let Method::Subpop(spec) = RunSpec::read(reader).method {
         read_focus(reader, spec.sizes.len()).inspect(|k| settings.set(FOCUS.name, k + 1));
     }
@@ -146,11 +148,11 @@ fn SubpopView() -> Html {
     let hint = "Drag a start's ring. Click a region to follow it.";
     let (picture, picture_of) = (Shared::<dyn Picture>(picture), PictureOf(picture_of));
     html! {
-        <Studio {playback} {picture} {picture_of} backdrop={BACKDROP} {on_gesture} {hint} {sentence}
+        <RunWorkbench {playback} {picture} {picture_of} backdrop={BACKDROP} {on_gesture} {hint} {sentence}
             {controls} {charts}>
             if let Some(refusal) = &*refusal {
                 <p class="error" role="alert">{refusal}</p>
             }
-        </Studio>
+        </RunWorkbench>
     }
 }

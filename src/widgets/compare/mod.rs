@@ -24,7 +24,7 @@ pub use stages::{PictureOf, Stages};
 
 const NAMES: [&str; 2] = ["Pinned", "Current"];
 
-pub fn spell(reader: &mut Reader, current: &RunSpec, settings: &mut Settings) {
+pub fn to_settings(reader: &mut Reader, current: &RunSpec, settings: &mut Settings) {
     let (spent, repeat) = (reader.given::<Position>(&SPENT), reader.value::<bool>(&REPEAT));
     if let Some(pinned) = pin::read(reader, current) {
         settings.set(PIN.name, pin::spelling(&pinned));

@@ -1,5 +1,5 @@
 //! A plain list of marks in a cube that can be orbited. It needs no WebGL, so a view may have many;
-//! they turn together, by the link's `orbit` and `camera`, which [`super::spell`] spells out.
+//! they turn together, by the link's `orbit` and `camera`, which [`super::to_settings`] spells out.
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
@@ -7,10 +7,10 @@ use std::rc::{Rc, Weak};
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
+use super::camera_control::CameraControl;
 use super::form::Form;
+use super::frame::describe_orbit;
 use super::gestures::{Steered, listen};
-use super::rig::Rig;
-use super::shot::describe_orbit;
 use crate::browser::{Animation, SizeObserver, set_attribute};
 use crate::draw::Palette;
 use crate::draw::camera::{Aim, Window};
@@ -33,14 +33,14 @@ pub struct CubeProps {
 }
 
 struct Turntable {
-    rig: Rig,
+    control: CameraControl,
     content: RefCell<(CubeProps, Rc<Palette>)>,
     animation: Animation,
 }
 
 impl Turntable {
     fn volume(&self) -> Volume {
-        let (pose, whole) = (self.rig.pose(), Window::of_cube(self.content.borrow().0.bounds));
+        let (pose, whole) = (self.control.pose(), Window::of_cube(self.content.borrow().0.bounds));
         Volume::new(if let Aim::At(window) = pose.aim { window } else { whole }, pose.orbit, None)
     }
 
@@ -61,8 +61,8 @@ impl Turntable {
 }
 
 impl Steered for Turntable {
-    fn rig(&self) -> &Rig {
-        &self.rig
+    fn control(&self) -> &CameraControl {
+        &self.control
     }
 
     fn form(&self) -> Option<Form> {
@@ -86,12 +86,12 @@ pub fn Cube(props: &CubeProps) -> Html {
                 false
             });
             let waking = animation.clone();
-            let rig = Rig::new(&link, Rc::new(move || waking.wake()));
-            Turntable { rig, content: content.clone().into(), animation }
+            let control = CameraControl::new(&link, Rc::new(move || waking.wake()));
+            Turntable { control, content: content.clone().into(), animation }
         })
     });
     table.content.replace(content);
-    table.rig.set_link(&link);
+    table.control.set_link(&link);
     table.animation.wake();
     use_effect_with(node.clone(), move |node| {
         let animation = table.animation.clone();

@@ -7,8 +7,8 @@ use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
+use super::camera_control::{CameraControl, Pose};
 use super::form::Form;
-use super::rig::{Pose, Rig};
 use crate::draw::camera::{Aim, Spot};
 use crate::draw::projection::Place;
 
@@ -24,7 +24,7 @@ pub fn distance(a: Spot, b: Spot) -> f64 {
 
 /// What the hands work on.
 pub trait Steered {
-    fn rig(&self) -> &Rig;
+    fn control(&self) -> &CameraControl;
     /// What is on show, if its camera can move.
     fn form(&self) -> Option<Form>;
     /// Whether the plain wheel belongs to the page around, as in an embed.
@@ -97,22 +97,22 @@ impl Hands {
 
     /// Makes the window `factor` times as wide, about its centre or while moving between spots.
     fn move_camera(&self, factor: f64, spots: Option<[Spot; 2]>) {
-        let (Some(form), rig) = (self.target.form(), self.target.rig()) else { return };
-        let window = if let Aim::At(window) = rig.pose().aim { window } else { form.window() };
+        let (Some(form), control) = (self.target.form(), self.target.control()) else { return };
+        let window = if let Aim::At(window) = control.pose().aim { window } else { form.window() };
         let [from, to] =
             spots.map_or([Place::zeros(); 2], |spots| spots.map(|spot| form.grip(spot)));
         let aim = Aim::At(window.moved(factor, from, to).within(form.directions()));
-        rig.move_to(Pose { aim, ..rig.pose() });
+        control.move_to(Pose { aim, ..control.pose() });
         self.target.clone().hover(None);
     }
 
     /// Returns false where there is nothing to orbit.
     fn orbit(&self, turn: f64, tilt: f64) -> bool {
-        let (form, rig) = (self.target.form(), self.target.rig());
+        let (form, control) = (self.target.form(), self.target.control());
         let Some(lens) = form.as_ref().and_then(Form::lens) else { return false };
-        let mut orbit = rig.pose().orbit.turned(turn, tilt);
+        let mut orbit = control.pose().orbit.turned(turn, tilt);
         orbit.tilt = orbit.tilt.max(lens.lowest_tilt());
-        rig.move_to(Pose { orbit, ..rig.pose() });
+        control.move_to(Pose { orbit, ..control.pose() });
         self.target.clone().hover(None);
         true
     }
@@ -196,9 +196,10 @@ impl Hands {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
             ("+" | "=", _) => self.move_camera(0.7, None),
             ("-", _) => self.move_camera(1.0 / 0.7, None),
-            ("0", _) => {
-                self.target.rig().move_to(Pose { aim: Aim::Box, ..self.target.rig().pose() })
-            }
+            ("0", _) => self
+                .target
+                .control()
+                .move_to(Pose { aim: Aim::Box, ..self.target.control().pose() }),
             ("Enter", _) => self.target.click(CENTRE),
             (_, Some((right, up))) if event.shift_key() => {
                 self.move_camera(1.0, Some([CENTRE, [0.5 - 0.1 * right, 0.5 + 0.1 * up]]))

@@ -1,17 +1,17 @@
 //! The stage: a run on its landscape, flat or in space, with the legend that switches its marks.
 
+mod camera_control;
+mod compose;
 mod cube;
-mod director;
 mod form;
+mod frame;
 mod gestures;
-mod ground;
 mod legend;
 mod options;
 mod panel;
 mod pointing;
-mod rig;
 mod save;
-mod shot;
+mod surface_renderer;
 mod viewer;
 
 use evoscope_engine::settings::page::OVERLAYS;
@@ -23,7 +23,7 @@ use crate::jobs::playback::Playback;
 use crate::shell::{use_link, use_page};
 pub use cube::Cube;
 use options::Options;
-pub use options::spell;
+pub use options::to_settings;
 pub use panel::StagePanel;
 pub use pointing::Gesture;
 use viewer::{Parts, Setup, Viewer};

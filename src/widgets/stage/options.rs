@@ -6,7 +6,7 @@ use evoscope_engine::settings::page::{
 };
 use evoscope_engine::settings::{Reader, format_number, parse_whole};
 
-use super::rig::Pose;
+use super::camera_control::Pose;
 use crate::draw::camera::Aim;
 use crate::draw::slice::{Plane, Slice};
 use crate::draw::space::Orbit;
@@ -27,7 +27,7 @@ fn dim_of(text: Option<&str>) -> usize {
 }
 
 /// Spells out the stage's own settings, after those of the problem.
-pub fn spell(reader: &mut Reader, settings: &mut Settings) {
+pub fn to_settings(reader: &mut Reader, settings: &mut Settings) {
     let dim = dim_of(settings.get("dim"));
     let spelled = [
         (&CAMERA, reader.given(&CAMERA).map(Aim::spelling)),

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use evoscope_jobs::landscape::Measure;
 use wasm_bindgen_futures::spawn_local;
 
+use super::camera_control::CameraControl;
 use super::form::Form;
 use super::gestures::{Steered, distance};
-use super::rig::Rig;
 use super::viewer::Core;
 use crate::draw::camera::{Spot, to_pixel};
 use crate::draw::numbers::{resolved, significant};
@@ -30,27 +30,27 @@ const HANDLE_REACH: f64 = 0.035;
 
 impl Core {
     fn handles(&self) -> Option<Vec<Place>> {
-        let (shot, moment) = (self.shot()?, self.playback.moment()?);
+        let (frame, moment) = (self.frame()?, self.playback.moment()?);
         let handles = self.setup.borrow().picture.handles(&moment);
-        Some(handles.iter().map(|handle| shot.projection.place(handle)).collect())
+        Some(handles.iter().map(|handle| frame.projection.place(handle)).collect())
     }
 
     fn report(&self, place: Place, gesture: &dyn Fn(Vec<f64>) -> Gesture) {
-        let Some(shot) = self.shot() else { return };
-        let half = if shot.is_own { 1e-12 } else { shot.form.window().half };
-        let point = shot.projection.point(place).iter().map(|&x| to_pixel(x, half)).collect();
+        let Some(frame) = self.frame() else { return };
+        let half = if frame.is_own { 1e-12 } else { frame.form.window().half };
+        let point = frame.projection.point(place).iter().map(|&x| to_pixel(x, half)).collect();
         self.emit(|setup| &setup.on_gesture, gesture(point));
     }
 }
 
 impl Steered for Core {
-    fn rig(&self) -> &Rig {
-        &self.rig
+    fn control(&self) -> &CameraControl {
+        &self.control
     }
 
     fn form(&self) -> Option<Form> {
-        let shot = self.shot()?;
-        (!shot.is_own || shot.form.lens().is_some()).then(|| shot.form.clone())
+        let frame = self.frame()?;
+        (!frame.is_own || frame.form.lens().is_some()).then(|| frame.form.clone())
     }
 
     fn shares_wheel(&self) -> bool {
@@ -58,15 +58,15 @@ impl Steered for Core {
     }
 
     fn click(&self, spot: Spot) {
-        if let Some(place) = self.shot().and_then(|shot| shot.form.place_at(spot)) {
+        if let Some(place) = self.frame().and_then(|frame| frame.form.place_at(spot)) {
             self.report(place, &Gesture::Click);
         }
     }
 
     fn handle_at(&self, spot: Spot) -> Option<usize> {
-        let (shot, mut nearest) = (self.shot()?, (None, HANDLE_REACH));
+        let (frame, mut nearest) = (self.frame()?, (None, HANDLE_REACH));
         for (index, place) in self.handles()?.into_iter().enumerate() {
-            let gap = shot.form.spot_of(place).map_or(f64::INFINITY, |it| distance(it, spot));
+            let gap = frame.form.spot_of(place).map_or(f64::INFINITY, |it| distance(it, spot));
             if gap < nearest.1 {
                 nearest = (Some(index), gap);
             }
@@ -75,9 +75,9 @@ impl Steered for Core {
     }
 
     fn drag(&self, handle: usize, spot: Spot, done: bool) {
-        let Some(shot) = self.shot() else { return };
+        let Some(frame) = self.frame() else { return };
         let held = self.handles().and_then(|places| places.get(handle).copied());
-        let place = match &shot.form {
+        let place = match &frame.form {
             Form::Volume(volume) => held.map(|held| volume.place_beside(spot, held)),
             form => form.place_at(spot).or(held),
         };
@@ -91,23 +91,24 @@ impl Steered for Core {
         self.hovered.set(spot);
         let over_handle = spot.and_then(|spot| self.handle_at(spot)).is_some();
         self.parts.canvas.class_list().toggle_with_force("over-handle", over_handle).ok();
-        let shot = self.shot();
-        let place = shot.as_ref().zip(spot).and_then(|(shot, spot)| shot.form.place_at(spot));
-        let Some((shot, place)) = shot.zip(place) else {
+        let frame = self.frame();
+        let place = frame.as_ref().zip(spot).and_then(|(frame, spot)| frame.form.place_at(spot));
+        let Some((frame, place)) = frame.zip(place) else {
             return self.parts.reading.set_text_content(None);
         };
         if self.measuring.replace(true) {
             return;
         }
-        let points = shot.projection.point(place);
-        let call = self.painter.call(&Measure { link: shot.link.to_string(), points });
+        let points = frame.projection.point(place);
+        let call = self.painter.call(&Measure { link: frame.link.to_string(), points });
         let weak = Rc::downgrade(&self);
         spawn_local(async move {
             let f = call.await.ok().and_then(|values| values.first().copied());
             let Some(core) = weak.upgrade() else { return };
             core.measuring.set(false);
-            let half = shot.form.window().half;
-            let named = shot.projection.directions.iter().zip(&place).take(shot.form.directions());
+            let half = frame.form.window().half;
+            let named =
+                frame.projection.directions.iter().zip(&place).take(frame.form.directions());
             let x: String = named
                 .map(|(it, &x)| format!("{} = {}, ", it.name, resolved(x, half / 200.0)))
                 .collect();

@@ -7,14 +7,14 @@ use gloo_events::EventListener;
 use web_sys::{Element, HtmlCanvasElement};
 use yew::Callback;
 
-use super::director::problem_link;
+use super::camera_control::CameraControl;
+use super::compose::problem_link;
 use super::form::Form;
+use super::frame::StageFrame;
 use super::gestures;
-use super::ground::Ground;
 use super::options::Options;
 use super::pointing::Gesture;
-use super::rig::Rig;
-use super::shot::Shot;
+use super::surface_renderer::SurfaceRenderer;
 use crate::browser::{Animation, SizeObserver, now, set_attribute};
 use crate::draw::Palette;
 use crate::draw::camera::Spot;
@@ -60,16 +60,16 @@ pub struct Core {
     pub playback: Playback,
     pub painter: Worker,
     pub setup: RefCell<Setup>,
-    pub rig: Rig,
+    pub control: CameraControl,
     pub detail: Landscape,
     pub whole: Landscape,
     pub redraw: Rc<dyn Fn()>,
     pub hovered: Cell<Option<Spot>>,
     pub measuring: Cell<bool>,
-    shot: RefCell<Option<Rc<Shot>>>,
-    ground: RefCell<Ground>,
+    frame: RefCell<Option<Rc<StageFrame>>>,
+    ground: RefCell<SurfaceRenderer>,
     animation: Animation,
-    /// Whether something has changed since the last shot, and the seconds since then.
+    /// Whether something has changed since the last frame, and the seconds since then.
     stale: Cell<bool>,
     waited: Cell<f64>,
 }
@@ -96,14 +96,14 @@ impl Viewer {
                 parts,
                 playback,
                 setup: RefCell::new(setup),
-                rig: Rig::new(link, redraw.clone()),
+                control: CameraControl::new(link, redraw.clone()),
                 detail: landscape(),
                 whole: landscape(),
                 painter,
                 hovered: Cell::default(),
                 measuring: Cell::default(),
-                shot: RefCell::default(),
-                ground: RefCell::new(Ground::new(redraw.clone())),
+                frame: RefCell::default(),
+                ground: RefCell::new(SurfaceRenderer::new(redraw.clone())),
                 redraw,
                 animation: Animation::new(move |seconds| {
                     ticking.upgrade().is_some_and(|core| core.tick(seconds))
@@ -128,7 +128,7 @@ impl Viewer {
 
     pub fn set_up(&self, link: &Link, setup: Setup) {
         self.core.setup.replace(setup);
-        self.core.rig.set_link(link);
+        self.core.control.set_link(link);
         self.core.wake();
     }
 }
@@ -141,8 +141,8 @@ impl Core {
     }
 
     /// The newest picture.
-    pub fn shot(&self) -> Option<Rc<Shot>> {
-        self.shot.borrow().clone()
+    pub fn frame(&self) -> Option<Rc<StageFrame>> {
+        self.frame.borrow().clone()
     }
 
     fn wake(&self) {
@@ -157,9 +157,9 @@ impl Core {
         if ground.is_busy() {
             return true;
         }
-        if let Some((shot, image)) = ground.take_rendered() {
+        if let Some((frame, image)) = ground.take_rendered() {
             let began = now();
-            self.present(&shot, Some(&image));
+            self.present(&frame, Some(&image));
             if now() - began > SLOW_PICTURE_MS {
                 return true;
             }
@@ -169,8 +169,8 @@ impl Core {
             return false;
         };
         // The last picture stays until another run on its problem has a generation to show.
-        let is_same_problem = |shot: Rc<Shot>| shot.link == problem_link(&spec);
-        if self.playback.moment().is_none() && self.shot().is_some_and(is_same_problem) {
+        let is_same_problem = |frame: Rc<StageFrame>| frame.link == problem_link(&spec);
+        if self.playback.moment().is_none() && self.frame().is_some_and(is_same_problem) {
             return false;
         }
         let dim = spec.problem.dim();
@@ -179,30 +179,30 @@ impl Core {
         if self.parts.notice.text_content().unwrap_or_default() != obstacle.unwrap_or_default() {
             self.parts.notice.set_text_content(obstacle);
         }
-        let (shot, moving) = self.direct(&spec, in_space && obstacle.is_none(), seconds);
-        let shot = Rc::new(shot);
-        self.shot.replace(Some(shot.clone()));
+        let (frame, moving) = self.compose(&spec, in_space && obstacle.is_none(), seconds);
+        let frame = Rc::new(frame);
+        self.frame.replace(Some(frame.clone()));
         self.stale.set(self.stale.get() || moving);
-        if let Form::Surface(surface) = &shot.form {
+        if let Form::Surface(surface) = &frame.form {
             ground.render(
-                &shot,
+                &frame,
                 surface,
                 &self.setup.borrow().palette,
                 canvas.client_width().into(),
             );
             return true;
         }
-        self.present(&shot, None);
+        self.present(&frame, None);
         self.stale.get()
     }
 
-    fn present(&self, shot: &Shot, ground: Option<&HtmlCanvasElement>) {
+    fn present(&self, frame: &StageFrame, ground: Option<&HtmlCanvasElement>) {
         let (canvas, setup) = (&self.parts.canvas, self.setup.borrow());
         if let Some(pen) = Pen::new(canvas, &setup.palette) {
-            shot.draw(&pen, ground);
-            set_attribute(canvas, "aria-label", Some(&shot.describe()));
-            set_attribute(canvas, "data-caption", Some(&shot.caption));
-            canvas.class_list().toggle_with_force("orbits", shot.form.lens().is_some()).ok();
+            frame.draw(&pen, ground);
+            set_attribute(canvas, "aria-label", Some(&frame.describe()));
+            set_attribute(canvas, "data-caption", Some(&frame.caption));
+            canvas.class_list().toggle_with_force("orbits", frame.form.lens().is_some()).ok();
         }
     }
 }

@@ -23,7 +23,7 @@ use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, send};
 use crate::shell::{Link, use_link};
 
-pub fn spell(reader: &mut Reader, settings: &mut Settings) {
+pub fn to_settings(reader: &mut Reader, settings: &mut Settings) {
     let whiten: bool = reader.value(&WHITEN);
     if let Some(phase) = reader.given::<Phase>(&PHASE) {
         settings.set(PHASE.name, phase);

@@ -26,14 +26,14 @@ thread_local! {
     static LAST_MOVE: Cell<f64> = const { Cell::new(f64::NEG_INFINITY) };
 }
 
-pub struct Rig {
+pub struct CameraControl {
     pose: Rc<Cell<Pose>>,
     link: Rc<RefCell<Link>>,
     settling: RefCell<Option<Timeout>>,
     _moves: Subscription<Pose>,
 }
 
-impl Rig {
+impl CameraControl {
     pub fn new(link: &Link, moved: Rc<dyn Fn()>) -> Self {
         let pose = Rc::new(Cell::new(Options::of(link).pose));
         let following = pose.clone();

@@ -10,25 +10,25 @@ use super::compare::{self, ComparisonCharts, PictureOf, Stages, pin, use_compari
 use super::coordinates::Coordinates;
 use super::stage::{Gesture, Stage};
 use super::walk::{self, Inside};
-use super::{Caption, Part, RunTransport, Shared, Workbench, spell_run};
+use super::{Caption, Part, RunTransport, Shared, Workbench, run_settings};
 use crate::draw::camera::Aim;
 use crate::draw::marks::Picture;
 use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, State};
 use crate::shell::{Link, use_link};
 
-/// What a view in a [`Studio`] spells out: the run, and the mode that it is seen in.
-pub fn spell_studio(reader: &mut Reader) -> Settings {
-    let (mut settings, spec) = (spell_run(reader), RunSpec::read(reader));
-    compare::spell(reader, &spec, &mut settings);
+/// What a view in a [`RunWorkbench`] spells out: the run, and the mode that it is seen in.
+pub fn workbench_settings(reader: &mut Reader) -> Settings {
+    let (mut settings, spec) = (run_settings(reader), RunSpec::read(reader));
+    compare::to_settings(reader, &spec, &mut settings);
     if settings.get(PIN.name).is_none() {
-        walk::spell(reader, &mut settings);
+        walk::to_settings(reader, &mut settings);
     }
     settings
 }
 
 #[derive(Properties, PartialEq)]
-pub struct StudioProps {
+pub struct RunWorkbenchProps {
     pub playback: Playback,
     pub picture: Shared<dyn Picture>,
     /// Pictures the pinned run.
@@ -88,8 +88,8 @@ fn enter(mode: Mode, link: &Link, playback: &Playback) {
 }
 
 #[component]
-pub fn Studio(props: &StudioProps) -> Html {
-    let StudioProps { playback, picture, picture_of, on_gesture, hint, sentence, .. } = props;
+pub fn RunWorkbench(props: &RunWorkbenchProps) -> Html {
+    let RunWorkbenchProps { playback, picture, picture_of, on_gesture, hint, sentence, .. } = props;
     let (link, comparison) = (use_link(), use_comparison(playback));
     let (playback, picture) = (playback.clone(), picture.clone());
     let switched = playback.clone();

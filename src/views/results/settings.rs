@@ -69,7 +69,7 @@ pub fn read_query(reader: &mut Reader) -> Query {
     }
 }
 
-pub fn spell(reader: &mut Reader) -> Settings {
+pub fn to_settings(reader: &mut Reader) -> Settings {
     let mut settings = read_plan(reader).settings();
     reader.given::<Position>(&GENERATION);
     if reader.text(&PRESET).is_some_and(uses_signed_rank) {

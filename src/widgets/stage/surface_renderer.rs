@@ -5,7 +5,7 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use web_sys::HtmlCanvasElement;
 
-use super::shot::Shot;
+use super::frame::StageFrame;
 use crate::browser::window;
 use crate::draw::Palette;
 use crate::draw::flat::Flat;
@@ -23,18 +23,18 @@ struct Working {
     relief: Relief,
     skin: HtmlCanvasElement,
     /// What the skin was last painted from.
-    painted: Option<(Rc<Shot>, Vec<Mark>, Rc<Palette>)>,
-    /// The shot that is being rendered.
-    pending: Option<Rc<Shot>>,
+    painted: Option<(Rc<StageFrame>, Vec<Mark>, Rc<Palette>)>,
+    /// The frame that is being rendered.
+    pending: Option<Rc<StageFrame>>,
     _loss: EventListener,
 }
 
-pub struct Ground {
+pub struct SurfaceRenderer {
     state: Option<Result<Working, &'static str>>,
     redraw: Rc<dyn Fn()>,
 }
 
-impl Ground {
+impl SurfaceRenderer {
     pub fn new(redraw: Rc<dyn Fn()>) -> Self {
         Self { state: None, redraw }
     }
@@ -64,31 +64,37 @@ impl Ground {
         self.working().is_some_and(|it| it.pending.is_some() && it.relief.is_busy())
     }
 
-    pub fn take_rendered(&mut self) -> Option<(Rc<Shot>, HtmlCanvasElement)> {
+    pub fn take_rendered(&mut self) -> Option<(Rc<StageFrame>, HtmlCanvasElement)> {
         let working = self.working()?;
         Some((working.pending.take()?, working.relief.canvas.clone()))
     }
 
-    /// Starts on a shot, for a stage with this side in CSS pixels.
-    pub fn render(&mut self, shot: &Rc<Shot>, surface: &Surface, palette: &Rc<Palette>, side: f64) {
+    /// Starts on a frame, for a stage with this side in CSS pixels.
+    pub fn render(
+        &mut self,
+        frame: &Rc<StageFrame>,
+        surface: &Surface,
+        palette: &Rc<Palette>,
+        side: f64,
+    ) {
         let Some(Working { relief, skin, painted, pending, .. }) = self.working() else { return };
         let pixels = (side * window().device_pixel_ratio()).min(MOST_PIXELS).round() as u32;
-        let tints: Vec<Mark> = shot.marks.iter().filter_map(Surface::tint_of).collect();
+        let tints: Vec<Mark> = frame.marks.iter().filter_map(Surface::tint_of).collect();
         let is_current = painted.as_ref().is_some_and(|(last, last_tints, last_palette)| {
             (last.form.window(), &last.tiles, last.bounds)
-                == (shot.form.window(), &shot.tiles, shot.bounds)
+                == (frame.form.window(), &frame.tiles, frame.bounds)
                 && (last_tints, last_palette) == (&tints, palette)
         });
         if !is_current || skin.width() != pixels {
             skin.set_width(pixels);
             skin.set_height(pixels);
             if let Some(pen) = Pen::over(skin, palette, [side; 2], f64::from(pixels) / side) {
-                shot.draw_flat(&Flat::new(&pen, shot.form.window()), &tints);
+                frame.draw_flat(&Flat::new(&pen, frame.form.window()), &tints);
             }
             relief.set_skin(skin);
-            *painted = Some((shot.clone(), tints, palette.clone()));
+            *painted = Some((frame.clone(), tints, palette.clone()));
         }
         relief.render(surface, pixels);
-        *pending = Some(shot.clone());
+        *pending = Some(frame.clone());
     }
 }

@@ -14,7 +14,7 @@ use crate::draw::pen::Pen;
 use crate::draw::projection::{Place, Projection};
 use crate::draw::space::Lens;
 
-pub struct Shot {
+pub struct StageFrame {
     /// The problem's settings.
     pub link: Rc<str>,
     pub projection: Projection,
@@ -36,7 +36,7 @@ pub struct Shot {
     pub caption: String,
 }
 
-impl Shot {
+impl StageFrame {
     fn name(&self, index: usize) -> &str {
         self.projection.directions.get(index).map_or("", |direction| &direction.name)
     }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use evoscope_engine::{Population, RunSpec, Settings};
 
 use super::form::Form;
+use super::frame::StageFrame;
 use super::legend::SECTION;
-use super::shot::Shot;
 use super::viewer::Core;
 use crate::browser::{prefers_reduced_motion, window as page};
 use crate::draw::camera::{Aim, Window};
@@ -122,12 +122,12 @@ impl Core {
         &self,
         layout: &Layout,
         moment: Option<&Moment>,
-        last: Option<&Shot>,
+        last: Option<&StageFrame>,
         seconds: f64,
     ) -> [Window; 2] {
         let Layout { projection, whole, .. } = layout;
-        let last_goal = last.map_or(*whole, |shot| shot.goal);
-        let goal = match self.rig.pose().aim {
+        let last_goal = last.map_or(*whole, |frame| frame.goal);
+        let goal = match self.control.pose().aim {
             _ if layout.is_own => return [*whole; 2],
             Aim::At(window) => {
                 return [window.within(projection.directions.len().min(projection.origin.len()));
@@ -171,21 +171,26 @@ impl Core {
     }
 
     /// The next picture, and whether more must follow before the stage is at rest.
-    pub(super) fn direct(&self, spec: &RunSpec, in_space: bool, seconds: f64) -> (Shot, bool) {
+    pub(super) fn compose(
+        &self,
+        spec: &RunSpec,
+        in_space: bool,
+        seconds: f64,
+    ) -> (StageFrame, bool) {
         let (setup, moment, link) =
             (self.setup.borrow(), self.playback.moment(), problem_link(spec));
         let layout = self.layout(spec, moment.as_ref(), in_space);
-        let is_alike = |last: &Rc<Shot>| {
+        let is_alike = |last: &Rc<StageFrame>| {
             let names =
                 |it: &Projection| it.directions.iter().map(|it| &*it.name).collect::<String>();
             last.link == link
                 && last.is_own == layout.is_own
                 && names(&last.projection) == names(&layout.projection)
         };
-        let last = self.shot().filter(is_alike);
+        let last = self.frame().filter(is_alike);
         let [window, goal] = self.camera(&layout, moment.as_ref(), last.as_deref(), seconds);
         let Layout { plane, projection, is_own, bounds, whole, label } = layout;
-        let (dim, orbit) = (spec.problem.dim(), self.rig.pose().orbit);
+        let (dim, orbit) = (spec.problem.dim(), self.control.pose().orbit);
         let (mut moving, mut tiles, mut map) = (window != goal, Vec::new(), None);
 
         let form = if projection.directions.len() == 3 {
@@ -233,7 +238,7 @@ impl Core {
         let caption = format!("{}\n{}", spec.problem.title(), describe(&self.playback));
         let marks = sheet.marks;
         (
-            Shot {
+            StageFrame {
                 link,
                 projection,
                 is_own,
@@ -252,12 +257,12 @@ impl Core {
 }
 
 /// The same `Rc` for as long as the ground keeps its shape.
-fn terrain(window: Window, tiles: &[Tile], last: Option<&Shot>, seconds: f64) -> Rc<Terrain> {
-    let before = last.and_then(|shot| match &shot.form {
+fn terrain(window: Window, tiles: &[Tile], last: Option<&StageFrame>, seconds: f64) -> Rc<Terrain> {
+    let before = last.and_then(|frame| match &frame.form {
         Form::Surface(surface) => Some(&surface.terrain),
         _ => None,
     });
-    let unchanged = last.is_some_and(|shot| shot.form.window() == window && shot.tiles == tiles);
+    let unchanged = last.is_some_and(|frame| frame.form.window() == window && frame.tiles == tiles);
     if let Some(terrain) = before.filter(|terrain| unchanged && !terrain.is_moving) {
         return terrain.clone();
     }

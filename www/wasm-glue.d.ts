@@ -4,7 +4,7 @@ declare module "wasm-glue" {
   export type Request = { type: string; settings?: string; generation?: number };
   export type Progress = { state: string; done?: number; total?: number; line?: string };
   export type Shown = { settings: string; release: string };
-  export type Part = { name: string; label?: string };
+  export type Part = { name: string; label: string; within?: string; stays: boolean };
   export type Shared = { settings: string; parts: Part[] };
 
   export default function init(options: { module_or_path: BufferSource }): Promise<unknown>;

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use evoscope_engine::Settings;
-use evoscope_engine::settings::page::{EMBED, HIDE, PRESENTER, THEME, Theme, VIEW, View};
+use evoscope_engine::settings::page::{EMBED, HIDE, PRESENTER, SHOW, THEME, Theme, VIEW, View};
 use yew::prelude::*;
 
 use crate::shell::{address, use_link, use_page};
@@ -23,21 +23,16 @@ fn remember(settings: Settings) {
     LEFT_AT.with_borrow_mut(|left| left[view as usize] = Some(settings));
 }
 
-#[derive(Properties, PartialEq)]
-pub struct HeaderProps {
-    pub on_share: Callback<MouseEvent>,
-}
-
 /// What an embed shows, in the whole app. A page made from text or a Blob has no such address.
 fn full_app() -> Option<String> {
     let mut settings = address::shown();
-    [&EMBED, &HIDE].iter().for_each(|setting| settings.remove(setting.name));
+    [&EMBED, &HIDE, &SHOW].iter().for_each(|setting| settings.remove(setting.name));
     Some(address::url_of(&settings))
         .filter(|url| url.starts_with("http") || url.starts_with("file"))
 }
 
 #[component]
-pub fn Header(props: &HeaderProps) -> Html {
+pub fn Header() -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
     let redraw = use_force_update();
     use_memo((), |()| address::CHANGES.with(|bus| bus.subscribe(move |_| redraw.force_update())));
@@ -79,7 +74,7 @@ pub fn Header(props: &HeaderProps) -> Html {
     html! {
         <header class="top">
             <h1>{"evoscope"}</h1>
-            if !page.embed && !page.hides("tabs") {
+            if !page.embed && !page.parts.hides("tabs") && page.parts.keeps("tabs") {
                 <nav aria-label="Views">{for View::ALL.iter().map(tab)}</nav>
             }
             <div class="top-actions">
@@ -89,7 +84,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                         onclick={switch_presenter}>{PROJECTOR.html()}</button>
                     {icon_button(icon, label, switch_theme)}
                     <button type="button" class="share-button" aria-haspopup="dialog"
-                        onclick={props.on_share.clone()}>{SHARE.html()}{"Share"}</button>
+                        onclick={|_| super::host::share()}>{SHARE.html()}{"Share"}</button>
                 } else if let Some(href) = full_app() {
                     <a {href} target="_blank" rel="noopener">{"Open the full app ↗"}</a>
                 }

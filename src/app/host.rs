@@ -3,7 +3,6 @@
 
 use std::cell::RefCell;
 
-use evoscope_engine::settings::find;
 use evoscope_engine::settings::page::{GENERATION, VIEW};
 use evoscope_engine::{RELEASE, SettingError, Settings};
 use serde::{Deserialize, Serialize};
@@ -12,6 +11,7 @@ use yew::Callback;
 
 use super::{Message, view_of};
 use crate::browser::{from_js, to_js};
+use crate::shell::parts::{self, Offer};
 use crate::shell::status::{self, Command, STATUS, Status};
 use crate::shell::{Link, Page, Subscription, address};
 use crate::views;
@@ -46,17 +46,18 @@ struct Shown {
 }
 
 #[derive(Serialize)]
-struct Shared<'a> {
+struct Shared {
     settings: String,
-    parts: Vec<Part<'a>>,
+    parts: Vec<Part>,
 }
 
-/// Something that `hide` can name.
+/// An [`Offer`], with its label.
 #[derive(Serialize)]
-struct Part<'a> {
-    name: &'a str,
-    /// Only a setting's control has one.
-    label: Option<&'static str>,
+struct Part {
+    name: &'static str,
+    label: &'static str,
+    within: Option<&'static str>,
+    stays: bool,
 }
 
 /// A host page's message, whose shape `www/embed/messages.js` has checked.
@@ -102,11 +103,16 @@ impl Host {
     }
 }
 
-/// Opens the Share dialog, which offers to hide these parts.
-pub fn share(parts: &[String]) {
-    let parts = parts.iter().map(|name| Part { name, label: find(name).map(|it| it.label) });
-    let settings = address::shown().to_string();
-    open_share_dialog(to_js(&Shared { settings, parts: parts.collect() }));
+/// Opens the Share dialog, which offers the parts of the open view.
+pub fn share() {
+    let labelled = |Offer { name, within, stays }| Part {
+        name,
+        label: parts::label(name).unwrap_or(name),
+        within,
+        stays,
+    };
+    let parts = Offer::listed().into_iter().map(labelled).collect();
+    open_share_dialog(to_js(&Shared { settings: address::shown().to_string(), parts }));
 }
 
 /// Obeys a host page's message. It returns a list of objections; if there are any, nothing has

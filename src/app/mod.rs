@@ -8,10 +8,8 @@ use std::rc::Rc;
 
 use evoscope_engine::Settings;
 use evoscope_engine::run::Algo;
-use evoscope_engine::settings::Reader;
 use evoscope_engine::settings::page::{Theme, VIEW, View};
 use gloo_events::EventListener;
-use gloo_timers::callback::Timeout;
 use wasm_bindgen::prelude::wasm_bindgen;
 use yew::prelude::*;
 
@@ -68,7 +66,6 @@ pub enum Message {
     Open(Settings),
     /// As `Edit`, and the view starts again as it does from a link.
     Visit(Settings),
-    Share,
     AddressChanged,
     SystemThemeChanged,
 }
@@ -92,8 +89,7 @@ impl App {
     fn present(&mut self) {
         address::write(self.link.shown());
         document().set_title(&format!("{} · evoscope", views::tab(self.link.view()).title));
-        let page = Page::read(&mut Reader::new(self.link.given()));
-        self.page = Rc::new(Page { roll_call: self.page.roll_call, ..page });
+        self.page = Rc::new(self.link.read(Page::read));
         pool::resize(self.page.workers);
         let dark =
             self.page.theme.map_or_else(|| media_matches(DARK), |theme| theme == Theme::Dark);
@@ -138,13 +134,6 @@ impl Component for App {
             }
             Message::Visit(settings) => (settings, true),
             Message::AddressChanged => (address::read(), true),
-            Message::Share => {
-                Page::take_parts();
-                Rc::make_mut(&mut self.page).roll_call += 1;
-                // Once the parts have answered.
-                Timeout::new(0, || host::share(&Page::take_parts())).forget();
-                return true;
-            }
             Message::SystemThemeChanged => {
                 self.present();
                 return true;
@@ -160,13 +149,12 @@ impl Component for App {
         self.host.follow(&self.link);
     }
 
-    fn view(&self, context: &Context<Self>) -> Html {
-        let on_share = context.link().callback(|_| Message::Share);
+    fn view(&self, _: &Context<Self>) -> Html {
         html! {
             <ContextProvider<Rc<Page>> context={self.page.clone()}>
             <ContextProvider<Rc<Palette>> context={self.palette.clone()}>
                 <ContextProvider<Link> context={self.link.clone()}>
-                    <Header {on_share} />
+                    <Header />
                 </ContextProvider<Link>>
                 <ContextProvider<ShowScene> context={scene::SHOW_SCENE}>
                     <main>{scene::view_under(&self.link)}</main>

@@ -55,11 +55,8 @@ fn Scene(props: &SceneProps) -> Html {
     }
     // A scene waits for the student, unless it says otherwise.
     let own = link.read(Page::read);
-    let page = Page {
-        hidden: own.hidden,
-        autoplay: own.autoplay.or(Some(false)),
-        ..(*outer_page).clone()
-    };
+    let page =
+        Page { parts: own.parts, autoplay: own.autoplay.or(Some(false)), ..(*outer_page).clone() };
     html! {
         <ContextProvider<Rc<Page>> context={Rc::new(page)}>
             <>{view_under(&link)}</>

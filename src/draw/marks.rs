@@ -195,6 +195,10 @@ pub struct Sheet<'a> {
     /// Draws the stage again. A picture keeps it for when a worker's answer arrives.
     pub redraw: Rc<dyn Fn()>,
     pub marks: Vec<Mark>,
+    /// The names of the layers that have a mark, which are those that the legend names.
+    pub drawn: Vec<&'static str>,
+    /// The population under the pointer, by the nearest of [`Picture::landmarks`].
+    pub pointed: Option<usize>,
 }
 
 impl Sheet<'_> {
@@ -215,6 +219,9 @@ impl Sheet<'_> {
     /// Adds the figure if its layer is on.
     pub fn put(&mut self, layer: &Layer, figure: Figure, style: Style) {
         if self.shows(layer) {
+            if style.opacity > 0.01 && !self.drawn.contains(&layer.name) {
+                self.drawn.push(layer.name);
+            }
             self.add(figure, style);
         }
     }
@@ -242,6 +249,11 @@ pub trait Picture {
     /// mean in view, and no more. It is also the reach of the picture's own coordinates.
     fn close_up(&self) -> Option<f64> {
         None
+    }
+
+    /// A point for each population, such as its mean, by which it can be pointed at.
+    fn landmarks(&self, _moment: &Moment) -> Vec<Vec<f64>> {
+        Vec::new()
     }
 
     /// Points that the user can drag.

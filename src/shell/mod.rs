@@ -5,6 +5,7 @@ pub mod address;
 mod bus;
 mod link;
 mod page;
+pub mod parts;
 pub mod status;
 
 pub use bus::{Bus, Subscription};

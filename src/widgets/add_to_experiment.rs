@@ -11,8 +11,9 @@ use evoscope_engine::{RunSpec, Settings};
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
+use super::use_part;
 use crate::browser::storage;
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 
 /// An entry for each contender, so that two tabs never overwrite each other's. Its key ends in the
 /// time, which keeps them in order, and its value is a `with` setting.
@@ -74,9 +75,9 @@ pub struct AddToExperimentProps {
 /// Placed just before `More`, it shares that line. `hide=experiment` leaves it out.
 #[component]
 pub fn AddToExperiment(props: &AddToExperimentProps) -> Html {
-    let (link, page) = (use_link(), use_page());
+    let (link, is_shown) = (use_link(), use_part("experiment"));
     let collected = use_state_eq(Vec::<String>::new);
-    if !page.shows("experiment") {
+    if !is_shown {
         return Html::default();
     }
     let add = {

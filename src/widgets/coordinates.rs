@@ -54,7 +54,10 @@ pub fn Coordinates(props: &CoordinatesProps) -> Html {
     let dim = use_playback_value(&playback, |it| it.spec().map_or(0, |spec| spec.problem.dim()));
     let charts = use_memo((population, dim), |&(population, dim)| {
         Shared::<Charts>(Rc::new(move |overview, _| {
-            mean_chart(overview, population, dim).into_iter().collect()
+            mean_chart(overview, population, dim)
+                .map(|it| ("coordinates", it))
+                .into_iter()
+                .collect()
         }))
     });
     html! {
@@ -62,7 +65,7 @@ pub fn Coordinates(props: &CoordinatesProps) -> Html {
             <Part name="correlations">
                 <Correlations playback={playback.clone()} {population} />
             </Part>
-            <Part name="coordinates"><RunCharts {playback} charts={(*charts).clone()} /></Part>
+            <RunCharts {playback} charts={(*charts).clone()} />
         }
     }
 }

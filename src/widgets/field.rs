@@ -6,8 +6,8 @@ use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Select;
-use crate::shell::{Link, use_link, use_page};
+use super::{Select, use_part};
+use crate::shell::{Link, use_link};
 
 /// Typing takes effect after a pause this long, or at once on Enter.
 const TYPING_PAUSE_MS: u32 = 400;
@@ -44,7 +44,7 @@ fn input_of(event: &Event) -> HtmlInputElement {
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
     let FieldProps { setting, label, resets } = *props;
-    let (link, page) = (use_link(), use_page());
+    let (link, is_shown) = (use_link(), use_part(setting.name));
     // What the user is typing or has typed wrongly, and the objection to it.
     let draft = use_state_eq(|| None::<String>);
     let objection = use_state_eq(|| None::<String>);
@@ -58,7 +58,7 @@ pub fn Field(props: &FieldProps) -> Html {
             objection.set(None);
         });
     }
-    if !page.shows(setting.name) {
+    if !is_shown {
         return Html::default();
     }
 

@@ -3,19 +3,8 @@
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
 
+use super::Part;
 use crate::shell::{use_link, use_page};
-
-#[derive(Properties, PartialEq)]
-pub struct PartProps {
-    /// Its name in the `hide` setting.
-    pub name: &'static str,
-    pub children: Html,
-}
-
-#[component]
-pub fn Part(props: &PartProps) -> Html {
-    if use_page().shows(props.name) { props.children.clone() } else { Html::default() }
-}
 
 #[derive(Properties, PartialEq)]
 pub struct WorkbenchProps {
@@ -29,15 +18,16 @@ pub struct WorkbenchProps {
 /// Controls on the left, the picture in the middle, charts on the right.
 #[component]
 pub fn Workbench(props: &WorkbenchProps) -> Html {
-    let page = use_page();
     html! {
         <div class="workbench">
             <section class="centre" aria-label="Picture">{props.children.clone()}</section>
-            if page.shows("controls") {
+            <Part name="controls" stays=true>
                 <section class="controls" aria-label="Controls">{props.controls.clone()}</section>
-            }
-            if let Some(charts) = props.charts.clone().filter(|_| page.shows("charts")) {
-                <section class="charts" aria-label="Charts">{charts}</section>
+            </Part>
+            if let Some(charts) = props.charts.clone() {
+                <Part name="charts" stays=true>
+                    <section class="charts" aria-label="Charts">{charts}</section>
+                </Part>
             }
         </div>
     }
@@ -54,12 +44,20 @@ pub fn Group(props: &GroupProps) -> Html {
     html! { <div class="field-row">{props.children.clone()}</div> }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct MoreProps {
+    /// Controls that `hide=more` does not remove: they then stand in its place. Released pages
+    /// that hide More count on them.
+    #[prop_or_default]
+    pub spared: Html,
+    pub children: Html,
+}
+
 /// Rare settings. It opens by itself to show an error.
 #[component]
-pub fn More(props: &GroupProps) -> Html {
-    let node = use_node_ref();
+pub fn More(props: &MoreProps) -> Html {
+    let (node, link, page) = (use_node_ref(), use_link(), use_page());
     let details = node.clone();
-    let link = use_link();
     use_effect_with(link, move |_| {
         let has_error =
             |it: &HtmlDetailsElement| it.query_selector(".error").is_ok_and(|it| it.is_some());
@@ -67,12 +65,20 @@ pub fn More(props: &GroupProps) -> Html {
             details.set_open(true);
         }
     });
+    let is_folded = page.parts.keeps("more") || page.parts.names("controls");
+    let content = html! { <>{props.spared.clone()}{props.children.clone()}</> };
     html! {
-        <Part name="more">
-            <details class="more" ref={node}>
-                <summary>{"More"}</summary>
-                {props.children.clone()}
-            </details>
-        </Part>
+        <>
+            <Part name="more" stays=true>
+                if is_folded {
+                    <details class="more" ref={node}><summary>{"More"}</summary>{content}</details>
+                } else {
+                    {content}
+                }
+            </Part>
+            if page.parts.hides("more") {
+                {props.spared.clone()}
+            }
+        </>
     }
 }

@@ -3,14 +3,13 @@
 use evoscope_engine::es::{MODULES, Module, Structure, settings};
 use yew::prelude::*;
 
-use crate::shell::{use_link, use_page};
+use super::Part;
+use crate::shell::parts::module_part;
+use crate::shell::use_link;
 
 #[component]
 pub fn ModuleSwitches() -> Html {
     let link = use_link();
-    if !use_page().shows("switches") {
-        return Html::default();
-    }
     let structure =
         link.value(&settings::MODULES).and_then(Structure::from_digits).unwrap_or_default();
     let set = |module: Module, digit: u8| {
@@ -49,5 +48,10 @@ pub fn ModuleSwitches() -> Html {
             </div>
         }
     };
-    html! { <div class="modules" role="group" aria-label="Modules">{for MODULES.map(row)}</div> }
+    let part = |module| html! { <Part name={module_part(module)}>{row(module)}</Part> };
+    html! {
+        <Part name="switches" stays=true>
+            <div class="modules" role="group" aria-label="Modules">{for MODULES.map(part)}</div>
+        </Part>
+    }
 }

@@ -4,7 +4,7 @@ use evoscope_engine::run::settings::SEED;
 use evoscope_engine::settings::RANDOM;
 use yew::prelude::*;
 
-use super::{Icon, icon_button};
+use super::{Icon, Presence, icon_button, use_presence};
 use crate::shell::{use_link, use_page};
 
 const DIE: Icon = Icon(
@@ -15,8 +15,8 @@ const DIE: Icon = Icon(
 /// A page that hides the seed's field wants the seed left alone, so it gets no button either.
 #[component]
 pub fn NewSeed() -> Html {
-    let (link, page) = (use_link(), use_page());
-    if page.hides(SEED.name) || !page.shows("new-seed") {
+    let (link, page, presence) = (use_link(), use_page(), use_presence("new-seed", true));
+    if page.parts.hides(SEED.name) || presence == Presence::Absent {
         return Html::default();
     }
     icon_button(DIE, "New seed", Callback::from(move |_| link.set(&SEED, RANDOM)))

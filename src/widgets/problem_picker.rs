@@ -11,13 +11,13 @@ use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use super::formula_field::{EXAMPLES, FormulaField};
-use super::{Field, Group, Icon, icon_button, use_palette};
+use super::{Field, Group, Icon, Part, icon_button, use_palette};
 use crate::draw::camera::Window;
 use crate::draw::pen::Pen;
 use crate::draw::projection::Projection;
 use crate::jobs::landscape::{Landscape, Want};
 use crate::jobs::{Program, Worker};
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 
 /// Settings that name places, and so belong to one dimension and one box.
 pub(super) const PLACES: &[&str] = &["start", "centroids", "camera", "parents"];
@@ -56,7 +56,7 @@ impl Choice {
 
 #[component]
 pub fn ProblemPicker() -> Html {
-    let (link, page) = (use_link(), use_page());
+    let link = use_link();
     let problem = link.read(|reader| ProblemSpec::read(reader, MAX_DIM));
     let open = use_state_eq(|| false);
     let choose = {
@@ -79,7 +79,7 @@ pub fn ProblemPicker() -> Html {
     let error = link.errors().iter().find(|error| error.name == FUNCTION.name);
     html! {
         <>
-            if page.shows(FUNCTION.name) {
+            <Part name={FUNCTION.name}>
                 <button type="button" class="function-button" aria-haspopup="dialog" {onclick}>
                     <span class="visually-hidden">{"Function: "}</span>
                     <strong>{current.title()}</strong>
@@ -88,9 +88,9 @@ pub fn ProblemPicker() -> Html {
                 if let Some(error) = error {
                     <p class="error" role="alert" data-error-for={FUNCTION.name}>{error.to_string()}</p>
                 }
-            }
-            if has_formula && page.shows(FORMULA.name) {
-                <FormulaField />
+            </Part>
+            if has_formula {
+                <Part name={FORMULA.name}><FormulaField /></Part>
             }
             if *open {
                 <Gallery {current} instance={problem.instance()} {choose} />
@@ -99,8 +99,6 @@ pub fn ProblemPicker() -> Html {
                 <Field setting={&DIM} resets={PLACES} />
                 if function.is_none() {
                     <Field setting={&BOUNDS} resets={PLACES} />
-                } else if problem.bbob_number().is_some() || problem.is_shifted() {
-                    <Field setting={&INSTANCE} />
                 }
                 <Field setting={&SEED} />
                 if function.is_some_and(Function::can_shift) {
@@ -108,6 +106,17 @@ pub fn ProblemPicker() -> Html {
                 }
             </Group>
         </>
+    }
+}
+
+/// Which instance of the function, where it has several. It belongs under More.
+#[component]
+pub fn InstanceField() -> Html {
+    let problem = use_link().read(|reader| ProblemSpec::read(reader, MAX_DIM));
+    html! {
+        if problem.bbob_number().is_some() || problem.is_shifted() {
+            <Field setting={&INSTANCE} />
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use evoscope_jobs::playback::{Facts, Overview, Sample};
 use yew::prelude::*;
 
-use super::{Chart, Shared, use_playback_value};
+use super::{Chart, Part, Shared, use_playback_value};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series};
 use crate::jobs::playback::Playback;
@@ -14,8 +14,11 @@ use crate::shell::status::{Command, send};
 pub const EVALUATIONS: &str = "evaluations";
 pub const GENERATIONS: &str = "generation";
 
+/// A chart, after its name in `hide` and `show`.
+pub type NamedChart = (&'static str, ChartData);
+
 /// Makes a view's charts. Their x axes are labelled [`EVALUATIONS`] or [`GENERATIONS`].
-pub type Charts = dyn Fn(&Overview, &Facts) -> Vec<ChartData>;
+pub type Charts = dyn Fn(&Overview, &Facts) -> Vec<NamedChart>;
 
 /// One value of each sample, against evaluations.
 pub fn over_evaluations(overview: &Overview, value: impl Fn(&Sample) -> f64) -> Vec<(f64, f64)> {
@@ -62,9 +65,9 @@ pub fn RunCharts(props: &RunChartsProps) -> Html {
     });
     let charts = use_memo((version, props.charts.clone()), |(_, charts)| {
         let charts = charts(&props.playback.overview(), &props.playback.facts());
-        charts.into_iter().map(|data| Shared(Rc::new(data))).collect::<Vec<_>>()
+        charts.into_iter().map(|(name, data)| (name, Shared(Rc::new(data)))).collect::<Vec<_>>()
     });
-    let show = |data: &Shared<ChartData>| {
+    let show = |&(name, ref data): &(&'static str, Shared<ChartData>)| {
         let (by_generation, playback) = (data.x.label == GENERATIONS, props.playback.clone());
         let time = move |generation: u64, evaluations: u64| {
             (if by_generation { generation } else { evaluations }) as f64
@@ -75,7 +78,8 @@ pub fn RunCharts(props: &RunChartsProps) -> Html {
                 playback.overview().samples.iter().find(is_picked).map(|sample| sample.generation);
             picked.into_iter().map(Command::Seek).for_each(send);
         });
-        html! { <Chart data={data.clone()} cursor={Some(time(generation, evaluations))} {on_pick} /> }
+        let cursor = Some(time(generation, evaluations));
+        html! { <Part {name}><Chart data={data.clone()} {cursor} {on_pick} /></Part> }
     };
     charts.iter().map(show).collect()
 }

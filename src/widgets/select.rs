@@ -4,7 +4,8 @@ use evoscope_engine::Settings;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use crate::shell::{use_link, use_page};
+use super::use_part;
+use crate::shell::use_link;
 
 #[derive(Properties, PartialEq)]
 pub struct SelectProps {
@@ -51,8 +52,8 @@ pub struct PresetsProps {
 /// A menu of named settings, which shows the one that is in force.
 #[component]
 pub fn Presets(props: &PresetsProps) -> Html {
-    let link = use_link();
-    if !use_page().shows("presets") {
+    let (link, is_shown) = (use_link(), use_part("presets"));
+    if !is_shown {
         return Html::default();
     }
     let chosen = props.presets.iter().position(|(_, preset)| link.is_unchanged_by(preset));

@@ -6,11 +6,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{Icon, NewSeed, Select};
+use super::{Icon, NewSeed, Part, Select};
 use crate::browser::document;
 use crate::draw::numbers::{count, short};
 use crate::shell::status::{Command, send};
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 
 const SPEEDS: [f64; 9] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 30.0, 100.0, 1000.0];
 
@@ -80,10 +80,6 @@ pub fn Transport(props: &TransportProps) -> Html {
             });
         move || drop(listener)
     });
-    let page = use_page();
-    if !page.shows("transport") {
-        return Html::default();
-    }
     let button = |icon: Icon,
                   label: &'static str,
                   key: &str,
@@ -103,7 +99,7 @@ pub fn Transport(props: &TransportProps) -> Html {
         if growing { "…" } else { "" }
     );
     html! {
-        <div class="transport" role="group" aria-label="Transport">
+        <Part name="transport" stays=true><div class="transport" role="group" aria-label="Transport">
             {button(Icon::RESET, "Reset", "R", Command::Reset, None)}
             {button(Icon::BACK, "Back", "←", Command::Back, None)}
             {button(Icon::PLAY, "Play", "Space", Command::Play, Some(playing))}
@@ -111,11 +107,11 @@ pub fn Transport(props: &TransportProps) -> Html {
             {button(Icon::STEP, "Step", "→", Command::Step, None)}
             <Slider {name} {generation} {length} />
             <span class="counter">{counter}</span>
-            if page.shows(SPEED.name) && !own_pace {
-                <Speed />
+            if !own_pace {
+                <Part name={SPEED.name}><Speed /></Part>
             }
             <NewSeed />
-        </div>
+        </div></Part>
     }
 }
 

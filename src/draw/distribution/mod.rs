@@ -128,7 +128,7 @@ fn draw_paths(generations: [Generation; 2], blend: f64, mean: Place, sheet: &mut
     for (layer, path) in paths {
         if sheet.shows(layer) {
             let [from, to] = generations.map(|it| it.stepped(sheet, 1.0, &path(&it.record.before)));
-            sheet.add(Figure::Arrow(mean, from.lerp(&to, blend)), layer.style);
+            sheet.put(layer, Figure::Arrow(mean, from.lerp(&to, blend)), layer.style);
         }
     }
 }

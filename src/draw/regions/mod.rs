@@ -57,7 +57,7 @@ pub fn draw_support(regions: &Regions, sheet: &mut Sheet) {
         {
             if owner == k && !seen.iter().any(|&it| std::ptr::eq(it, point)) {
                 seen.push(point);
-                sheet.add(Figure::Dot(sheet.place(point), RING), SUPPORT.of_series(k));
+                sheet.put(&SUPPORT, Figure::Dot(sheet.place(point), RING), SUPPORT.of_series(k));
             }
         }
     }

@@ -3,13 +3,15 @@
 use evoscope_jobs::playback::{Facts, Overview};
 
 use crate::draw::Ink;
-use crate::draw::chart::{Axis, ChartData, Series, Stroke};
+use crate::draw::chart::{Axis, Series, Stroke};
 use crate::draw::marks::Shape;
-use crate::widgets::run_charts::{best_so_far, chart, over_evaluations, quality, quality_chart};
+use crate::widgets::run_charts::{
+    NamedChart, best_so_far, chart, over_evaluations, quality, quality_chart,
+};
 
 const OWN: Ink = Ink::Series(0);
 
-pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
+pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<NamedChart> {
     let current = over_evaluations(overview, |sample| quality(facts, sample.populations[0].best_f));
     let mut errors = vec![
         Series::new("this generation", Ink::Muted, current.clone()).stroked(Stroke::Thin),
@@ -45,13 +47,10 @@ pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
             }
         }
     };
+    let axes = (0..axis_count).map(axis).collect();
     vec![
-        quality_chart(facts, errors),
-        chart("Step size", Axis::log("σ"), vec![Series::new("σ", OWN, sigma)]),
-        chart(
-            "Axes of the ellipse",
-            Axis::log("length at 1σ"),
-            (0..axis_count).map(axis).collect(),
-        ),
+        ("error-chart", quality_chart(facts, errors)),
+        ("sigma-chart", chart("Step size", Axis::log("σ"), vec![Series::new("σ", OWN, sigma)])),
+        ("axes-chart", chart("Axes of the ellipse", Axis::log("length at 1σ"), axes)),
     ]
 }

@@ -7,7 +7,8 @@ use evoscope_engine::run::settings::{BUDGET, TARGET};
 use yew::prelude::*;
 
 use crate::widgets::{
-    AddToExperiment, Field, Group, ModuleSwitches, More, Presets, ProblemPicker, use_run_spec,
+    AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, Presets, ProblemPicker,
+    use_run_spec,
 };
 
 #[derive(Properties, PartialEq)]
@@ -22,23 +23,26 @@ pub fn Controls(props: &ControlsProps) -> Html {
     let presets = COMMON_VARIANTS
         .map(|(name, structure)| (name.into(), Settings::new().with(MODULES.name, structure)))
         .to_vec();
+    let spared = html! {
+        <>
+            <Group><Field setting={&MU} /><Field setting={&BUDGET} /></Group>
+            <Group><InstanceField /><Field setting={&MODULES} /></Group>
+            <AddToExperiment {spec} />
+        </>
+    };
     html! {
         <>
             <ProblemPicker />
             <Group>
                 <Field setting={&LAMBDA} />
-                <Field setting={&MU} />
                 <Field setting={&SIGMA} label="Step size σ" />
-                <Field setting={&BUDGET} />
             </Group>
             <Group>
                 <Presets label="Variant" help="The ten common variants of the paper's Table V." {presets} />
-                <Field setting={&MODULES} />
             </Group>
-            {for props.notes.iter().map(|note| html! { <p class="note" role="status">{note}</p> })}
             <ModuleSwitches />
-            <AddToExperiment {spec} />
-            <More>
+            {for props.notes.iter().map(|note| html! { <p class="note" role="status">{note}</p> })}
+            <More {spared}>
                 <Group><Field setting={&START} /><Field setting={&TARGET} /></Group>
                 <Group><Field setting={&PROFILE} /><Field setting={&PAIRWISE_MU} /></Group>
             </More>

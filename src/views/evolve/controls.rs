@@ -14,7 +14,7 @@ use super::rows::{button, paragraph};
 use super::session::Session;
 use crate::browser::storage::StorageError;
 use crate::shell::{Link, use_link};
-use crate::widgets::{Field, Group, More, Part, ProblemPicker, Shared};
+use crate::widgets::{Field, Group, InstanceField, More, Part, ProblemPicker, Shared};
 
 const PROFILES: &str = "The two rank differently: 2016 has the quirks of the code behind the \
     paper's numbers, such as a threshold that never decays; standard is the textbook algorithm.";
@@ -66,7 +66,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
             </Part>
             <Part name="files"><Files session={props.session.clone()} /></Part>
             {trouble.map(|trouble| html! { <p class="note" role="status">{trouble}</p> })}
-            <More>
+            <More spared={html! { <Group><InstanceField /></Group> }}>
                 {group(&[&GA_OFFSPRING, &GA_EVALUATIONS])}
                 {group(&[&GA_SEED, &GA_REPEATS])}
                 {group(&[&LAMBDA, &SIGMA, &TARGET])}

@@ -137,7 +137,7 @@ fn EvolveView() -> Html {
     html! {
         <Workbench {controls} {charts}>
             <Part name="panes">{scene.panes()}</Part>
-            <Part name="caption">
+            <Part name="caption" stays=true>
                 <p class="caption">{sentence}<span class="state">{scene.describe()}</span></p>
             </Part>
             {scene.outdated_notice()}

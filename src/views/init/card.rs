@@ -11,9 +11,9 @@ use super::panel::Panel;
 use super::{cube, square};
 use crate::draw::numbers::{coordinate_name, short, significant};
 use crate::draw::pen::Pen;
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 use crate::widgets::stage::Cube;
-use crate::widgets::{Shared, use_canvas};
+use crate::widgets::{Part, Presence, Shared, use_canvas, use_presence};
 
 /// A worker's answer, with what it was asked.
 pub struct Drawn {
@@ -37,13 +37,14 @@ impl CardProps {
 
 #[component]
 pub fn Card(props: &CardProps) -> Html {
-    let (link, page, own) = (use_link(), use_page(), props.clone());
+    let (link, own) = (use_link(), props.clone());
+    let presence = use_presence(props.panel().starts.initialiser.word(), true);
     let canvas = use_canvas(props.clone(), move |canvas, palette| {
         Pen::new(canvas, palette).inspect(|pen| square::draw(&own.panel(), pen));
     });
     let (panel, job) = (props.panel(), &props.drawn.job);
     let (initialiser, evenness) = (panel.starts.initialiser, panel.evenness());
-    if !page.shows(initialiser.word()) {
+    if presence == Presence::Absent {
         return Html::default();
     }
     let title = initialiser.title();
@@ -70,9 +71,7 @@ pub fn Card(props: &CardProps) -> Html {
             </div>
             <h2>{title}</h2>
             <p>{panel.explanation()}</p>
-            if page.shows("run") {
-                <button type="button" {onclick}>{action}</button>
-            }
+            <Part name="run"><button type="button" {onclick}>{action}</button></Part>
             <p class="init-measures">
                 <span>{"Discrepancy "}<b>{significant(evenness.discrepancy, 3)}</b></span>
                 <span>{"Smallest distance "}<b>{distance}</b></span>

@@ -101,7 +101,7 @@ fn InitView() -> Html {
     });
     html! {
         <div class="init">
-            <Part name="caption">
+            <Part name="caption" stays=true>
                 <p class="caption">{SENTENCE}<span class="state">{MEASURES}</span></p>
             </Part>
             <Part name="legend">{controls::legend(axes.len() == 2)}</Part>

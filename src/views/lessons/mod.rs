@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 use crate::browser::describe;
 use crate::shell::status::{State, use_report};
-use crate::shell::{Link, use_link, use_page};
+use crate::shell::{Link, use_link};
 use book::Lesson;
 
 pub static TAB: super::Tab = super::Tab {
@@ -96,7 +96,7 @@ fn notice(state: State, error: Option<String>) -> Html {
 
 #[component]
 fn LessonsView() -> Html {
-    let (link, page, show_scene) = (use_link(), use_page(), use_context());
+    let (link, show_scene) = (use_link(), use_context());
     let book = use_state(|| None::<Result<Vec<Lesson>, String>>);
     let loaded = book.setter();
     let load = move || {
@@ -132,7 +132,7 @@ fn LessonsView() -> Html {
         let error = format!("lesson-step={number}: must be from 1 to {count} in this lesson");
         return list(&link, lessons, Some(error));
     }
-    step::show(&link, &page, &lessons[index..], number, show_scene.expect("the app provides it"))
+    step::show(&link, &lessons[index..], number, show_scene.expect("the app provides it"))
 }
 
 fn list(link: &Link, lessons: &[Lesson], error: Option<String>) -> Html {

@@ -11,7 +11,8 @@ use super::book::Lesson;
 use super::{anchor, follows_here, place, prose};
 use crate::browser::{document, media_matches};
 use crate::shell::status::{Command, send};
-use crate::shell::{Link, Page, ShowScene};
+use crate::shell::{Link, ShowScene};
+use crate::widgets::Part;
 
 /// Where the text stands above the scene; the same as in the style sheet.
 const STACKED: &str = "(max-width: 72rem)";
@@ -51,13 +52,7 @@ fn button(link: &Link, label: &'static str, act: Box<dyn Fn(&Link)>) -> Html {
 const RUN: &str = "Run it";
 
 /// `lessons` begins with the open one, and `number` counts from 1.
-pub fn show(
-    link: &Link,
-    page: &Page,
-    lessons: &[Lesson],
-    number: usize,
-    scenes: ShowScene,
-) -> Html {
+pub fn show(link: &Link, lessons: &[Lesson], number: usize, scenes: ShowScene) -> Html {
     let (lesson, steps) = (&lessons[0], &lessons[0].steps);
     let (step, changed) = (&steps[number - 1], link.value(&SCENE));
     let scene = changed.unwrap_or(&step.scene).to_owned();
@@ -105,9 +100,9 @@ pub fn show(
             <article class="lesson-text" onclick={follow} tabindex="-1">
                 <div class="lesson-question">
                     <p class="lesson-trail">
-                        if page.shows("lesson-list") {
+                        <Part name="lesson-list" stays=true>
                             {anchor(link, place(None), "", "Lessons".into())}{" › "}
-                        }
+                        </Part>
                         {&lesson.title}
                     </p>
                     <h2 aria-live="polite">{&step.title}</h2>

@@ -7,13 +7,13 @@ use evoscope_jobs::playback::{Facts, Overview, Sample};
 
 use super::choice::{maker_name, makers};
 use crate::draw::Ink;
-use crate::draw::chart::{Axis, ChartData, Series, Stroke};
-use crate::widgets::run_charts::{GENERATIONS, chart, quality, quality_chart};
+use crate::draw::chart::{Axis, Series, Stroke};
+use crate::widgets::run_charts::{GENERATIONS, NamedChart, chart, quality, quality_chart};
 
 /// The rates' lines share this many points, which keeps drawing them short.
 const MOST_RATE_POINTS: usize = 4000;
 
-pub fn of_run(spec: &RunSpec, overview: &Overview, facts: &Facts) -> Vec<ChartData> {
+pub fn of_run(spec: &RunSpec, overview: &Overview, facts: &Facts) -> Vec<NamedChart> {
     let over_time = |every: usize, value: &dyn Fn(&Sample) -> Option<f64>| -> Vec<(f64, f64)> {
         let samples = overview.samples.iter().step_by(every);
         samples.map(|it| (it.generation as f64, value(it).unwrap_or(f64::NAN))).collect()
@@ -21,8 +21,8 @@ pub fn of_run(spec: &RunSpec, overview: &Overview, facts: &Facts) -> Vec<ChartDa
     let line = |name: &str, value: &dyn Fn(&Sample) -> Option<f64>| {
         vec![Series::new(name, Ink::Text, over_time(1, value))]
     };
-    let mut charts =
-        vec![quality_chart(facts, line("best so far", &|it| Some(quality(facts, it.best_f))))];
+    let best = line("best so far", &|it| Some(quality(facts, it.best_f)));
+    let mut charts = vec![("error-chart", quality_chart(facts, best))];
     if spec.algo() != Algo::Ga {
         let ids = makers(spec);
         let every = 1 + overview.samples.len() * ids.len() / MOST_RATE_POINTS;
@@ -31,12 +31,12 @@ pub fn of_run(spec: &RunSpec, overview: &Overview, facts: &Facts) -> Vec<ChartDa
             Series::new(maker_name(spec.algo(), id), Ink::Series(id), points).stroked(Stroke::Thin)
         };
         let axis = Axis::linear("rate").spanning(0.0, 1.0);
-        charts.push(chart("Rates", axis.clone(), ids.iter().map(rate).collect()));
+        charts.push(("rates-chart", chart("Rates", axis.clone(), ids.iter().map(rate).collect())));
         let largest = line("largest rate", &|it| series::largest_rate(&it.series));
-        charts.push(chart("Largest rate", axis, largest));
+        charts.push(("largest-rate-chart", chart("Largest rate", axis, largest)));
     }
     let diversity = line("diversity", &|it| series::diversity(&it.series));
-    charts.push(chart("Diversity", Axis::log("spread"), diversity));
-    charts.iter_mut().for_each(|chart| chart.x = Axis::linear(GENERATIONS));
+    charts.push(("diversity-chart", chart("Diversity", Axis::log("spread"), diversity)));
+    charts.iter_mut().for_each(|(_, chart)| chart.x = Axis::linear(GENERATIONS));
     charts
 }

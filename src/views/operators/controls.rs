@@ -14,13 +14,14 @@ use yew::prelude::*;
 use super::choice::Choice;
 use super::own_spec;
 use crate::draw::tree::abbreviation;
-use crate::shell::{Link, Page};
-use crate::widgets::{AddToExperiment, Field, Group, More, ProblemPicker, segment, segments_for};
+use crate::shell::Link;
+use crate::widgets::{
+    AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, segment, segments_for,
+};
 
 /// Buttons side by side, for values of one setting and their labels.
 pub fn segments(
     link: &Link,
-    page: &Page,
     setting: &'static Setting,
     options: &[(&'static str, &'static str)],
 ) -> Html {
@@ -37,9 +38,9 @@ pub fn segments(
         segment(label, pressed, onclick.into())
     };
     html! {
-        if page.shows(setting.name) {
+        <Part name={setting.name}>
             {segments_for(setting, options.iter().map(button).collect())}
-        }
+        </Part>
     }
 }
 
@@ -51,12 +52,12 @@ fn fields(settings: &[&'static Setting]) -> Html {
     html! { <Group>{for settings.iter().map(field)}</Group> }
 }
 
-pub fn all(link: &Link, page: &Page, spec: &Rc<RunSpec>, choice: &Choice) -> Html {
+pub fn all(link: &Link, spec: &Rc<RunSpec>, choice: &Choice) -> Html {
     let algos = [("aoea", "AOEA"), ("haea", "HAEA"), ("ga", "GA")];
     let atomics = own_spec(spec).map(|own| own.atomics);
     html! {
         <>
-            {segments(link, page, &ALGO, &algos)}
+            {segments(link, &ALGO, &algos)}
             <ProblemPicker />
             {fields(&[&POPULATION, &GENERATIONS])}
             if spec.algo() == Algo::Aoea {
@@ -65,10 +66,10 @@ pub fn all(link: &Link, page: &Page, spec: &Rc<RunSpec>, choice: &Choice) -> Htm
             if choice.panel == Panel::Race {
                 {fields(&[&RACE_RUNS])}
             }
-            {atomics.filter(|_| spec.algo() != Algo::Ga && page.shows(OPERATORS.name))
-                .map(|atomics| switches(link, atomics))}
+            {atomics.filter(|_| spec.algo() != Algo::Ga)
+                .map(|atomics| html! { <Part name={OPERATORS.name}>{switches(link, atomics)}</Part> })}
             <AddToExperiment spec={spec.clone()} />
-            <More>
+            <More spared={html! { <Group><InstanceField /></Group> }}>
                 {fields(&[&BUDGET, &TARGET])}
                 {choice.tree.map(|_| fields(&[&PARENTS]))}
             </More>

@@ -21,10 +21,10 @@ use evoscope_jobs::playback::{Facts, Overview, Scene};
 use yew::prelude::*;
 
 use crate::jobs::playback::Playback;
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::{
-    Caption, Shared, Workbench, run_settings, use_playback, use_playback_value, use_run_spec,
+    Caption, Part, Shared, Workbench, run_settings, use_playback, use_playback_value, use_run_spec,
 };
 use choice::Choice;
 use controls::segments;
@@ -83,7 +83,7 @@ fn sentence(spec: &RunSpec) -> String {
 
 #[component]
 fn OperatorsView() -> Html {
-    let (link, page, spec) = (use_link(), use_page(), use_run_spec());
+    let (link, spec) = (use_link(), use_run_spec());
     let playback = use_playback(&spec);
     let choice = link.read(Choice::read);
     let charts = use_memo(spec.clone(), |spec| {
@@ -102,7 +102,7 @@ fn OperatorsView() -> Html {
     };
     let first = if spec.algo() == Algo::Aoea { "Trees" } else { "Operators" };
     let tabs = [("trees", first), ("plane", "Paths"), ("race", "Race")];
-    let controls = controls::all(&link, &page, &spec, &choice);
+    let controls = controls::all(&link, &spec, &choice);
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
     html! {
         <div class="operators">
@@ -110,12 +110,12 @@ fn OperatorsView() -> Html {
                 <Caption playback={playback.clone()} sentence={sentence(&spec)} />
                 <div class="operators-pair">
                     <Population ..props() />
-                    if page.shows("trees") {
+                    <Part name="trees" stays=true>
                         <div class="operators-panel">
-                            {segments(&link, &page, &INSPECT, &tabs)}
+                            {segments(&link, &INSPECT, &tabs)}
                             {panel}
                         </div>
-                    }
+                    </Part>
                 </div>
             </Workbench>
         </div>

@@ -16,9 +16,9 @@ use super::study::use_study;
 use super::{PanelProps, own_spec, record_of, use_scene};
 use crate::draw::marks::Picture;
 use crate::draw::numbers::{count, round_step};
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 use crate::widgets::stage::{Gesture, Stage};
-use crate::widgets::{RunTransport, Shared};
+use crate::widgets::{Presence, RunTransport, Shared, use_presence};
 
 const STAGED_CHILDREN: usize = 400;
 /// Few enough children and genes for each cell of the heat map to be seen.
@@ -28,7 +28,8 @@ const MAPPED_GENES: usize = 40;
 #[component]
 pub fn Population(props: &PanelProps) -> Html {
     let PanelProps { playback, spec, choice } = props;
-    let (link, page, scene) = (use_link(), use_page(), use_scene(playback));
+    let (link, scene) = (use_link(), use_scene(playback));
+    let presence = use_presence("stage", true);
     let (dim, bounds) = (spec.problem.dim(), spec.problem.bounds());
     let staged = dim <= MOST_STAGED_DIM;
     let repeats = if staged { 1 } else { dim.min(MAPPED_GENES) };
@@ -40,7 +41,7 @@ pub fn Population(props: &PanelProps) -> Html {
         count: if staged { STAGED_CHILDREN } else { MAPPED_CHILDREN },
     }));
     let transport = html! { <RunTransport playback={playback.clone()} /> };
-    if !page.shows("stage") {
+    if presence == Presence::Absent {
         return html! { <div class="operators-bar">{transport}</div> };
     }
 

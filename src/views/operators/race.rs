@@ -14,7 +14,7 @@ use super::{PanelProps, name_of, use_scene};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, Series, Stroke};
 use crate::draw::numbers::{count, short};
-use crate::shell::{use_link, use_page};
+use crate::shell::use_link;
 use crate::widgets::run_charts::{EVALUATIONS, GENERATIONS, quality_chart};
 use crate::widgets::{Chart, Group, Shared};
 
@@ -30,8 +30,7 @@ fn curve((racer, standing): (usize, &Standing)) -> Series {
 
 #[component]
 pub fn Race(props: &PanelProps) -> Html {
-    let (link, page, course, runs) =
-        (use_link(), use_page(), props.choice.course, props.choice.runs);
+    let (link, course, runs) = (use_link(), props.choice.course, props.choice.runs);
     // The facts come with the first generation.
     let facts = use_scene(&props.playback).map(|_| props.playback.facts());
     let answer =
@@ -56,9 +55,9 @@ pub fn Race(props: &PanelProps) -> Html {
     html! {
         <>
             <Group>
-                {segments(&link, &page, &RACE, &courses)}
+                {segments(&link, &RACE, &courses)}
                 if props.spec.problem.function().is_some_and(Function::can_shift) {
-                    {segments(&link, &page, &SHIFT, &[("0", "Centred"), ("1", "Shifted")])}
+                    {segments(&link, &SHIFT, &[("0", "Centred"), ("1", "Shifted")])}
                 }
             </Group>
             <Chart data={(*data).clone()} />

@@ -17,8 +17,8 @@ use super::table::table;
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series};
 use crate::draw::marks::Shape;
-use crate::shell::{Link, use_link, use_page};
-use crate::widgets::{Chart, Field, Shared, chart_downloads, segment, use_palette};
+use crate::shell::{Link, use_link};
+use crate::widgets::{Chart, Field, Part, Shared, chart_downloads, segment, use_palette};
 
 /// Each figure's name, and how to read it.
 fn describe(figure: Figure, test: Test) -> (&'static str, &'static str) {
@@ -98,7 +98,8 @@ fn data_menu(link: &Link, setting: &'static Setting, choices: &Menu) -> Html {
     let (link, choices, chosen) = (link.clone(), choices.options.clone(), choices.chosen);
     let options = choices.iter().map(|(_, label)| label.clone().into()).collect();
     let on_choose = Callback::from(move |index: usize| choose(&link, setting, &choices[index].0));
-    menu((setting.name, setting.label, setting.help), options, Some(chosen), on_choose)
+    let menu = menu((setting.name, setting.label, setting.help), options, Some(chosen), on_choose);
+    html! { <Part name={setting.name}>{menu}</Part> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -113,7 +114,7 @@ pub struct FigurePaneProps {
 
 #[component]
 pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -> Html {
-    let (link, page, palette) = (use_link(), use_page(), use_palette());
+    let (link, palette) = (use_link(), use_palette());
     let chart = use_memo(shown.clone(), |shown| {
         let (query, shown) = shown.as_ref()?;
         let Content::Plot(plot) = &shown.content else { return None };
@@ -139,7 +140,7 @@ pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -
             (&FIGURE_DIM, &shown.dims),
             (&FIGURE_BASELINE, &shown.baselines),
         ];
-        let used = all.into_iter().filter(|it| !it.1.options.is_empty() && page.shows(it.0.name));
+        let used = all.into_iter().filter(|it| !it.1.options.is_empty());
         menus.extend(used.map(|(setting, choices)| data_menu(&link, setting, choices)));
         notes.extend(shown.notes.iter().map(|it| paragraph("hint", None, format!("Note: {it}."))));
         if let Content::Table(content) = &shown.content {
@@ -160,11 +161,11 @@ pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -
     let drawn = shown.as_ref().map_or(query, |(answered, _)| answered);
     html! {
         <>
-            if page.shows(FIGURE.name) {
+            <Part name={FIGURE.name}>
                 <div class="segments results-tabs" role="group" aria-label="Figure">
                     {for Figure::ALL.iter().map(tab)}
                 </div>
-            }
+            </Part>
             <div class="field-row results-menus">
                 {for menus}
                 {for own_fields.iter().map(|&setting| html! { <Field key={setting.name} {setting} /> })}

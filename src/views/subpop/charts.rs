@@ -4,11 +4,11 @@ use evoscope_engine::subpop::Series as Numbers;
 use evoscope_jobs::playback::{Facts, Overview};
 
 use crate::draw::Ink;
-use crate::draw::chart::{Axis, ChartData, Series, Stroke};
+use crate::draw::chart::{Axis, Series, Stroke};
 use crate::draw::marks::Shape;
-use crate::widgets::run_charts::{chart, over_evaluations, quality, quality_chart};
+use crate::widgets::run_charts::{NamedChart, chart, over_evaluations, quality, quality_chart};
 
-pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
+pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<NamedChart> {
     let count = overview.samples.first().map_or(0, |sample| sample.populations.len());
     let line = |value: &dyn Fn(Numbers) -> f64| {
         over_evaluations(overview, |sample| value(Numbers(&sample.series)))
@@ -42,13 +42,10 @@ pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<ChartData> {
     let sizes = (0..count).map(stack).collect();
 
     let share = Series::new("all samples", Ink::Text, line(&|it| 100.0 * it.share_corrected()));
+    let percent = Axis::linear("% of a round").spanning(0.0, 100.0);
     vec![
-        errors,
-        chart("Sizes, stacked", Axis::linear("offspring λ"), sizes),
-        chart(
-            "Samples corrected",
-            Axis::linear("% of a round").spanning(0.0, 100.0),
-            vec![share.stroked(Stroke::Thin)],
-        ),
+        ("error-chart", errors),
+        ("sizes-chart", chart("Sizes, stacked", Axis::linear("offspring λ"), sizes)),
+        ("corrected-chart", chart("Samples corrected", percent, vec![share.stroked(Stroke::Thin)])),
     ]
 }

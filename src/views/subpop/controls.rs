@@ -12,7 +12,9 @@ use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
 use crate::shell::Link;
-use crate::widgets::{AddToExperiment, Field, Group, ModuleSwitches, More, Presets, ProblemPicker};
+use crate::widgets::{
+    AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, Presets, ProblemPicker,
+};
 
 /// The settings that a change of `setting` leaves without meaning, or would otherwise lose to.
 fn displaced_by(setting: &Setting) -> &'static [&'static str] {
@@ -73,7 +75,7 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, link: &Link, roster: Html)
             {row(&[&SIGMA, &BUDGET])}
             {roster}
             <AddToExperiment spec={run.clone()} />
-            <More>{for more.map(row)}<ModuleSwitches />{for rare}</More>
+            <More spared={html! { <Group><InstanceField /></Group> }}>{for more.map(row)}<ModuleSwitches />{for rare}</More>
         </>
     }
 }

@@ -12,7 +12,7 @@ use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Layer, Moment, Picture, Sheet, Style};
 use crate::jobs::playback::Playback;
 use crate::shell::use_link;
-use crate::widgets::player::describe;
+use crate::widgets::caption::describe;
 use crate::widgets::stage::{Gesture, Stage, StagePanel};
 use crate::widgets::{Part, Shared, swatch, use_playback_value};
 

@@ -18,7 +18,7 @@ use crate::draw::projection::{Place, Projection, Spread};
 use crate::draw::slice::Plane;
 use crate::draw::space::{Section, Surface, Terrain, Volume};
 use crate::jobs::landscape::Want;
-use crate::widgets::player::describe;
+use crate::widgets::caption::describe;
 
 /// What a picture with its own projection is shown in.
 const OWN_WINDOW: Window = Window { centre: Place::new(0.0, 0.0, 0.0), half: 4.0 };
@@ -233,10 +233,12 @@ impl Core {
             bounds: spec.problem.bounds(),
             redraw: self.redraw.clone(),
             marks: Vec::new(),
+            drawn: Vec::new(),
+            pointed: None,
         };
         moment.iter().for_each(|moment| setup.picture.draw(moment, &mut sheet));
         let caption = format!("{}\n{}", spec.problem.title(), describe(&self.playback));
-        let marks = sheet.marks;
+        let Sheet { marks, drawn, .. } = sheet;
         (
             StageFrame {
                 link,
@@ -245,6 +247,7 @@ impl Core {
                 form,
                 goal,
                 marks,
+                drawn,
                 tiles,
                 bounds,
                 map,

@@ -24,6 +24,8 @@ pub struct StageFrame {
     /// Where the camera is heading.
     pub goal: Window,
     pub marks: Vec<Mark>,
+    /// The names of the layers that have a mark.
+    pub drawn: Vec<&'static str>,
     /// Oldest first.
     pub tiles: Vec<Tile>,
     /// The box, where it has edges in this projection.

@@ -59,6 +59,7 @@ pub fn Stage(props: &StageProps) -> Html {
         shares_wheel: page.embed,
         on_gesture: props.on_gesture.clone(),
         on_fault: Callback::from(move |text| faulting.set(Some(text))),
+        on_drawn: Callback::noop(),
     };
     let viewer = use_mut_ref(|| None::<Viewer>);
     let (nodes, playback) =

@@ -16,7 +16,7 @@ use crate::draw::numbers::{coordinate_name, short};
 use crate::draw::slice::{Plane, Slice};
 use crate::jobs::playback::Playback;
 use crate::shell::{Link, use_link, use_page};
-use crate::widgets::{Select, segment, segments_for};
+use crate::widgets::{Part, Select, segment, segments_for};
 
 #[derive(Properties, PartialEq)]
 pub struct StagePanelProps {
@@ -29,7 +29,7 @@ pub struct StagePanelProps {
 #[component]
 pub fn StagePanel(props: &StagePanelProps) -> Html {
     let (link, page) = (use_link(), use_page());
-    let Some(spec) = props.playback.spec().filter(|_| page.shows("legend")) else {
+    let Some(spec) = props.playback.spec() else {
         return Html::default();
     };
     let (options, dim, is_cma) = (Options::of(&link), spec.problem.dim(), spec.algo().is_cma());
@@ -53,31 +53,30 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
         false => " Scroll or pinch to zoom.",
     };
     let mut parts = Vec::new();
-    if dim > 1 && page.shows(STAGE.name) {
+    if dim > 1 {
         parts.push(segments(&link, &STAGE, &kinds));
     }
-    if !is_fixed && page.shows(CAMERA.name) {
+    if !is_fixed {
         parts.push(segments(&link, &CAMERA, &aims));
     }
-    if dim > 2 && page.shows(SLICE.name) {
-        parts.push(plane_picker(&link, slice.plane, dim, is_cma));
+    if dim > 2 {
+        let picker = plane_picker(&link, slice.plane, dim, is_cma);
         let window = match aim {
             Aim::At(window) if in_space => window,
             _ => Window::of_cube(spec.problem.bounds()),
         };
-        parts.extend(slice.plane.fixed(dim).map(|fixed| position(&link, slice, fixed, window)));
+        let position = slice.plane.fixed(dim).map(|fixed| position(&link, slice, fixed, window));
+        parts.push(html! { <Part name={SLICE.name}>{picker}{position}</Part> });
     }
     let on = switched_on(&layers, link.value(&OVERLAYS));
     let drawn: Vec<Layer> = layers.iter().filter(|it| on.contains(&it.name)).cloned().collect();
     html! {
-        <div class="stage-side">
+        <Part name="legend" stays=true><div class="stage-side">
             {for parts}
-            if page.shows("save") {
-                <Saving playback={props.playback.clone()} layers={drawn} />
-            }
+            <Part name="save"><Saving playback={props.playback.clone()} layers={drawn} /></Part>
             <Legend {layers} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
             <p class="hint">{&props.hint}{steering}{zooming}</p>
-        </div>
+        </div></Part>
     }
 }
 
@@ -92,7 +91,8 @@ fn segments(
         let onclick = move |_| link.adjust(|settings| settings.set(setting.name, value));
         segment(label, pressed, onclick.into())
     };
-    segments_for(setting, choices.iter().map(button).collect())
+    let segments = segments_for(setting, choices.iter().map(button).collect());
+    html! { <Part name={setting.name}>{segments}</Part> }
 }
 
 fn plane_picker(link: &Link, plane: Plane, dim: usize, has_covariance: bool) -> Html {

@@ -38,6 +38,8 @@ pub struct Setup {
     pub shares_wheel: bool,
     pub on_gesture: Callback<Gesture>,
     pub on_fault: Callback<String>,
+    /// Hears the names of the layers that have a mark, for each picture that is put up.
+    pub on_drawn: Callback<Vec<&'static str>>,
 }
 
 /// The elements that the viewer writes to.
@@ -204,5 +206,7 @@ impl Core {
             set_attribute(canvas, "data-caption", Some(&frame.caption));
             canvas.class_list().toggle_with_force("orbits", frame.form.lens().is_some()).ok();
         }
+        drop(setup);
+        self.emit(|setup| &setup.on_drawn, frame.drawn.clone());
     }
 }

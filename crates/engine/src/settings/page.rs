@@ -235,6 +235,14 @@ pub static HIDE: Setting = Setting {
     help: "The panels and controls to leave out; a setting's control has the setting's name.",
 };
 
+pub static SHOW: Setting = Setting {
+    name: "show",
+    label: "Shown parts",
+    kind: Kind::Text("names as for hide, or none"),
+    default: Fallback::None,
+    help: "The only controls to keep; the stage, its caption and the transport bar stay.",
+};
+
 pub static WORKERS: Setting = Setting {
     name: "workers",
     label: "Workers",
@@ -267,6 +275,7 @@ pub static SECTION: Section = Section {
         &PRESENTER,
         &EMBED,
         &HIDE,
+        &SHOW,
         &WORKERS,
     ],
 };

@@ -104,10 +104,16 @@ impl Picture for WalkPicture {
         let moment = &Moment { next: moment.now.clone(), blend: 0.0, ..moment.clone() };
         let shown = self.backdrop_layers.iter().filter(|layer| sheet.shows(layer));
         let names: Vec<_> = shown.map(|layer| layer.name).collect();
-        let mut behind =
-            Sheet { layers: &names, redraw: sheet.redraw.clone(), marks: Vec::new(), ..*sheet };
+        let mut behind = Sheet {
+            layers: &names,
+            redraw: sheet.redraw.clone(),
+            marks: Vec::new(),
+            drawn: Vec::new(),
+            ..*sheet
+        };
         self.backdrop.draw(moment, &mut behind);
         sheet.marks.append(&mut behind.marks);
+        sheet.drawn.append(&mut behind.drawn);
         draw_optima(moment, sheet);
 
         let Some(walk) = Walk::of(&moment.now.frame, self.series, self.rules) else { return };

@@ -21,6 +21,9 @@ pub struct FieldProps {
     /// Settings that make no sense once this one changes, and return to their defaults.
     #[prop_or_default]
     pub resets: &'static [&'static str],
+    /// What a menu says in place of a link's word.
+    #[prop_or_default]
+    pub words: &'static [(&'static str, &'static str)],
 }
 
 /// Applies the text unless it is wrong, and returns what is wrong with it.
@@ -43,7 +46,7 @@ fn input_of(event: &Event) -> HtmlInputElement {
 
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
-    let FieldProps { setting, label, resets } = *props;
+    let FieldProps { setting, label, resets, words: spoken } = *props;
     let (link, is_shown) = (use_link(), use_part(setting.name));
     // What the user is typing or has typed wrongly, and the objection to it.
     let draft = use_state_eq(|| None::<String>);
@@ -86,7 +89,10 @@ pub fn Field(props: &FieldProps) -> Html {
         }
         Kind::Word(words) => {
             let chosen = words.iter().position(|word| *word == value);
-            let options: Vec<AttrValue> = words.iter().map(|&word| word.into()).collect();
+            let say = |&word: &&'static str| {
+                spoken.iter().find(|it| it.0 == word).map_or(word, |it| it.1).into()
+            };
+            let options: Vec<AttrValue> = words.iter().map(say).collect();
             let on_choose =
                 Callback::from(move |index: usize| _ = commit.emit(words[index].to_owned()));
             html! {

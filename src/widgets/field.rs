@@ -1,7 +1,7 @@
 //! The control for one row of the table of settings.
 
-use evoscope_engine::Settings;
 use evoscope_engine::settings::{Kind, RANDOM, Setting};
+use evoscope_engine::{SettingError, Settings};
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -27,12 +27,12 @@ pub struct FieldProps {
 }
 
 /// Applies the text unless it is wrong, and returns what is wrong with it.
-fn apply(link: &Link, setting: &Setting, resets: &[&str], text: &str) -> Option<String> {
+fn apply(link: &Link, setting: &Setting, resets: &[&str], text: &str) -> Option<SettingError> {
     let change = |settings: &mut Settings| {
         resets.iter().for_each(|name| settings.remove(name));
         settings.set(setting.name, text);
     };
-    let objection = link.objection(setting, change).map(|error| error.to_string());
+    let objection = link.objection(setting, change);
     let same = link.is_unchanged_by(&Settings::new().with(setting.name, text));
     if objection.is_none() && !(same && link.errors().is_empty()) {
         link.edit(change);
@@ -48,17 +48,21 @@ fn input_of(event: &Event) -> HtmlInputElement {
 pub fn Field(props: &FieldProps) -> Html {
     let FieldProps { setting, label, resets, words: spoken } = *props;
     let (link, is_shown) = (use_link(), use_part(setting.name));
-    // What the user is typing or has typed wrongly, and the objection to it.
+    // What the user is typing.
     let draft = use_state_eq(|| None::<String>);
-    let objection = use_state_eq(|| None::<String>);
+    // Every refusal renders again, even a repeated one, which puts a menu or a switch back.
+    let objection = use_state(|| None::<SettingError>);
     let timer = use_mut_ref(|| None::<Timeout>);
     let latest_link = use_mut_ref(|| link.clone());
     latest_link.replace(link.clone());
     {
-        let (draft, objection) = (draft.setter(), objection.setter());
-        use_effect_with(link.visit(), move |_| {
-            draft.set(None);
-            objection.set(None);
+        let (draft, objection) = (draft.setter(), objection.clone());
+        use_effect_with(link.visit(), move |_| draft.set(None));
+        // An objection holds only for the settings that it was made under.
+        use_effect_with(link.clone(), move |_| {
+            if objection.is_some() {
+                objection.set(None);
+            }
         });
     }
     if !is_shown {
@@ -66,8 +70,16 @@ pub fn Field(props: &FieldProps) -> Html {
     }
 
     let link_error = link.errors().iter().find(|error| error.name == setting.name);
-    let error = (*objection).clone().or(link_error.map(ToString::to_string));
+    let error = objection.as_ref().or(link_error);
+    // A field that is left shows the value in use, and the error quotes the refused one. Text that
+    // is too long to quote stays in the field instead, to be mended.
+    let unquoted =
+        error.filter(|it| !it.to_string().contains(&it.value)).map(|it| it.value.clone());
+    let error = error.map(ToString::to_string);
     let value = link.value(setting).unwrap_or_default().to_owned();
+    let in_use = unquoted.as_ref().map(|_| {
+        format!(" Still in use: {}", if value.is_empty() { "the default" } else { &value })
+    });
     let (id, note_id) = (format!("field-{}", setting.name), format!("note-{}", setting.name));
     let objection = objection.setter();
     let commit = Callback::from(move |text: String| {
@@ -100,8 +112,7 @@ pub fn Field(props: &FieldProps) -> Html {
             }
         }
         _ => {
-            let text =
-                (*draft).clone().or(link_error.map(|error| error.value.clone())).unwrap_or(value);
+            let text = (*draft).clone().or(unquoted).unwrap_or(value);
             let oninput = {
                 let (draft, timer, commit) = (draft.setter(), timer.clone(), commit.clone());
                 move |event: InputEvent| {
@@ -117,6 +128,7 @@ pub fn Field(props: &FieldProps) -> Html {
                     })));
                 }
             };
+            let leave = draft.setter();
             let onchange = move |event: Event| {
                 timer.take();
                 if commit.emit(input_of(&event).value()) {
@@ -128,7 +140,7 @@ pub fn Field(props: &FieldProps) -> Html {
                     autocomplete="off" autocapitalize="off" spellcheck="false"
                     inputmode={matches!(setting.kind, Kind::Whole { .. } | Kind::Seed).then_some("numeric")}
                     aria-describedby={note_id.clone()} aria-invalid={error.is_some().then_some("true")}
-                    {oninput} {onchange} />
+                    {oninput} {onchange} onblur={move |_| leave.set(None)} />
             }
         }
     };
@@ -141,7 +153,7 @@ pub fn Field(props: &FieldProps) -> Html {
                 <span class="tip" id={note_id}>{setting.help}</span>
             </div>
             if let Some(error) = error {
-                <p class="error" role="alert" data-error-for={setting.name}>{error}</p>
+                <p class="error" role="alert" data-error-for={setting.name}>{error}{in_use}</p>
             }
         </>
     }

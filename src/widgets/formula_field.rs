@@ -1,8 +1,8 @@
 //! Typing a function of your own.
 
 use evoscope_engine::Settings;
-use evoscope_engine::problems::Formula;
-use evoscope_engine::problems::settings::{DIM, FORMULA};
+use evoscope_engine::problems::settings::{DIM, FORMULA, MAX_DIM};
+use evoscope_engine::problems::{Formula, ProblemSpec};
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -83,6 +83,13 @@ pub fn FormulaField() -> Html {
     latest.borrow_mut().0 = link.clone();
     let forget = draft.setter();
     use_effect_with(link.visit(), move |_| forget.set(None));
+    // An objection holds only for the settings that it was made under.
+    let stale = draft.clone();
+    use_effect_with(link.clone(), move |_| {
+        if stale.as_ref().is_some_and(|draft| draft.objection.is_some()) {
+            stale.set(None);
+        }
+    });
 
     let refused = link.errors().iter().find(|error| error.name == FORMULA.name);
     let Draft { text, settled, objection } = (*draft).clone().unwrap_or_else(|| Draft {
@@ -100,6 +107,10 @@ pub fn FormulaField() -> Html {
         }),
         Ok(_) => objection.map(Html::from),
     };
+
+    // A mistaken formula stays to be mended, so the field must say what is running instead.
+    let in_use = link.read(|reader| ProblemSpec::read(reader, MAX_DIM));
+    let in_use = link.value(&FORMULA).map_or_else(|| in_use.title(), str::to_owned);
 
     let setter = draft.setter();
     let commit = Callback::from(move |text: String| {
@@ -127,6 +138,7 @@ pub fn FormulaField() -> Html {
                 aria-invalid={message.is_some().then_some("true")} />
             if let Some(message) = message {
                 <p class="error" role="alert" data-error-for={FORMULA.name}>{message}</p>
+                <small>{format!("Still in use: {in_use}")}</small>
             }
             <small id="note-formula">
                 {"Use x, y, z or x1, x2, …; + − * / ^; sqrt, exp, ln, sin, abs, min, floor; \

@@ -4,11 +4,14 @@ use std::cell::RefCell;
 
 use evoscope_engine::Settings;
 use evoscope_engine::settings::page::{EMBED, HIDE, PRESENTER, SHOW, THEME, Theme, VIEW, View};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use crate::shell::{address, use_link, use_page};
+use crate::browser::document;
+use crate::shell::{Link, address, use_link, use_page};
 use crate::views;
-use crate::widgets::{Icon, icon_button, use_palette};
+use crate::widgets::{Icon, Select, icon_button, use_palette};
 
 const PROJECTOR: Icon = Icon("M3 4h18M5 4v11h14V4M12 15v3M8 21l4-3 4 3");
 const SHARE: Icon = Icon("M12 15V4M8 7.5l4-4 4 4M5 12v8h14v-8");
@@ -18,9 +21,21 @@ thread_local! {
     static LEFT_AT: RefCell<[Option<Settings>; View::ALL.len()]> = RefCell::default();
 }
 
-fn remember(settings: Settings) {
-    let view = super::view_of(&settings);
-    LEFT_AT.with_borrow_mut(|left| left[view as usize] = Some(settings));
+/// The Lessons tab always leads to the list, as it would otherwise be hard to find again.
+fn go_to(view: View, link: &Link) {
+    LEFT_AT.with_borrow_mut(|left| left[link.view() as usize] = Some(address::shown()));
+    let bare = Settings::new().with(VIEW.name, view);
+    if view == View::Lessons {
+        link.open(bare);
+    } else if view != link.view() {
+        link.open(LEFT_AT.with_borrow(|left| left[view as usize].clone()).unwrap_or(bare));
+    }
+}
+
+/// It is a button because a link to `#controls` would replace the settings.
+fn skip_to_controls() {
+    let found = document().query_selector(".controls").ok().flatten();
+    found.and_then(|it| it.dyn_into::<HtmlElement>().ok()).map(|controls| controls.focus());
 }
 
 /// What an embed shows, in the whole app. A page made from text or a Blob has no such address.
@@ -38,23 +53,21 @@ pub fn Header() -> Html {
     use_memo((), |()| address::CHANGES.with(|bus| bus.subscribe(move |_| redraw.force_update())));
 
     let tab = |&view: &View| {
-        let bare = Settings::new().with(VIEW.name, view);
-        let href = format!("#{bare}");
-        let current = view == link.view();
-        let link = link.clone();
+        let (link, href) = (link.clone(), format!("#{}={view}", VIEW.name));
+        let current = (view == link.view()).then_some("page");
         let onclick = move |event: MouseEvent| {
-            if event.ctrl_key() || event.meta_key() || event.shift_key() {
-                return;
-            }
-            event.prevent_default();
-            remember(address::shown());
-            let settings =
-                LEFT_AT.with_borrow(|left| left[view as usize].clone()).unwrap_or(bare.clone());
-            if !current {
-                link.open(settings);
+            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
+                event.prevent_default();
+                go_to(view, &link);
             }
         };
-        html! { <a {href} {onclick} aria-current={current.then_some("page")}>{views::tab(view).title}</a> }
+        html! { <a {href} {onclick} aria-current={current}>{views::tab(view).title}</a> }
+    };
+    let titles: Vec<AttrValue> = View::ALL.iter().map(|&it| views::tab(it).title.into()).collect();
+    let chosen = View::ALL.iter().position(|&view| view == link.view());
+    let on_choose = {
+        let link = link.clone();
+        Callback::from(move |index: usize| go_to(View::ALL[index], &link))
     };
 
     let (other, icon, label) = if palette.dark {
@@ -75,7 +88,14 @@ pub fn Header() -> Html {
         <header class="top">
             <h1>{"evoscope"}</h1>
             if !page.embed && !page.parts.hides("tabs") && page.parts.keeps("tabs") {
-                <nav aria-label="Views">{for View::ALL.iter().map(tab)}</nav>
+                <button type="button" class="skip" onclick={|_| skip_to_controls()}>
+                    {"Skip to the controls"}
+                </button>
+                <nav aria-label="Views">
+                    {for View::ALL.iter().map(tab)}
+                    <label class="visually-hidden" for="views">{"Go to"}</label>
+                    <Select id="views" options={titles} {chosen} {on_choose} />
+                </nav>
             }
             <div class="top-actions">
                 if !page.embed {

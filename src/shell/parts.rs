@@ -30,6 +30,7 @@ const PANELS: &[(&str, &str)] = &[
     ("experiments", "Saved experiments"),
     ("export", "Export"),
     ("files", "Files"),
+    ("ghost", "Last run on the charts"),
     ("import", "Import"),
     ("largest-rate-chart", "Largest rate chart"),
     ("legend", "Legend and stage menus"),
@@ -121,6 +122,11 @@ impl Visibility {
     /// Whether `show` names this part, or is not given at all.
     pub fn keeps(&self, name: &str) -> bool {
         self.shown.is_empty() || self.names(name)
+    }
+
+    /// How many parts `show` names.
+    pub fn shown_count(&self) -> usize {
+        self.shown.len()
     }
 
     /// Whether `show` names this part.

@@ -26,6 +26,9 @@ pub struct ChartProps {
     /// Hears the x of the point nearest to a click.
     #[prop_or_default]
     pub on_pick: Callback<f64>,
+    /// Whether the legend only names the series. Otherwise its entries switch them.
+    #[prop_or_default]
+    pub plain_legend: bool,
     /// More buttons beside the title; they are given the data that the legend leaves on.
     #[prop_or_default]
     pub actions: Option<Callback<Shared<ChartData>, Html>>,
@@ -121,7 +124,7 @@ pub fn Chart(props: &ChartProps) -> Html {
         <figure class="chart">
             <figcaption>
                 <strong>{&data.title}</strong>
-                {legend(data, &hidden)}
+                {legend(data, &hidden, props.plain_legend)}
                 <span class="chart-actions">
                     {props.actions.as_ref().map(|actions| actions.emit((*shown).clone()))}
                     {icon_button(Icon::TABLE, table_label, switch_table)}
@@ -144,9 +147,11 @@ pub fn Chart(props: &ChartProps) -> Html {
     }
 }
 
-fn legend(data: &ChartData, hidden: &UseStateHandle<Vec<String>>) -> Html {
+fn legend(data: &ChartData, hidden: &UseStateHandle<Vec<String>>, is_plain: bool) -> Html {
     let mut entries: Vec<&Series> = Vec::new();
-    for series in data.series.iter().filter(|series| !series.name.is_empty()) {
+    // The line above the charts names the ghost.
+    for series in data.series.iter().filter(|it| !it.name.is_empty() && it.stroke != Stroke::Ghost)
+    {
         if entries.iter().all(|entry| entry.name != series.name) {
             entries.push(series);
         }
@@ -163,10 +168,13 @@ fn legend(data: &ChartData, hidden: &UseStateHandle<Vec<String>>) -> Html {
         let width = if series.stroke == Stroke::Thin { 1.0 } else { 2.0 };
         let style =
             Style { dashed: series.stroke == Stroke::Dashed, ..Style::new(series.ink).wide(width) };
+        let content = html! { <>{swatch(glyph, style)}{&series.name}</> };
         html! {
-            <button type="button" aria-pressed={on.to_string()} {onclick}>
-                {swatch(glyph, style)}{&series.name}
-            </button>
+            if is_plain {
+                <span>{content}</span>
+            } else {
+                <button type="button" aria-pressed={on.to_string()} {onclick}>{content}</button>
+            }
         }
     };
     let entries = entries.iter().filter(|_| entries.len() > 1 || !hidden.is_empty());

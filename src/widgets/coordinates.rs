@@ -65,7 +65,7 @@ pub fn Coordinates(props: &CoordinatesProps) -> Html {
             <Part name="correlations">
                 <Correlations playback={playback.clone()} {population} />
             </Part>
-            <RunCharts {playback} charts={(*charts).clone()} />
+            <RunCharts {playback} charts={(*charts).clone()} continues=true />
         }
     }
 }

@@ -3,33 +3,77 @@
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
 
-use super::Part;
+use super::{Icon, Part};
 use crate::shell::{use_link, use_page};
+
+/// As many controls as `show` can name for them to make one row under the picture.
+const FEW: usize = 6;
+const SLIDERS: Icon = Icon("M4 7h9M17 7h3M4 17h3M11 17h9M15 4.5v5M9 14.5v5");
 
 #[derive(Properties, PartialEq)]
 pub struct WorkbenchProps {
     pub controls: Html,
-    /// The middle column.
+    /// The sentence, the picture and its bar, which stay in sight whatever else scrolls.
     pub children: Html,
+    /// Buttons that choose what the picture shows.
+    #[prop_or_default]
+    pub modes: Html,
+    /// What belongs beside the picture even where the charts are hidden.
+    #[prop_or_default]
+    pub aside: Html,
     #[prop_or_default]
     pub charts: Option<Html>,
 }
 
-/// Controls on the left, the picture in the middle, charts on the right.
+/// The picture, with the controls and the charts around it. `2-workbench.css` arranges them.
 #[component]
 pub fn Workbench(props: &WorkbenchProps) -> Html {
+    let (link, page, is_open) = (use_link(), use_page(), use_state_eq(|| false));
+    let is_selection = !page.parts.keeps("controls");
+    // A teacher who has picked the controls wants them seen.
+    let has_drawer = page.presenter && !is_selection;
+    let open = is_open.setter();
+    use_effect_with(!link.errors().is_empty(), move |&has_errors| {
+        if has_errors {
+            open.set(true);
+        }
+    });
+    let class = classes!(
+        "workbench-grid",
+        is_selection.then_some("selection"),
+        (is_selection && page.parts.shown_count() <= FEW).then_some("few"),
+        (has_drawer && !*is_open).then_some("drawer-closed")
+    );
+    let expanded = is_open.to_string();
     html! {
-        <div class="workbench">
-            <section class="centre" aria-label="Picture">{props.children.clone()}</section>
-            <Part name="controls" stays=true>
-                <section class="controls" aria-label="Controls">{props.controls.clone()}</section>
-            </Part>
-            if let Some(charts) = props.charts.clone() {
-                <Part name="charts" stays=true>
-                    <section class="charts" aria-label="Charts">{charts}</section>
+        <div class="workbench"><div {class}>
+            <div class="panels">
+                <div class="panels-head">
+                    if has_drawer {
+                        <button type="button" class="drawer-button" aria-expanded={expanded}
+                            onclick={move |_| is_open.set(!*is_open)}>
+                            {SLIDERS.html()}
+                            {if page.parts.hides("controls") { "More" } else { "Controls" }}
+                        </button>
+                    }
+                    {props.modes.clone()}
+                </div>
+                <Part name="controls" stays=true>
+                    <section class="controls" aria-label="Controls" tabindex="-1">
+                        {props.controls.clone()}
+                    </section>
                 </Part>
-            }
-        </div>
+                <div class="details">
+                    {props.aside.clone()}
+                    if let Some(charts) = props.charts.clone() {
+                        <Part name="charts" stays=true>
+                            <section class="charts" aria-label="Charts">{charts}</section>
+                        </Part>
+                    }
+                </div>
+            </div>
+            <section class="centre" aria-label="Picture">{props.children.clone()}</section>
+        </div></div>
     }
 }
 

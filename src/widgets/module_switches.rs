@@ -3,7 +3,7 @@
 use evoscope_engine::es::{MODULES, Module, Structure, settings};
 use yew::prelude::*;
 
-use super::Part;
+use super::{Part, Select};
 use crate::shell::parts::module_part;
 use crate::shell::use_link;
 
@@ -12,39 +12,31 @@ pub fn ModuleSwitches() -> Html {
     let link = use_link();
     let structure =
         link.value(&settings::MODULES).and_then(Structure::from_digits).unwrap_or_default();
-    let set = |module: Module, digit: u8| {
-        let link = link.clone();
-        move |_: Event| link.set(&settings::MODULES, structure.with(module, digit))
-    };
     let row = |module: Module| {
         let (id, help_id) =
             (format!("module-{}", module as u8), format!("module-help-{}", module as u8));
-        let help = html! { <small id={help_id.clone()}>{module.help()}</small> };
-        if module.choices() == 2 {
-            let (checked, onchange) =
-                (structure.has(module), set(module, 1 - structure.digit(module)));
-            return html! {
-                <div class="module">
-                    <label for={id.clone()}>{module.name()}</label>
-                    <input type="checkbox" role="switch" {id} aria-describedby={help_id} {checked} {onchange} />
-                    {help}
-                </div>
-            };
-        }
-        let option = |(digit, name): (u8, &&'static str)| {
+        let (link, digit) = (link.clone(), structure.digit(module));
+        let set = Callback::from(move |digit: usize| {
+            link.set(&settings::MODULES, structure.with(module, digit as u8));
+        });
+        let control = if module.choices() == 2 {
             html! {
-                <label>
-                    <input type="radio" name={id.clone()} checked={structure.digit(module) == digit}
-                        onchange={set(module, digit)} />
-                    <span>{*name}</span>
-                </label>
+                <input type="checkbox" role="switch" id={id.clone()} checked={digit == 1}
+                    aria-describedby={help_id.clone()}
+                    onchange={set.reform(move |_| usize::from(1 - digit))} />
+            }
+        } else {
+            let options: Vec<AttrValue> = module.options().iter().map(|&it| it.into()).collect();
+            html! {
+                <Select id={id.clone()} described_by={help_id.clone()} {options}
+                    chosen={Some(usize::from(digit))} on_choose={set} />
             }
         };
         html! {
-            <div class="module choice" role="radiogroup" aria-label={module.name()} aria-describedby={help_id}>
-                <span>{module.name()}</span>
-                <div class="segments">{for (0..).zip(module.options()).map(option)}</div>
-                {help}
+            <div class={classes!("module", (digit > 0).then_some("on"))}>
+                <label for={id}>{module.name()}</label>
+                {control}
+                <span class="tip" id={help_id}>{module.help()}</span>
             </div>
         }
     };

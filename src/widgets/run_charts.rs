@@ -5,14 +5,22 @@ use std::rc::Rc;
 use evoscope_jobs::playback::{Facts, Overview, Sample};
 use yew::prelude::*;
 
-use super::{Chart, Part, Shared, use_playback_value};
+use super::ghost::{ChangeLine, Charted, RunHistory};
+use super::{Chart, Part, Presence, Shared, use_playback_value, use_presence};
 use crate::draw::Ink;
-use crate::draw::chart::{Axis, ChartData, Series};
+use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, send};
+use crate::shell::{Bus, use_link};
 
 pub const EVALUATIONS: &str = "evaluations";
 pub const GENERATIONS: &str = "generation";
+pub const BEST_SO_FAR: &str = "best so far";
+
+thread_local! {
+    /// One button takes the ghost off all of a view's charts.
+    static DISMISSALS: Bus<()> = Bus::default();
+}
 
 /// A chart, after its name in `hide` and `show`.
 pub type NamedChart = (&'static str, ChartData);
@@ -45,7 +53,7 @@ pub fn quality_chart(facts: &Facts, series: Vec<Series>) -> ChartData {
 
 pub fn best_so_far(overview: &Overview, facts: &Facts, ink: Ink) -> Series {
     Series::new(
-        "best so far",
+        BEST_SO_FAR,
         ink,
         over_evaluations(overview, |sample| quality(facts, sample.best_f)),
     )
@@ -55,6 +63,9 @@ pub fn best_so_far(overview: &Overview, facts: &Facts, ink: Ink) -> Series {
 pub struct RunChartsProps {
     pub playback: Playback,
     pub charts: Shared<Charts>,
+    /// Whether other charts above these name the change from the last run already.
+    #[prop_or_default]
+    pub continues: bool,
 }
 
 #[component]
@@ -63,9 +74,36 @@ pub fn RunCharts(props: &RunChartsProps) -> Html {
         let head = playback.playhead();
         (playback.overview_version(), head.generation, head.evaluations)
     });
-    let charts = use_memo((version, props.charts.clone()), |(_, charts)| {
-        let charts = charts(&props.playback.overview(), &props.playback.facts());
-        charts.into_iter().map(|(name, data)| (name, Shared(Rc::new(data)))).collect::<Vec<_>>()
+    let (link, presence, redraw) = (use_link(), use_presence("ghost", true), use_force_update());
+    let (playback, history) = (&props.playback, use_mut_ref(RunHistory::default));
+    let dismissed = history.clone();
+    use_effect_with((), move |()| {
+        let subscription = DISMISSALS.with(|bus| {
+            bus.subscribe(move |()| {
+                dismissed.borrow_mut().dismiss();
+                redraw.force_update();
+            })
+        });
+        move || drop(subscription)
+    });
+    let own = use_memo((version, playback.spec(), props.charts.clone()), |(_, _, charts)| {
+        charts(&playback.overview(), &playback.facts())
+    });
+    if let Some(spec) = playback.spec() {
+        history.borrow_mut().see(Charted {
+            spec,
+            visit: link.visit(),
+            charts: own.clone(),
+            is_whole: playback.playhead().ending.is_some(),
+        });
+    }
+    let ghost = history.borrow().ghost().filter(|_| presence != Presence::Absent).map(Shared);
+    let charts = use_memo((Shared(own), ghost.clone()), |(own, ghost)| {
+        let chart = |named: &NamedChart| {
+            let data = ghost.as_ref().map_or_else(|| named.1.clone(), |it| it.behind(named));
+            (named.0, Shared(Rc::new(data)))
+        };
+        own.iter().map(chart).collect::<Vec<_>>()
     });
     let show = |&(name, ref data): &(&'static str, Shared<ChartData>)| {
         let (by_generation, playback) = (data.x.label == GENERATIONS, props.playback.clone());
@@ -79,7 +117,17 @@ pub fn RunCharts(props: &RunChartsProps) -> Html {
             picked.into_iter().map(Command::Seek).for_each(send);
         });
         let cursor = Some(time(generation, evaluations));
-        html! { <Part {name}><Chart data={data.clone()} {cursor} {on_pick} /></Part> }
+        html! { <Part {name}><Chart data={data.clone()} {cursor} {on_pick} plain_legend=true /></Part> }
     };
-    charts.iter().map(show).collect()
+    let dismiss = Callback::from(|_| DISMISSALS.with(|bus| bus.emit(&())));
+    let has_ghost = |data: &ChartData| data.series.iter().any(|it| it.stroke == Stroke::Ghost);
+    let ghost = ghost.filter(|_| !props.continues && charts.iter().any(|it| has_ghost(&it.1)));
+    html! {
+        <>
+            if let Some(ghost) = ghost {
+                <ChangeLine {ghost} dismiss={(presence == Presence::Kept).then_some(dismiss)} />
+            }
+            {for charts.iter().map(show)}
+        </>
+    }
 }

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::compare::{self, ComparisonCharts, PictureOf, Stages, pin, use_comparison};
 use super::coordinates::Coordinates;
 use super::stage::{Gesture, Stage};
-use super::walk::{self, Inside};
+use super::walk::{self, InsidePanel, InsideProps, InsideStage};
 use super::{Caption, Part, RunTransport, Shared, Workbench, run_settings};
 use crate::draw::camera::Aim;
 use crate::draw::marks::Picture;
@@ -93,18 +93,19 @@ pub fn RunWorkbench(props: &RunWorkbenchProps) -> Html {
     let (link, comparison) = (use_link(), use_comparison(playback));
     let (playback, picture) = (playback.clone(), picture.clone());
     let switched = playback.clone();
-    let (mode, centre, charts) = match (comparison, link.value(&PHASE).and_then(Phase::from_word)) {
+    let phase = link.value(&PHASE).and_then(Phase::from_word);
+    let (mode, centre, aside, charts) = match (comparison, phase) {
         (Some(comparison), _) => {
             let charts = html! { <ComparisonCharts comparison={comparison.clone()} /> };
-            let picture_of = *picture_of;
+            let (aside, picture_of) = (compare::many_seeds(&comparison, &link), *picture_of);
             let stages =
                 html! { <Stages {comparison} {picture} {picture_of} {on_gesture} {hint} /> };
-            (Mode::Compare, stages, Some(charts))
+            (Mode::Compare, stages, aside, Some(charts))
         }
         (None, Some(phase)) => {
-            let inside =
-                html! { <Inside {playback} {picture} backdrop={props.backdrop} {phase} /> };
-            (Mode::Inside, inside, None)
+            let inside = InsideProps { playback, picture, backdrop: props.backdrop, phase };
+            let stage = html! { <InsideStage ..inside.clone() /> };
+            (Mode::Inside, stage, html! { <InsidePanel ..inside /> }, None)
         }
         (None, None) => {
             let population = picture.followed().unwrap_or(0);
@@ -119,7 +120,7 @@ pub fn RunWorkbench(props: &RunWorkbenchProps) -> Html {
                     </Stage>
                 </>
             };
-            (Mode::Watch, stage, Some(charts))
+            (Mode::Watch, stage, Html::default(), Some(charts))
         }
     };
     let button = |(choice, name, help): (Mode, &'static str, &'static str)| {
@@ -136,13 +137,13 @@ pub fn RunWorkbench(props: &RunWorkbenchProps) -> Html {
             </button>
         }
     };
+    let modes = html! {
+        <Part name="modes">
+            <div class="segments modes" role="group" aria-label="Mode">{for MODES.map(button)}</div>
+        </Part>
+    };
     html! {
-        <Workbench controls={props.controls.clone()} {charts}>
-            <Part name="modes">
-                <div class="segments modes" role="group" aria-label="Mode">
-                    {for MODES.map(button)}
-                </div>
-            </Part>
+        <Workbench controls={props.controls.clone()} {modes} {aside} {charts}>
             {props.children.clone()}
             {centre}
         </Workbench>

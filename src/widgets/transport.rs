@@ -80,17 +80,19 @@ pub fn Transport(props: &TransportProps) -> Html {
             });
         move || drop(listener)
     });
-    let button = |icon: Icon,
-                  label: &'static str,
-                  key: &str,
-                  command: Command,
-                  pressed: Option<bool>| {
+    let button = |icon: Icon, label: &'static str, key: &str, command: Command| {
+        let class = classes!("icon-button", (key == "Space").then_some("primary"));
         html! {
-            <button type="button" class="icon-button" aria-label={label} title={format!("{label} ({key})")}
-                aria-pressed={pressed.map(|it| it.to_string())} onclick={move |_| send(command)}>
+            <button type="button" {class} aria-label={label} title={format!("{label} ({key})")}
+                onclick={move |_| send(command)}>
                 {icon.html()}
             </button>
         }
+    };
+    let play_or_pause = if playing {
+        button(Icon::PAUSE, "Pause", "Space", Command::Pause)
+    } else {
+        button(Icon::PLAY, "Play", "Space", Command::Play)
     };
     let counter = format!(
         "{} / {}{}{unit}",
@@ -100,11 +102,10 @@ pub fn Transport(props: &TransportProps) -> Html {
     );
     html! {
         <Part name="transport" stays=true><div class="transport" role="group" aria-label="Transport">
-            {button(Icon::RESET, "Reset", "R", Command::Reset, None)}
-            {button(Icon::BACK, "Back", "←", Command::Back, None)}
-            {button(Icon::PLAY, "Play", "Space", Command::Play, Some(playing))}
-            {button(Icon::PAUSE, "Pause", "Space", Command::Pause, Some(!playing))}
-            {button(Icon::STEP, "Step", "→", Command::Step, None)}
+            {button(Icon::RESET, "Reset", "R", Command::Reset)}
+            {button(Icon::BACK, "Back", "←", Command::Back)}
+            {play_or_pause}
+            {button(Icon::STEP, "Step", "→", Command::Step)}
             <Slider {name} {generation} {length} />
             <span class="counter">{counter}</span>
             if !own_pace {

@@ -43,6 +43,8 @@ pub enum Stroke {
     Solid,
     Thin,
     Dashed,
+    /// Wide and pale, for a run that is over.
+    Ghost,
     /// Each value holds until the next.
     Steps,
     /// Markers only.

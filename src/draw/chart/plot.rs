@@ -82,10 +82,15 @@ impl<B: DrawingBackend> Plot<'_, B> {
     }
 
     fn line(&self, points: &[(f64, f64)], ink: Ink, width: f64) {
+        self.faded_line(points, ink, width, 1.0);
+    }
+
+    fn faded_line(&self, points: &[(f64, f64)], ink: Ink, width: f64, opacity: f64) {
         let mut pixels: Vec<_> = points.iter().map(|&point| self.pixel(point)).collect();
         pixels.dedup();
         let width = (width * self.density * self.palette.scale).round().max(1.0) as u32;
-        self.area.draw(&PathElement::new(pixels, self.colour(ink).stroke_width(width))).ok();
+        let style = self.colour(ink).mix(opacity).stroke_width(width);
+        self.area.draw(&PathElement::new(pixels, style)).ok();
     }
 
     fn text(&self, text: &str, at: (f64, f64), anchor: Pos, turn: FontTransform) {
@@ -146,6 +151,7 @@ impl<B: DrawingBackend> Plot<'_, B> {
             match series.stroke {
                 Stroke::Solid => self.line(&places, series.ink, 1.75),
                 Stroke::Thin => self.line(&places, series.ink, 1.0),
+                Stroke::Ghost => self.faded_line(&places, series.ink, 3.0, 0.5),
                 Stroke::Dashed => {
                     dashes(&places).iter().for_each(|dash| self.line(dash, series.ink, 1.25))
                 }

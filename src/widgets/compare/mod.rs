@@ -161,7 +161,7 @@ fn PairTransport(props: &ComparisonProps) -> Html {
 }
 
 /// The button that repeats both runs, the progress, and then the verdict.
-fn many_seeds(comparison: &Comparison, link: &Link) -> Html {
+pub fn many_seeds(comparison: &Comparison, link: &Link) -> Html {
     let (link, is_on) = (link.clone(), comparison.repeats.is_some());
     let onclick = move |_| link.set(&REPEAT, u8::from(!is_on));
     let content = match (&comparison.ruling, &comparison.repeats) {
@@ -209,7 +209,7 @@ pub fn ComparisonCharts(props: &ComparisonProps) -> Html {
     let show = |(index, data): (usize, &Shared<ChartData>)| {
         let is_timed = index < charts.0;
         let (cursor, on_pick) = (is_timed.then_some(now), &picks[usize::from(is_timed)]);
-        html! { <Chart data={data.clone()} {cursor} {on_pick} /> }
+        html! { <Chart data={data.clone()} {cursor} {on_pick} plain_legend=true /> }
     };
     charts.1.iter().enumerate().map(show).collect()
 }

@@ -7,13 +7,13 @@ use evoscope_engine::run::Algo;
 use evoscope_engine::settings::page::PIN;
 use yew::prelude::*;
 
-use super::{Comparison, NAMES, PairTransport, many_seeds, pin};
+use super::{Comparison, NAMES, PairTransport, pin};
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Layer, Moment, Picture, Sheet, Style};
 use crate::jobs::playback::Playback;
 use crate::shell::use_link;
 use crate::widgets::caption::describe;
-use crate::widgets::stage::{Gesture, Stage, StagePanel};
+use crate::widgets::stage::{Gesture, StageCanvas, StagePanel, use_drawn};
 use crate::widgets::{Part, Shared, swatch, use_playback_value};
 
 /// Makes a view's picture of any run, following this population if the run has it.
@@ -77,6 +77,10 @@ pub fn Stages(props: &StagesProps) -> Html {
         }
     }
 
+    let (mut drawn, on_pinned_drawn) = use_drawn(&runs[0]);
+    let (current_drawn, on_current_drawn) = use_drawn(&runs[1]);
+    drawn.extend(current_drawn);
+
     let pinned_starts = use_playback_value(&runs[0], first_means);
     let current_starts = use_playback_value(&runs[1], first_means);
     let starts_differ = pinned_starts.zip(current_starts).is_some_and(|it| it.0 != it.1);
@@ -101,9 +105,12 @@ pub fn Stages(props: &StagesProps) -> Html {
         let style = Style { dashed: side == 0, ..Style::new(inks[side]).wide(2.5) };
         html! {
             <section aria-label={format!("{} run", NAMES[side])}>
-                <h2>{swatch(Glyph::Line, style)}{NAMES[side]}</h2>
-                <Stage playback={runs[side].clone()} {picture} {on_gesture} bare=true />
-                <Progress playback={runs[side].clone()} />
+                <header>
+                    <h2>{swatch(Glyph::Line, style)}{NAMES[side]}</h2>
+                    <Progress playback={runs[side].clone()} />
+                </header>
+                <StageCanvas playback={runs[side].clone()} {picture} {on_gesture}
+                    on_drawn={[&on_pinned_drawn, &on_current_drawn][side]} />
             </section>
         }
     };
@@ -123,15 +130,11 @@ pub fn Stages(props: &StagesProps) -> Html {
                     }
                 </div>
             </Part>
-            <div class="both-runs">{side(0)}{side(1)}</div>
-            <PairTransport comparison={comparison.clone()} />
-            {many_seeds(comparison, &link)}
-            <Part name="legend">
-                <details class="more" open={is_lone}>
-                    <summary>{"Legend and camera"}</summary>
-                    <StagePanel playback={runs[1].clone()} {layers} hint={&props.hint} />
-                </details>
-            </Part>
+            <div class="stage">
+                <div class="both-runs">{side(0)}{side(1)}</div>
+                <StagePanel playback={runs[1].clone()} {layers} {drawn} hint={&props.hint} />
+                <PairTransport comparison={comparison.clone()} />
+            </div>
         </div>
     }
 }
@@ -144,5 +147,5 @@ struct ProgressProps {
 #[component]
 fn Progress(props: &ProgressProps) -> Html {
     let state = use_playback_value(&props.playback, describe);
-    html! { <p class="hint">{state}</p> }
+    html! { <p class="hint" title={state.clone()}>{state}</p> }
 }

@@ -6,7 +6,7 @@ use evoscope_engine::{Population, RunSpec, Settings};
 
 use super::form::Form;
 use super::frame::StageFrame;
-use super::legend::SECTION;
+use super::layers::SECTION;
 use super::viewer::Core;
 use crate::browser::{prefers_reduced_motion, window as page};
 use crate::draw::camera::{Aim, Window};

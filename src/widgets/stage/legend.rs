@@ -1,49 +1,31 @@
-//! The legend, each row of which switches its marks on and off.
+//! The line under the stage that names what is drawn.
 
-use evoscope_engine::settings::page::OVERLAYS;
 use yew::prelude::*;
 
-use crate::draw::Ink;
-use crate::draw::marks::{Glyph, Layer, Style};
-use crate::shell::use_link;
+use crate::draw::marks::Layer;
+use crate::jobs::playback::Playback;
 use crate::widgets::swatch;
 
-pub const SECTION: Layer = Layer {
-    name: "slice",
-    label: "Slice of the landscape",
-    glyph: Glyph::Area,
-    style: Style::new(Ink::Muted),
-    on_at_first: true,
-};
+type Names = Vec<&'static str>;
 
-/// A picture's layers, with the one that the stage adds to a cube.
-pub fn with_own(mut layers: Vec<Layer>, is_cube: bool) -> Vec<Layer> {
-    layers.extend(is_cube.then_some(SECTION));
-    layers
-}
-
-fn entries(overlays: Option<&str>) -> impl Iterator<Item = (&str, bool)> {
-    let entries =
-        overlays.unwrap_or_default().split(',').map(str::trim).filter(|entry| !entry.is_empty());
-    entries.map(|entry| entry.strip_prefix('-').map_or((entry, true), |name| (name, false)))
-}
-
-/// The names of the layers that are on, given the `overlays` setting.
-pub fn switched_on(layers: &[Layer], overlays: Option<&str>) -> Vec<&'static str> {
-    let is_on = |layer: &&Layer| {
-        let given =
-            entries(overlays).filter(|(name, _)| name.eq_ignore_ascii_case(layer.name)).last();
-        given.map_or(layer.on_at_first, |(_, on)| on)
-    };
-    layers.iter().filter(is_on).map(|layer| layer.name).collect()
-}
-
-fn switched(overlays: Option<&str>, layer: &Layer, on: bool) -> String {
-    let others = entries(overlays).filter(|(name, _)| !name.eq_ignore_ascii_case(layer.name));
-    let all = others.chain((on != layer.on_at_first).then_some((layer.name, on)));
-    all.map(|(name, on)| format!("{}{name}", if on { "" } else { "-" }))
-        .collect::<Vec<_>>()
-        .join(",")
+/// The layers that a stage has drawn, and the callback that it reports them to. While a run plays
+/// none is dropped, or the line would flicker with marks that come and go.
+#[hook]
+pub fn use_drawn(playback: &Playback) -> (Names, Callback<Names>) {
+    let (drawn, redraw) = (use_mut_ref(Names::new), use_force_update());
+    let known = drawn.clone();
+    let on_drawn = use_callback(playback.clone(), move |mut names: Names, playback| {
+        if playback.playhead().playing {
+            names.extend(known.borrow().iter());
+        }
+        names.sort_unstable();
+        names.dedup();
+        if known.replace(names.clone()) != names {
+            redraw.force_update();
+        }
+    });
+    let drawn = drawn.borrow().clone();
+    (drawn, on_drawn)
 }
 
 #[derive(Properties, PartialEq)]
@@ -56,28 +38,16 @@ pub struct LegendProps {
 
 #[component]
 pub fn Legend(props: &LegendProps) -> Html {
-    let link = use_link();
-    let on = switched_on(&props.layers, link.value(&OVERLAYS));
-    let row = |layer: &Layer| {
-        let (link, checked) = (link.clone(), on.contains(&layer.name));
-        let overlays = switched(link.value(&OVERLAYS), layer, !checked);
-        let onchange = move |_| link.adjust(|settings| settings.set(OVERLAYS.name, &overlays));
-        html! {
-            <label>
-                <input type="checkbox" {checked} {onchange} />
-                {swatch(layer.glyph, layer.style)}<span>{layer.label}</span>
-            </label>
-        }
-    };
+    let entry = |layer: &Layer| html! { <li>{swatch(layer.glyph, layer.style)}{layer.label}</li> };
     html! {
-        <div class="legend" role="group" aria-label="Marks on the stage">
-            {for props.layers.iter().map(row)}
+        <ul class="legend" aria-label="Marks on the stage">
+            {for props.layers.iter().map(entry)}
             if props.shaded {
-                <p class="ramp"><span>{"low f"}</span><i /><span>{"high f"}</span></p>
+                <li class="ramp">{"low"}<i />{"high"}</li>
             }
             if props.hatched {
-                <p class="ramp"><i class="hatched" /><span>{"f is not finite"}</span></p>
+                <li class="ramp"><i class="hatched" />{"f is not finite"}</li>
             }
-        </div>
+        </ul>
     }
 }

@@ -1,4 +1,4 @@
-//! Beside the stage: how it is seen, the slice, the legend, and saving.
+//! Around the stage's picture: the menus on its corner, and the legend under it.
 
 use evoscope_engine::settings::page::{
     CAMERA, OVERLAYS, SLICE, SLICE_AT, STAGE, StageKind, WHITEN,
@@ -7,7 +7,8 @@ use evoscope_engine::settings::{Setting, format_number};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::legend::{Legend, switched_on, with_own};
+use super::layers::{LayersMenu, SECTION, switched_on, with_own};
+use super::legend::Legend;
 use super::options::Options;
 use super::save::Saving;
 use crate::draw::camera::{Aim, Window, to_pixel};
@@ -16,12 +17,19 @@ use crate::draw::numbers::{coordinate_name, short};
 use crate::draw::slice::{Plane, Slice};
 use crate::jobs::playback::Playback;
 use crate::shell::{Link, use_link, use_page};
-use crate::widgets::{Part, Select, segment, segments_for};
+use crate::widgets::{Icon, Menu, Part, Select, segment, segments_for};
+
+const EYE: Icon = Icon(
+    "M2.5 12s3.5-6.5 9.5-6.5 9.5 6.5 9.5 6.5-3.5 6.5-9.5 6.5-9.5-6.5-9.5-6.5z\
+     M9.5 12a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
+);
 
 #[derive(Properties, PartialEq)]
 pub struct StagePanelProps {
     pub playback: Playback,
     pub layers: Vec<Layer>,
+    /// The names of those that have a mark.
+    pub drawn: Vec<&'static str>,
     #[prop_or_default]
     pub hint: AttrValue,
 }
@@ -69,14 +77,24 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
         parts.push(html! { <Part name={SLICE.name}>{picker}{position}</Part> });
     }
     let on = switched_on(&layers, link.value(&OVERLAYS));
-    let drawn: Vec<Layer> = layers.iter().filter(|it| on.contains(&it.name)).cloned().collect();
+    let is_drawn = |layer: &&Layer| {
+        on.contains(&layer.name) && (props.drawn.contains(&layer.name) || **layer == SECTION)
+    };
+    let drawn: Vec<Layer> = layers.iter().filter(is_drawn).cloned().collect();
     html! {
-        <Part name="legend" stays=true><div class="stage-side">
-            {for parts}
-            <Part name="save"><Saving playback={props.playback.clone()} layers={drawn} /></Part>
-            <Legend {layers} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
-            <p class="hint">{&props.hint}{steering}{zooming}</p>
-        </div></Part>
+        <Part name="legend" stays=true>
+            <div class="stage-menus">
+                <Part name={OVERLAYS.name}><LayersMenu {layers} /></Part>
+                <Menu icon={EYE} label="View">
+                    {for parts}
+                    <p class="hint">{&props.hint}{steering}{zooming}</p>
+                </Menu>
+                <Part name="save">
+                    <Saving playback={props.playback.clone()} layers={drawn.clone()} />
+                </Part>
+            </div>
+            <Legend layers={drawn} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
+        </Part>
     }
 }
 

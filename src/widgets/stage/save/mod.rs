@@ -14,9 +14,11 @@ use crate::browser::files::save_png;
 use crate::draw::marks::Layer;
 use crate::jobs::playback::Playback;
 use crate::jobs::{Program, Worker};
-use crate::widgets::use_palette;
+use crate::widgets::{Icon, Menu, use_palette};
 use poster::Poster;
 use video::Recording;
+
+const DOWNLOAD: Icon = Icon("M12 4v11M8 11.5l4 4 4-4M5 20h14");
 
 /// What to tell the user of a file that was saved, or why it was not.
 type Outcome = Result<String, String>;
@@ -24,7 +26,7 @@ type Outcome = Result<String, String>;
 #[derive(Properties, PartialEq)]
 pub struct SavingProps {
     pub playback: Playback,
-    /// Those that are switched on.
+    /// Those that are drawn.
     pub layers: Vec<Layer>,
 }
 
@@ -92,16 +94,17 @@ pub fn Saving(props: &SavingProps) -> Html {
     };
     let button = |&(label, title): &(&'static str, &'static str)| {
         let onclick = if task.is_some() { &stop } else { &start }.reform(move |_| label);
-        html! { <button type="button" {title} {onclick}>{label}</button> }
+        html! { <><button type="button" {onclick}>{label}</button><small>{title}</small></> }
     };
     html! {
-        <div class="saving" role="group" aria-label="Save">
-            {"Save"}
-            <div class="segments">{for buttons.iter().map(button)}</div>
-            <p class="hint" aria-live="polite">{outcome.clone().unwrap_or_default()}</p>
+        <Menu icon={DOWNLOAD} label="Save" has_error={outcome.is_err()}>
+            <div class={classes!("saving", task.is_some().then_some("busy"))}>
+                {for buttons.iter().map(button)}
+            </div>
+            <p aria-live="polite">{outcome.clone().unwrap_or_default()}</p>
             if let Err(reason) = outcome {
                 <p class="error" role="alert">{reason}</p>
             }
-        </div>
+        </Menu>
     }
 }

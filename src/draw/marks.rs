@@ -199,11 +199,17 @@ pub struct Sheet<'a> {
     pub drawn: Vec<&'static str>,
     /// The population under the pointer, by the nearest of [`Picture::landmarks`].
     pub pointed: Option<usize>,
+    /// The direction towards the viewer of a surface or a cube.
+    pub eye: Option<Place>,
 }
 
 impl Sheet<'_> {
     pub fn shows(&self, layer: &Layer) -> bool {
         self.layers.contains(&layer.name)
+    }
+
+    pub fn is_cube(&self) -> bool {
+        self.projection.directions.len() == 3
     }
 
     pub fn place(&self, point: &[f64]) -> Place {

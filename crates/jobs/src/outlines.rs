@@ -20,10 +20,11 @@ pub struct TraceRegions {
 /// Of one subpopulation in one square.
 #[derive(Serialize, Deserialize)]
 pub struct Outlines {
-    pub region: Vec<Ring>,
+    /// With the rival beyond the edge that starts at each corner; `None` along the square's rim.
+    pub region: Vec<(Ring, Vec<Option<usize>>)>,
     /// Round the part that is clear of every margin.
     pub margin: Vec<Ring>,
-    /// Round the part where its samples may go.
+    /// Round the part where its samples may go, unless that is just its region.
     pub limit: Vec<Ring>,
 }
 
@@ -45,21 +46,45 @@ impl TraceRegions {
             let mut duels: Vec<_> =
                 regions.rivals(k).filter_map(|rival| Some((rival, level(rival)?))).collect();
             let mut x = square.centre.clone();
-            rings(self.side(), &mut |[a, b]| {
-                for (i, x) in x.iter_mut().enumerate() {
-                    *x = square.centre[i] + a * square.right[i] + b * square.up[i];
-                }
+            rings(self.side(), &mut |corner| {
+                locate(square, corner, &mut x);
                 let is_lost =
                     |&(rival, level): &(usize, f64)| regions.decision(k, rival, &x) > level;
                 // The rival that wins here most likely wins at the next point too.
                 duels.iter().position(is_lost).inspect(|&lost| duels.swap(0, lost)).is_none()
             })
         };
+        let with_rivals = |ring: Ring| {
+            let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+            let rivals =
+                edges.map(|(&from, &to)| self.rival_beyond(square, k, [from, to])).collect();
+            (ring, rivals)
+        };
+        let strays = regions.rivals(k).any(|rival| regions.allowance(k, rival) != Some(0.0));
         Outlines {
-            region: trace(true, &|_| Some(0.0)),
+            region: trace(true, &|_| Some(0.0)).into_iter().map(with_rivals).collect(),
             margin: trace(self.margins, &|_| Some(-1.0)),
-            limit: trace(self.limits, &|rival| regions.allowance(k, rival)),
+            limit: trace(self.limits && strays, &|rival| regions.allowance(k, rival)),
         }
+    }
+
+    /// Who comes nearest to beating `k` along an edge of its region.
+    fn rival_beyond(&self, square: &Square, k: usize, [from, to]: [[f64; 2]; 2]) -> Option<usize> {
+        let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
+        if middle.iter().any(|it| it.abs() == 1.0) {
+            return None;
+        }
+        let mut x = square.centre.clone();
+        locate(square, middle, &mut x);
+        let duels = self.regions.rivals(k).map(|it| (it, self.regions.decision(k, it, &x)));
+        duels.max_by(|a, b| a.1.total_cmp(&b.1)).map(|duel| duel.0)
+    }
+}
+
+/// Sets `x` to the point at these coordinates of a square.
+fn locate(square: &Square, [a, b]: [f64; 2], x: &mut [f64]) {
+    for (i, x) in x.iter_mut().enumerate() {
+        *x = square.centre[i] + a * square.right[i] + b * square.up[i];
     }
 }
 

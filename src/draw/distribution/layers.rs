@@ -29,13 +29,13 @@ pub(super) const fn hollow(shape: Shape, radius: f64) -> Glyph {
     Glyph::Dot(Marker::hollow(shape, radius))
 }
 
-pub const OPTIMUM: Layer = layer("optimum", "True optimum", solid(Shape::Star, 7.0), PLAIN);
-pub const SELECTED: Layer = layer("selected", "Selected offspring", solid(Shape::Circle, 5.0), OWN);
-pub const OFFSPRING: Layer = layer("offspring", "Other offspring", hollow(Shape::Circle, 4.0), OWN);
+pub const OPTIMUM: Layer = layer("optimum", "Optimum", solid(Shape::Star, 7.0), PLAIN);
+pub const SELECTED: Layer = layer("selected", "Selected", solid(Shape::Circle, 5.0), OWN);
+pub const OFFSPRING: Layer = layer("offspring", "Not selected", hollow(Shape::Circle, 4.0), OWN);
 pub const MEAN: Layer = layer("mean", "Mean", solid(Shape::Plus, 6.5), OWN);
-pub const TRAIL: Layer = layer("trail", "Trail of the mean", Glyph::Line, OWN.faded(0.7));
-pub const ELLIPSES: Layer = layer("ellipses", "1σ and 2σ ellipses", Glyph::Ellipse, OWN.wide(2.0));
-pub const AXES: Layer = layer("axes", "Their axes", Glyph::Line, OWN.wide(1.0).faded(0.6));
+pub const TRAIL: Layer = layer("trail", "Trail", Glyph::Line, OWN.faded(0.7));
+pub const ELLIPSES: Layer = layer("ellipses", "Search ellipse", Glyph::Ellipse, OWN.wide(2.0));
+pub const AXES: Layer = layer("axes", "Ellipse axes", Glyph::Line, OWN.wide(1.0).faded(0.6));
 pub const COVARIANCE_PATH: Layer = optional(
     "covariance-path",
     "Covariance path",
@@ -65,7 +65,7 @@ pub const PROBES: Layer =
     layer("probes", "Probes; the better is filled", solid(Shape::Diamond, 4.5), PLAIN);
 pub const LOSERS: Layer = layer("losers", "Loser of its pair", solid(Shape::Cross, 4.5), OWN);
 pub const RESTARTS: Layer =
-    layer("restarts", "Restart, with its λ", hollow(Shape::Square, 7.0), Style::new(Ink::Warning));
+    layer("restarts", "Restart", hollow(Shape::Square, 7.0), Style::new(Ink::Warning));
 
 /// The layers of a strategy with these modules.
 pub fn of(structure: Structure) -> Vec<Layer> {

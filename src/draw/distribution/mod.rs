@@ -67,6 +67,11 @@ pub fn eased(blend: f64) -> f64 {
 
 /// Draws population `series` of a moment.
 pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
+    draw_among(moment, series, true, sheet);
+}
+
+/// The same for one of several, which may have no room for the ellipse at two standard deviations.
+pub fn draw_among(moment: &Moment, series: usize, with_outer: bool, sheet: &mut Sheet) {
     let Some(now) = Generation::of(&moment.now.frame.populations, series) else { return };
     let next = Generation::of(&moment.next.frame.populations, series).unwrap_or(now);
     let mut blend = eased(moment.blend);
@@ -82,7 +87,7 @@ pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
 
     let trail = trail.chunks_exact(now.population.mean.len()).map(|point| sheet.place(point));
     sheet.put(&layers::TRAIL, Figure::Path(trail.chain([mean]).collect()), now.own(&layers::TRAIL));
-    draw_ellipses(shown, blend, mean, sheet);
+    draw_ellipses(shown, blend, mean, with_outer, sheet);
     Samples { generation: now, opacity: 1.0 - blend, emerging: None }.draw(sheet);
     Samples { generation: next, opacity: blend, emerging: Some((mean, blend)) }.draw(sheet);
     draw_paths(shown, blend, mean, sheet);
@@ -90,28 +95,37 @@ pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
 
     const ANNOUNCED_FOR: u64 = 6;
     if now.record.age <= ANNOUNCED_FOR && moment.next.frame.generation > now.record.age + 1 {
-        let (layer, text) =
-            (&layers::RESTARTS, format!("restart, λ = {}", count(now.record.sizes.lambda as u64)));
+        let (layer, text) = (
+            &layers::RESTARTS,
+            format!("restart, {} offspring", count(now.record.sizes.lambda as u64)),
+        );
         put_dot(sheet, layer, mean, layer.style);
         sheet.put(layer, Figure::Label(mean, text), layer.style);
     }
 }
 
-fn draw_ellipses([now, next]: [Generation; 2], blend: f64, centre: Place, sheet: &mut Sheet) {
+fn draw_ellipses(
+    [now, next]: [Generation; 2],
+    blend: f64,
+    centre: Place,
+    with_outer: bool,
+    sheet: &mut Sheet,
+) {
     let [from, to] = [now, next].map(|it| spread_of(&it.record.before, sheet.projection));
     let spread = from + (to - from) * blend;
     let style = now.own(&layers::ELLIPSES);
-    sheet.put(
-        &layers::ELLIPSES,
-        Figure::Ellipse { centre, spread: spread * 4.0, tint: 0.1 },
-        style.wide(1.25).faded(0.7),
-    );
+    if with_outer {
+        let outer = Figure::Ellipse { centre, spread: spread * 4.0, tint: 0.1 };
+        sheet.put(&layers::ELLIPSES, outer, style.wide(1.25).faded(0.7));
+    }
     sheet.put(&layers::ELLIPSES, Figure::Ellipse { centre, spread, tint: 0.1 }, style);
     if let Some(threshold) = now.record.threshold {
         let ring = Figure::Ellipse { centre, spread: spread * threshold * threshold, tint: 0.0 };
         sheet.put(&layers::THRESHOLD, ring, layers::THRESHOLD.style);
     }
-    for axis in semi_axes(&spread).into_iter().flatten() {
+    for axis in
+        sheet.shows(&layers::AXES).then(|| semi_axes(&spread)).flatten().into_iter().flatten()
+    {
         let ends = vec![centre - axis * 2.0, centre + axis * 2.0];
         sheet.put(&layers::AXES, Figure::Path(ends), now.own(&layers::AXES));
     }

@@ -2,68 +2,56 @@
 
 use evoscope_jobs::outlines::{Outlines, Ring};
 
-use super::polygon::{Wall, cut, cut_path};
-use super::{INSET, MARGINS, REGIONS, SLACK, TINT};
-use crate::draw::camera::Window;
-use crate::draw::marks::{Figure, Sheet};
+use super::panel::{Panel, Role};
+use super::{Corner, INSET, Look, MARGINS, SLACK, closed, put_path, tint_inset, walls};
+use crate::draw::marks::Sheet;
 use crate::draw::projection::Place;
+use crate::draw::space::clip;
 
-/// In space, curved walls show as their cuts through this many level planes.
+/// In a cube, the curved walls of the region that stands out show as their cuts at this many
+/// heights.
 const LEVELS: u32 = 9;
 
-/// The squares in which the boundaries are to be traced.
-pub fn planes_to_trace(sheet: &Sheet) -> Vec<Window> {
-    if sheet.projection.directions.len() < 3 {
-        // Wider than the view, so that the rings close out of sight.
-        return vec![Window { half: 1.06 * sheet.window.half, ..sheet.window }];
-    }
-    let (low, high) = sheet.bounds;
-    let half = sheet.window.half.min(0.52 * (high - low));
-    let level = |index: u32| {
-        let height = 2.0 * (f64::from(index) + 0.5) / f64::from(LEVELS) - 1.0;
-        Window {
-            centre: sheet.window.centre + Place::new(0.0, 0.0, half * height),
-            half: 1.02 * half,
-        }
-    };
-    (0..LEVELS).map(level).collect()
+/// The rectangles in which the boundaries are to be traced.
+pub fn panels_to_trace(sheet: &Sheet, look: &Look) -> Vec<Panel> {
+    let levels = if look.highlighted.is_some() { LEVELS } else { 0 };
+    [Panel::of_stage(sheet), Panel::levels(sheet, levels)].concat()
 }
 
-/// The closed outline on the stage, moved towards its inside by `inset` half sides.
-fn placed(ring: &Ring, plane: Window, inset: f64) -> Vec<Place> {
+/// The corners on the stage, moved towards the inside by `inset` half sides.
+fn placed(ring: &Ring, panel: &Panel, inset: f64) -> Vec<Place> {
     let corner = |index: usize| {
         let [before, [a, b], after] =
             [ring.len() - 1, 0, 1].map(|i| ring[(index + i) % ring.len()]);
         let (across, up) = (after[0] - before[0], after[1] - before[1]);
         let shift = inset / across.hypot(up).max(1e-9);
-        plane.place(Place::new(a - shift * up, b + shift * across, 0.0))
+        panel.place([a - shift * up, b + shift * across])
     };
-    (0..=ring.len()).map(corner).collect()
+    (0..ring.len()).map(corner).collect()
 }
 
-/// Draws the outlines of every subpopulation in one plane.
-pub fn draw_curved(plane: Window, outlines: &[Outlines], opacity: f64, sheet: &mut Sheet) {
-    let faces = Wall::of_box(sheet.bounds, sheet.projection);
-    let in_space = sheet.projection.directions.len() == 3;
+/// Draws the outlines of every subpopulation on one panel.
+pub fn draw_curved(panel: &Panel, outlines: &[Outlines], look: &Look, sheet: &mut Sheet) {
+    let (faces, role) = (walls::of_box(sheet), panel.role(sheet));
     for (k, outlines) in outlines.iter().enumerate() {
         // One polygon for all rings, so that holes stay open: it returns to its start after each.
         let mut area = Vec::new();
-        for ring in &outlines.region {
-            area.extend(placed(ring, plane, 0.0));
+        for (ring, _) in &outlines.region {
+            area.extend(closed(placed(ring, panel, tint_inset(sheet))));
             area.push(area[0]);
         }
-        let area = cut(area, &faces);
-        if !in_space && area.len() > 2 {
-            sheet.put(&REGIONS, Figure::Area(area), REGIONS.of_series(k).faded(TINT * opacity));
+        look.tint(k, role, clip::polygon(area, &faces), sheet);
+        for (ring, rivals) in &outlines.region {
+            let corners = placed(ring, panel, INSET).into_iter();
+            let outline: Vec<Corner> = corners.zip(rivals.iter().copied()).collect();
+            look.outline(k, role, &outline, &faces, sheet);
         }
-        let lines =
-            [(&REGIONS, &outlines.region), (&MARGINS, &outlines.margin), (&SLACK, &outlines.limit)];
-        for (layer, rings) in lines {
-            let style = layer.of_series(k).faded(opacity);
-            let style = if in_space { style.wide(1.0).faded(0.7) } else { style };
-            for path in rings.iter().flat_map(|ring| cut_path(placed(ring, plane, INSET), &faces)) {
-                sheet.put(layer, Figure::Path(path), style);
-            }
+        let has_limit = look.shows_limit(k, sheet);
+        let limit = outlines.limit.iter().filter(|_| has_limit).map(|ring| (&SLACK, ring));
+        let margin = outlines.margin.iter().map(|ring| (&MARGINS, ring));
+        for (layer, ring) in limit.chain(margin).filter(|_| role == Role::Ground) {
+            let style = layer.of_series(k).faded(look.strength(k));
+            put_path(sheet, layer, closed(placed(ring, panel, INSET)), &faces, style);
         }
     }
 }

@@ -44,11 +44,16 @@ impl Side {
 /// The part of a polygon on all these sides (Sutherland and Hodgman, 1974).
 pub fn polygon(mut corners: Vec<Place>, sides: &[Side]) -> Vec<Place> {
     for side in sides {
+        if corners.iter().all(|&corner| side.holds(corner)) {
+            continue;
+        }
         let mut kept = Vec::new();
         for (index, &corner) in corners.iter().enumerate() {
             kept.extend(side.holds(corner).then_some(corner));
             kept.extend(side.crossing(corner, corners[(index + 1) % corners.len()]));
         }
+        // A corner on the plane is its own crossing.
+        kept.dedup();
         corners = kept;
     }
     corners
@@ -56,9 +61,13 @@ pub fn polygon(mut corners: Vec<Place>, sides: &[Side]) -> Vec<Place> {
 
 /// The stretches of a path on all these sides.
 pub fn path(places: Vec<Place>, sides: &[Side]) -> Vec<Vec<Place>> {
-    let mut stretches = vec![places];
+    let mut stretches = Vec::from_iter((places.len() > 1).then_some(places));
     for side in sides {
         for places in std::mem::take(&mut stretches) {
+            if places.iter().all(|&place| side.holds(place)) {
+                stretches.push(places);
+                continue;
+            }
             let mut stretch = Vec::new();
             for (index, &place) in places.iter().enumerate() {
                 stretch.extend(side.crossing(places[index.saturating_sub(1)], place));

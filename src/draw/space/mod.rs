@@ -1,7 +1,7 @@
 //! The stage in space. A window becomes a cube from −1 to 1, seen in parallel projection, so that
 //! equal lengths look equal wherever they lie.
 
-mod clip;
+pub mod clip;
 mod frame;
 mod relief;
 mod surface;
@@ -82,7 +82,7 @@ impl Lens {
     }
 
     /// Toward the viewer.
-    fn eye(&self) -> Place {
+    pub fn eye(&self) -> Place {
         self.rotation.matrix().column(2).into()
     }
 

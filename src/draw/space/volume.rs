@@ -13,6 +13,8 @@ use crate::draw::projection::{Place, Spread, semi_axes};
 const REACH: f64 = 1.5;
 /// The cube's own reach, with room for the rounding of what lies in a face.
 const FACE: f64 = 1.0 + 1e-9;
+/// Smaller markers are those of a crowd, whose plumb lines would fall like rain.
+const PLUMBED_RADIUS: f64 = 6.0;
 const SECTION_OPACITY: f64 = 0.7;
 const THIN: Style = Style::new(Ink::Muted).wide(1.0);
 
@@ -47,9 +49,17 @@ pub struct Volume {
 struct Pieces {
     walls: Vec<(Vec<Place>, Style)>,
     lines: Vec<(Vec<Place>, Style)>,
-    shells: Vec<(Place, Spread, Style)>,
+    shells: Vec<Shell>,
     /// Dots, arrows and labels, each at the place that decides its depth.
     small: Vec<(Place, Mark)>,
+}
+
+/// An ellipsoid.
+struct Shell {
+    centre: Place,
+    spread: Spread,
+    style: Style,
+    tint: f64,
 }
 
 fn centroid(corners: &[Place]) -> Place {
@@ -102,14 +112,13 @@ impl Volume {
         edges.for_each(|edge| {
             pieces.add_path(edge.map(|it| self.lens.window.unit(it)).into(), THIN.faded(0.35), FACE)
         });
-        marks.iter().for_each(|mark| pieces.add(mark, self.lens.window));
+        marks.iter().for_each(|mark| pieces.add(mark, &self.lens));
         let behind = self.behind();
         if let Some((behind, section)) = behind.zip(self.section) {
-            self.draw_side(pen, &pieces, &[behind]);
+            self.draw_side(pen, &pieces, &[behind], &[]);
             self.draw_section(pen, section, tiles);
         }
-        pieces.shells.iter().for_each(|shell| self.draw_shell(pen, shell));
-        self.draw_side(pen, &pieces, behind.map(Side::opposite).as_slice());
+        self.draw_side(pen, &pieces, behind.map(Side::opposite).as_slice(), &pieces.shells);
         self.lens.draw_axes(pen, names);
     }
 
@@ -135,18 +144,20 @@ impl Volume {
     }
 
     /// The outline of an ellipsoid is its shadow on the screen.
-    fn draw_shell(&self, pen: &Pen, &(centre, spread, style): &(Place, Spread, Style)) {
+    fn draw_shell(&self, pen: &Pen, &Shell { centre, spread, style, tint }: &Shell) {
         let mut screen = self.lens.rotation.into_inner();
         screen.fill_column(2, 0.0);
         let shadow = screen.transpose() * (spread * screen);
         let outline = ellipse_outline(Place::zeros(), &shadow);
         let outline: Vec<Place> = outline.into_iter().map(|it| centre + screen * it).collect();
         let outline = self.lens.pixels(pen, &outline);
-        pen.fill(&outline, style);
-        pen.line(&outline, Style { opacity: 0.8, ..style });
+        // Paper under the tint keeps the colours behind it from mixing with its own.
+        pen.fill(&outline, Style::new(Ink::Paper).faded(2.5 * tint * style.opacity));
+        pen.fill(&outline, style.faded(2.0 * tint));
+        pen.line(&outline, style);
     }
 
-    fn draw_side(&self, pen: &Pen, pieces: &Pieces, sides: &[Side]) {
+    fn draw_side(&self, pen: &Pen, pieces: &Pieces, sides: &[Side], shells: &[Shell]) {
         let lens = &self.lens;
         let cut = |(corners, style): &(Vec<Place>, Style)| {
             (clip::polygon(corners.clone(), sides), *style)
@@ -159,6 +170,9 @@ impl Volume {
             for stretch in clip::path(path.clone(), sides) {
                 pen.line(&lens.pixels(pen, &stretch), *style);
             }
+        }
+        for index in lens.far_to_near(shells.iter().map(|shell| shell.centre)) {
+            self.draw_shell(pen, &shells[index]);
         }
         let veils: Vec<Veil> =
             walls.iter().map(|(corners, style)| Veil::new(lens, corners, *style)).collect();
@@ -196,7 +210,7 @@ impl Veil {
         let normal: Place = corners.windows(2).map(triangle).sum();
         let normal = normal * lens.nearness(normal).signum();
         Self {
-            behind: Side { normal, limit: corners[0].dot(&normal) },
+            behind: Side { normal, limit: corners[0].dot(&normal) - 1e-6 * normal.norm() },
             outline: corners.iter().map(|&corner| lens.spot(corner)).collect(),
             clarity: 1.0 - style.opacity,
         }
@@ -227,7 +241,8 @@ impl Pieces {
             .extend(clip::path(units, &Side::of_cube(reach)).into_iter().map(|it| (it, style)));
     }
 
-    fn add(&mut self, mark: &Mark, window: Window) {
+    fn add(&mut self, mark: &Mark, lens: &Lens) {
+        let window = lens.window;
         let units = |places: &[Place]| places.iter().map(|&place| window.unit(place)).collect();
         let is_near = |unit: Place| unit.iter().all(|x| x.abs() <= REACH);
         let style = mark.style;
@@ -235,13 +250,14 @@ impl Pieces {
             Figure::Dot(place, _) | Figure::Label(place, _) => {
                 let unit = window.unit(*place);
                 // A plumb line tells where in the depth a mean or an optimum is.
-                if let Figure::Dot(_, Marker { shape: Shape::Plus | Shape::Star, .. }) = mark.figure
+                if let Figure::Dot(_, marker) = mark.figure
+                    && matches!(marker.shape, Shape::Plus | Shape::Star)
+                    && marker.radius >= PLUMBED_RADIUS
                 {
-                    self.add_path(
-                        vec![unit, Place::new(unit.x, unit.y, -1.0)],
-                        style.wide(1.0).faded(0.6).dashed(),
-                        1.0,
-                    );
+                    let (foot, style) =
+                        (Place::new(unit.x, unit.y, -1.0), style.wide(1.0).faded(0.7));
+                    self.add_path(vec![unit, foot], style, FACE);
+                    self.add_path(ring(foot, Place::x() * 0.025, Place::y() * 0.025), style, FACE);
                 }
                 self.small.extend(is_near(unit).then(|| (unit, mark.clone())));
             }
@@ -263,11 +279,18 @@ impl Pieces {
                 let spread = spread * zoom * zoom;
                 let Some(axes) = semi_axes(&spread) else { return };
                 for index in 0..3 {
-                    let girth = ring(centre, axes[index], axes[(index + 1) % 3]);
-                    self.add_path(girth, style.wide(1.0).faded(0.55), REACH);
+                    let [a, b] = [axes[index], axes[(index + 1) % 3]];
+                    // As on a globe, only the half of a girth that faces the viewer shows.
+                    let part =
+                        |axis: Place| axis * (lens.nearness(axis) / axis.norm_squared().powi(2));
+                    let front = Side { normal: -part(a) - part(b), limit: 0.0 };
+                    for half in clip::path(ring(Place::zeros(), a, b), &[front]) {
+                        let half = half.into_iter().map(|it| centre + it).collect();
+                        self.add_path(half, style.wide(1.0).faded(0.45), REACH);
+                    }
                 }
                 if is_near(centre) && axes[0].norm() < 3.0 {
-                    self.shells.push((centre, spread, style.faded(*tint)));
+                    self.shells.push(Shell { centre, spread, style, tint: *tint });
                 }
             }
         }

@@ -11,7 +11,7 @@ use evoscope_engine::subpop::{Adapt, PRESETS, SubpopSpec, Svm};
 use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
-use crate::shell::Link;
+use super::scenes::Scenes;
 use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, Presets, ProblemPicker,
 };
@@ -27,30 +27,61 @@ fn displaced_by(setting: &Setting) -> &'static [&'static str] {
     }
 }
 
+/// What a menu calls each of its values.
+fn words_for(setting: &Setting) -> &'static [(&'static str, &'static str)] {
+    match setting.name {
+        "separation" => &[
+            ("none", "None: free to roam"),
+            ("intersection", "Intersection: towards the mean"),
+            ("orthogonal", "Orthogonal: onto the boundary"),
+        ],
+        "svm" => &[
+            ("means", "SVM on the means"),
+            ("linear", "Linear SVM on the samples"),
+            ("rbf", "RBF SVM on the samples"),
+        ],
+        "init" => &[
+            ("uniform", "Uniform"),
+            ("gaussian", "Gaussian"),
+            ("poisson", "Poisson disc"),
+            ("lhs", "Latin hypercube"),
+            ("halton", "Halton"),
+            ("sobol", "Sobol"),
+        ],
+        "adapt" => &[
+            ("none", "None: fixed sizes"),
+            ("ra", "RA: best grows, worst pays"),
+            ("ipop", "IPOP: best grows for free"),
+        ],
+        "favour" => &[("improving", "Most improved"), ("stalled", "Least improved")],
+        "accounting" => &[("shared", "One for all"), ("each", "One for each")],
+        _ => &[],
+    }
+}
+
 fn row(settings: &[&'static Setting]) -> Html {
-    let field = |&setting| html! { <Field {setting} resets={displaced_by(setting)} /> };
+    let field = |&setting| {
+        html! { <Field {setting} resets={displaced_by(setting)} words={words_for(setting)} /> }
+    };
     html! { <Group>{for settings.iter().map(field)}</Group> }
 }
 
 /// `roster` is the table of subpopulations.
-pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, link: &Link, roster: Html) -> Html {
+pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, roster: Html) -> Html {
     let preset = |(name, link): (&'static str, &str)| {
         let mut settings = Settings::from_link("sigma-scales=&centroids=&start=");
         settings.merge(&Settings::from_link(link));
         (name.into(), settings)
     };
-    // Settings that do nothing as things stand wait under More, unless they hold an error.
-    let mut rare = Vec::new();
-    let mut when = |matters: bool, settings: &[&'static Setting]| {
-        let is_wrong = |it: &&Setting| link.errors().iter().any(|error| error.name == it.name);
-        if matters || settings.iter().any(is_wrong) {
-            return row(settings);
-        }
-        rare.push(row(settings));
-        Html::default()
-    };
-    let training = when(spec.svm.kind != Svm::Means, &[&SVM_C, &SVM_GAMMA]);
-    let adaptation = when(spec.adaptation.kind != Adapt::None, &[&PERIOD, &RATE, &FAVOUR]);
+    // What the chosen SVM and adaptation do not use waits at the end of More.
+    let training = [&SVM_C, &SVM_GAMMA];
+    let (training, idle) = training.split_at(match spec.svm.kind {
+        Svm::Means => 0,
+        Svm::Linear => 1,
+        Svm::Rbf => 2,
+    });
+    let adaptation = row(&[&PERIOD, &RATE, &FAVOUR]);
+    let adapts = spec.adaptation.kind != Adapt::None;
     let more: [&[&Setting]; 7] = [
         &[&SLACK, &RETRAIN],
         &[&RESET, &TARGET],
@@ -60,22 +91,34 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, link: &Link, roster: Html)
         &[&PROFILE, &PAIRWISE_MU],
         &[&MODULES],
     ];
-    html! {
+    let spared = html! {
         <>
-            <ProblemPicker />
+            {adapts.then(|| adaptation.clone())}
+            {row(&[&SIGMA, &BUDGET])}
             <Group>
                 <Presets label="Configuration" help="The six configurations of the thesis."
                     presets={PRESETS.map(preset).to_vec()} />
-                <Field setting={&SIZES} resets={displaced_by(&SIZES)} />
+                <InstanceField />
             </Group>
-            {row(&[&SEPARATION, &SVM])}
-            {training}
-            {row(&[&INIT, &ADAPT])}
-            {adaptation}
-            {row(&[&SIGMA, &BUDGET])}
-            {roster}
             <AddToExperiment spec={run.clone()} />
-            <More spared={html! { <Group><InstanceField /></Group> }}>{for more.map(row)}<ModuleSwitches />{for rare}</More>
+        </>
+    };
+    html! {
+        <>
+            <Group><Scenes /></Group>
+            <ProblemPicker />
+            {row(&[&SIZES, &INIT])}
+            {row(&[&SEPARATION])}
+            {row(&[&SVM])}
+            {(!training.is_empty()).then(|| row(training))}
+            {row(&[&ADAPT])}
+            {roster}
+            <More {spared}>
+                {for more.map(row)}
+                <ModuleSwitches />
+                {(!idle.is_empty()).then(|| row(idle))}
+                {(!adapts).then_some(adaptation)}
+            </More>
         </>
     }
 }

@@ -2,30 +2,34 @@
 
 mod charts;
 mod controls;
+mod detail;
 mod picture;
+mod scenes;
 mod setup;
 mod tables;
 mod tracer;
 mod turns;
+mod words;
 
 use std::rc::Rc;
 
 use evoscope_engine::run::Method;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::settings::page::{CAMERA, FOCUS};
-use evoscope_engine::subpop::{Separation, SubpopSpec};
 use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
 use crate::draw::camera::Aim;
 use crate::draw::marks::Picture;
-use crate::draw::regions::{REGIONS, SLACK};
+use crate::draw::regions::{IGNORED, REGIONS, SLACK};
+use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, send};
 use crate::shell::{Link, use_link};
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::stage::Gesture;
 use crate::widgets::{
-    Part, PictureOf, RunWorkbench, Shared, use_playback, use_run_spec, workbench_settings,
+    Part, PictureOf, RunWorkbench, Shared, use_playback, use_playback_value, use_run_spec,
+    workbench_settings,
 };
 use picture::SubpopPicture;
 use setup::{Setup, read_focus};
@@ -33,13 +37,13 @@ use tables::{Optima, Request, Roster};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Subpopulations",
-    showcase: "function=himmelblau&seed=46&sizes=5x20&init=poisson&separation=orthogonal&sigma=1.6&target=0&budget=4000&speed=1",
+    showcase: scenes::SCENES[0].link,
     to_settings,
     render: || html! { <SubpopView /> },
 };
 
 /// What stays on the stage inside a generation.
-const BACKDROP: &[&str] = &[REGIONS.name, SLACK.name];
+const BACKDROP: &[&str] = &[REGIONS.name, IGNORED.name, SLACK.name];
 
 fn to_settings(reader: &mut Reader) -> Settings {
     let mut settings = workbench_settings(reader);
@@ -49,20 +53,9 @@ fn to_settings(reader: &mut Reader) -> Settings {
     settings
 }
 
-fn sentence(spec: &SubpopSpec, problem: &str) -> String {
-    let rule = match spec.separation {
-        _ if spec.sizes.len() == 1 => {
-            return format!("One CMA-ES population searches {problem}. Add another to share it.");
-        }
-        Separation::None => "each free to roam the whole box. Choose a separation to part them",
-        Separation::Intersection => {
-            "each in its own region: a sample outside is pulled back towards its mean"
-        }
-        Separation::Orthogonal => {
-            "each in its own region: a sample outside drops straight onto the boundary"
-        }
-    };
-    format!("{} CMA-ES subpopulations search {problem}, {rule}.", spec.sizes.len())
+fn sentence(playback: &Playback) -> String {
+    let scene = playback.moment().map(|moment| moment.now);
+    playback.spec().map(|run| words::sentence(&run, scene.as_deref())).unwrap_or_default()
 }
 
 /// Carries out a request, or says why not.
@@ -103,7 +96,13 @@ fn SubpopView() -> Html {
     let picture = use_memo((setup.clone(), followed), |(setup, followed)| {
         SubpopPicture::new(Setup::clone(setup), *followed)
     });
-    let charts = use_memo((), |()| Shared::<Charts>(Rc::new(charts::of_run)));
+    let charts = use_memo(setup.clone(), |setup| {
+        let setup = setup.clone();
+        Shared::<Charts>(Rc::new(move |overview, facts| {
+            charts::of_run(&setup.spec, overview, facts)
+        }))
+    });
+    let sentence = use_playback_value(&playback, sentence);
     let refusal = use_state_eq(|| None::<String>);
 
     let on_request = {
@@ -137,15 +136,14 @@ fn SubpopView() -> Html {
                 can_add={setup.added().is_some()} {on_request} />
         </Part>
     };
-    let controls = controls::controls(&run, &setup.spec, &link, roster);
+    let controls = controls::controls(&run, &setup.spec, roster);
     let charts = html! {
-        <div class="subpop-charts">
+        <>
             <RunCharts playback={playback.clone()} charts={(*charts).clone()} />
             <Part name="optima"><Optima playback={playback.clone()} /></Part>
-        </div>
+        </>
     };
-    let sentence = sentence(&setup.spec, &run.problem.title());
-    let hint = "Drag a start's ring. Click a region to follow it.";
+    let hint = "Drag a start's ring. Point at a mean to bring it out, and click to follow it.";
     let (picture, picture_of) = (Shared::<dyn Picture>(picture), PictureOf(picture_of));
     html! {
         <RunWorkbench {playback} {picture} {picture_of} backdrop={BACKDROP} {on_gesture} {hint} {sentence}

@@ -1,12 +1,13 @@
 //! What the Subpopulations view shows on the stage.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use evoscope_engine::es::Module;
 use evoscope_engine::math::linalg::dot;
 use evoscope_engine::subpop::{Adapt, Regions, Separation, Svm};
 
+use super::detail::{Crowd, Detail, FEW};
 use super::setup::{Setup, round_of};
 use super::tracer::Tracer;
 use super::turns::{self, CLAMPED, CORRECTED, FROZEN, GHOSTS, NUMBERS, RESETS, RESIZES};
@@ -14,14 +15,17 @@ use crate::draw::Ink;
 use crate::draw::distribution::{self, eased, layers, put_dot};
 use crate::draw::marks::{Figure, Glyph, Layer, Marker, Moment, Picture, Shape, Sheet, Style};
 use crate::draw::projection::{Place, Projection};
-use crate::draw::regions::{self, MARGINS, REGIONS, SLACK, SUPPORT};
+use crate::draw::regions::{self, IGNORED, Look, MARGINS, REGIONS, SLACK, SUPPORT};
+use crate::widgets::stage::SECTION;
 
 const STARTS: Layer = Layer::new(
     "starts",
-    "Starting centroid",
-    Glyph::Dot(Marker::hollow(Shape::Circle, 9.0)),
-    Style::new(Ink::Series(0)).wide(2.5),
+    "Start",
+    Glyph::Dot(Marker::hollow(Shape::Circle, 8.0)),
+    Style::new(Ink::Series(0)).wide(2.0),
 );
+/// The cube's slice of the landscape would cut through the cells.
+const SLICE: Layer = SECTION.optional();
 
 type Redraw = Rc<dyn Fn()>;
 
@@ -32,6 +36,8 @@ pub struct SubpopPicture {
     pub dragged: RefCell<Option<Vec<f64>>>,
     /// The last drawing's projection and its way to draw again, which gestures need.
     stage: RefCell<Option<(Projection, Redraw)>>,
+    /// Whether the last drawing had the starts; only then can they be grabbed.
+    shows_starts: Cell<bool>,
     tracer: Rc<Tracer>,
 }
 
@@ -42,6 +48,7 @@ impl SubpopPicture {
             followed,
             dragged: RefCell::default(),
             stage: RefCell::default(),
+            shows_starts: Cell::default(),
             tracer: Tracer::new(),
         }
     }
@@ -68,20 +75,21 @@ impl SubpopPicture {
             distances.enumerate().reduce(|a, b| if b.1 < a.1 { b } else { a })
         };
         let mean = nearest(&mut moment.now.frame.populations.iter().map(|it| &it.mean[..]))?;
-        let start = nearest(&mut self.setup.starts.chunks_exact(self.setup.dim))?;
+        let start = nearest(&mut self.handles(moment).iter().map(Vec::as_slice));
         let reach = 0.03 * self.setup.width();
-        let under = [mean, start].into_iter().find(|it| it.1 < reach).map(|it| it.0);
+        let under =
+            [Some(mean), start].into_iter().flatten().find(|it| it.1 < reach).map(|it| it.0);
         let owner = || round_of(&moment.now)?.regions.as_ref()?.owner(point);
         under.or_else(owner).or(Some(mean.0))
     }
 
-    fn draw_cells_of(&self, means: &[f64], sheet: &mut Sheet) {
+    fn draw_cells_of(&self, means: &[f64], look: &Look, sheet: &mut Sheet) {
         let Setup { dim, bounds, ref spec, .. } = self.setup;
         let cells = Regions::from_means(means, dim, bounds, spec.slack);
-        regions::draw_straight([&cells; 2], 0.0, sheet);
+        regions::draw_straight([&cells; 2], 0.0, look, sheet);
     }
 
-    fn draw_regions(&self, moment: &Moment, sheet: &mut Sheet) {
+    fn draw_regions(&self, moment: &Moment, look: &Look, sheet: &mut Sheet) {
         let Some(round) = round_of(&moment.now) else { return };
         let Some(now) = &round.regions else { return };
         let next = round_of(&moment.next).and_then(|it| it.regions.as_ref()).unwrap_or(now);
@@ -90,31 +98,43 @@ impl SubpopPicture {
         if round.turns.iter().any(|turn| turn.reset.is_some()) {
             blend = blend.round();
         }
+        let nearer = if blend < 0.5 { &moment.now } else { &moment.next };
+        let look = &Look { ignored: &nearer.ignored, ..*look };
         if self.setup.spec.svm.kind == Svm::Means {
             let pairs = (0..now.count()).flat_map(|k| now.anchor(k).iter().zip(next.anchor(k)));
             let means: Vec<f64> = pairs.map(|(from, to)| from + (to - from) * blend).collect();
-            self.draw_cells_of(&means, sheet);
+            self.draw_cells_of(&means, look, sheet);
         } else if self.setup.spec.svm.kind == Svm::Rbf {
-            self.tracer.draw(moment, sheet);
+            self.tracer.draw(moment, look, sheet);
         } else {
-            regions::draw_straight([now, next], blend, sheet);
+            regions::draw_straight([now, next], blend, look, sheet);
         }
         regions::draw_support(if blend < 0.5 { now } else { next }, sheet);
     }
 
     /// The first round, as it would be from these starts.
-    fn draw_preview(&self, starts: &[f64], sheet: &mut Sheet) {
+    fn draw_preview(&self, starts: &[f64], crowd: Crowd, look: &Look, sheet: &mut Sheet) {
         let spec = &self.setup.spec;
         if spec.separation != Separation::None {
-            self.draw_cells_of(starts, sheet);
+            self.draw_cells_of(starts, look, sheet);
         }
         let round = sheet.projection.spread(dot);
         for (k, start) in starts.chunks_exact(self.setup.dim).enumerate() {
             let centre = sheet.place(start);
             let sigma = spec.sigma * spec.sigma_scales[k];
-            let ellipse = Figure::Ellipse { centre, spread: round * sigma * sigma, tint: 0.1 };
-            sheet.put(&layers::ELLIPSES, ellipse, layers::ELLIPSES.of_series(k));
-            sheet.put(&NUMBERS, Figure::Label(centre, (k + 1).to_string()), NUMBERS.style);
+            crowd.draw(k, sheet, &|_, sheet| {
+                let ellipse = Figure::Ellipse { centre, spread: round * sigma * sigma, tint: 0.1 };
+                sheet.put(&layers::ELLIPSES, ellipse, layers::ELLIPSES.of_series(k));
+                turns::put_number(sheet, centre, (k + 1).to_string());
+            });
+        }
+    }
+
+    fn draw_starts(&self, starts: &[f64], crowd: Crowd, strength: f64, sheet: &mut Sheet) {
+        for (k, start) in starts.chunks_exact(self.setup.dim).enumerate() {
+            crowd.draw(k, sheet, &|_, sheet| {
+                put_dot(sheet, &STARTS, sheet.place(start), STARTS.of_series(k).faded(strength));
+            });
         }
     }
 }
@@ -124,14 +144,11 @@ impl Picture for SubpopPicture {
         let spec = &self.setup.spec;
         let separated = spec.separation != Separation::None;
         let resets = spec.reset || spec.design.structure.has(Module::Restarts);
-        let region = if spec.svm.kind == Svm::Means {
-            REGIONS.label
-        } else {
-            "Own region; grey is nobody's"
-        };
+        let is_trained = separated && spec.svm.kind != Svm::Means;
         let own = [
-            (separated, Layer { label: region, ..REGIONS }),
-            (separated && spec.slack > 0.0, SLACK),
+            (separated, REGIONS),
+            (is_trained, IGNORED),
+            (is_trained || (separated && spec.slack > 0.0), SLACK),
             (separated, MARGINS),
             (separated, SUPPORT),
             (separated, GHOSTS),
@@ -142,6 +159,7 @@ impl Picture for SubpopPicture {
             (resets, RESETS),
             (!resets, FROZEN),
             (spec.adaptation.kind != Adapt::None, RESIZES),
+            (true, SLICE),
         ];
         // With several distributions on the stage, their finer marks would hide the regions.
         let quiet = [layers::AXES.name, layers::MIRRORS.name, layers::ANGLES.name];
@@ -154,19 +172,29 @@ impl Picture for SubpopPicture {
     fn draw(&self, moment: &Moment, sheet: &mut Sheet) {
         self.stage.replace(Some((sheet.projection.clone(), sheet.redraw.clone())));
         let dragged = self.dragged.borrow();
+        let count = self.setup.count();
+        let crowd = Crowd::new(count, self.followed, sheet);
+        let highlighted = crowd.highlighted;
+        let (is_crowded, has_slack) = (count > FEW, self.setup.spec.slack > 0.0);
+        let look = Look { highlighted, is_crowded, has_slack, ignored: &[], opacity: 1.0 };
+        let is_first = moment.now.frame.generation == 1;
+        self.shows_starts.set(dragged.is_some() || is_first || crowd.detail() >= Detail::Samples);
+
         regions::draw_ground(sheet);
-        match &*dragged {
-            Some(starts) => self.draw_preview(starts, sheet),
-            None => self.draw_regions(moment, sheet),
-        }
-        let starts = dragged.as_ref().unwrap_or(&self.setup.starts);
-        let strength =
-            if dragged.is_some() || moment.now.frame.generation == 1 { 1.0 } else { 0.55 };
-        for (k, start) in starts.chunks_exact(self.setup.dim).enumerate() {
-            put_dot(sheet, &STARTS, sheet.place(start), STARTS.of_series(k).faded(strength));
-        }
-        if dragged.is_none() {
-            turns::draw(moment, &self.setup.spec, sheet);
+        if let Some(starts) = &*dragged {
+            self.draw_preview(starts, crowd, &look, sheet);
+            self.draw_starts(starts, crowd, 1.0, sheet);
+        } else {
+            self.draw_regions(moment, &look, sheet);
+            if self.shows_starts.get() {
+                self.draw_starts(
+                    &self.setup.starts,
+                    crowd,
+                    if is_first { 1.0 } else { 0.45 },
+                    sheet,
+                );
+            }
+            turns::draw(moment, &self.setup.spec, crowd, sheet);
         }
         distribution::draw_optima(moment, sheet);
     }
@@ -175,7 +203,12 @@ impl Picture for SubpopPicture {
         self.followed
     }
 
+    fn landmarks(&self, moment: &Moment) -> Vec<Vec<f64>> {
+        moment.now.frame.populations.iter().map(|population| population.mean.clone()).collect()
+    }
+
     fn handles(&self, _: &Moment) -> Vec<Vec<f64>> {
-        self.setup.starts.chunks_exact(self.setup.dim).map(<[f64]>::to_vec).collect()
+        let starts = self.setup.starts.chunks_exact(self.setup.dim);
+        starts.filter(|_| self.shows_starts.get()).map(<[f64]>::to_vec).collect()
     }
 }

@@ -1,9 +1,10 @@
-//! The two tables that follow the playhead: the subpopulations, and the distinct optima.
+//! The two tables that follow the playhead: the subpopulations, and their best points.
 
 use evoscope_engine::subpop::{Optimum, Turn};
 use yew::prelude::*;
 
 use super::setup::round_of;
+use super::words::findings;
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Marker, Shape, Style};
 use crate::draw::numbers::short;
@@ -37,10 +38,14 @@ fn table(label: &'static str, headings: &[&str], rows: Vec<Vec<Html>>) -> Html {
     let row = |cells: Vec<Html>| {
         html! { <tr>{for cells.into_iter().map(|cell| html! { <td>{cell}</td> })}</tr> }
     };
+    let heading = |text: &str| match text {
+        "remove" => html! { <th><span class="visually-hidden">{text}</span></th> },
+        _ => html! { <th>{text}</th> },
+    };
     html! {
         <div class="subpop-table" tabindex="0" role="group" aria-label={label}>
             <table>
-                <thead><tr>{for headings.iter().map(|&it| html! { <th>{it}</th> })}</tr></thead>
+                <thead><tr>{for headings.iter().map(|&it| heading(it))}</tr></thead>
                 <tbody>{for rows.into_iter().map(row)}</tbody>
             </table>
         </div>
@@ -88,7 +93,7 @@ pub fn Roster(props: &RosterProps) -> Html {
         ]
     };
     let best = format!("best {}", value_name(playback));
-    let headings = ["follow", "size λ", "moved", &best, "remove"];
+    let headings = ["follow", "size", "moved", &best, "remove"];
     html! {
         <div class="roster">
             {table("Subpopulations", &headings, (0..count).map(row).collect())}
@@ -106,7 +111,7 @@ pub struct OptimaProps {
 
 #[component]
 pub fn Optima(OptimaProps { playback }: &OptimaProps) -> Html {
-    const MOST_COORDINATES: usize = 3;
+    const MOST_COORDINATES: usize = 2;
     use_playback_value(playback, shown_generation);
     let moment = playback.moment();
     let optima = moment.as_ref().and_then(|it| round_of(&it.now)).map_or(&[][..], |it| &it.optima);
@@ -118,16 +123,17 @@ pub fn Optima(OptimaProps { playback }: &OptimaProps) -> Html {
             name(optimum.subpopulation),
             place.join(", ").into(),
             value(playback, optimum.f).into(),
-            if optimum.settled { "settled" } else { "goes on" }.into(),
+            if optimum.settled { "yes" } else { "no" }.into(),
         ]
     };
     let settled = optima.iter().filter(|optimum| optimum.settled).count();
-    let title = format!("Distinct optima: {settled} of {} settled", optima.len());
-    let headings = ["by", "at", value_name(playback), "search"];
+    let findings = moment.as_ref().map(|it| findings(&it.now.frame, settled));
+    let headings = ["by", "at", value_name(playback), "settled"];
     html! {
         <div class="chart optima">
-            <strong>{title}</strong>
-            {table("Distinct optima", &headings, optima.iter().map(row).collect())}
+            <strong>{"Best points found"}</strong>
+            <small>{findings}</small>
+            {table("Best points found", &headings, optima.iter().map(row).collect())}
         </div>
     }
 }

@@ -3,18 +3,16 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use evoscope_jobs::landscape::Square;
 use evoscope_jobs::outlines::{Outlines, TraceRegions};
 use evoscope_jobs::playback::Scene;
 use wasm_bindgen_futures::spawn_local;
 
 use super::setup::round_of;
 use crate::draw::Ink;
-use crate::draw::camera::Window;
 use crate::draw::distribution::eased;
 use crate::draw::marks::{Figure, Moment, Sheet, Style};
 use crate::draw::projection::Projection;
-use crate::draw::regions::{MARGINS, SLACK, draw_curved, planes_to_trace};
+use crate::draw::regions::{Look, MARGINS, Panel, SLACK, draw_curved, panels_to_trace};
 use crate::jobs::{Program, Worker};
 
 const KEPT: usize = 4;
@@ -25,7 +23,7 @@ const MOST_FAILURES: u32 = 3;
 struct Want {
     generation: u64,
     projection: Projection,
-    planes: Vec<Window>,
+    panels: Vec<Panel>,
     margins: bool,
     limits: bool,
 }
@@ -33,6 +31,7 @@ struct Want {
 struct Traced {
     want: Want,
     outlines: Vec<Vec<Outlines>>,
+    ignored: Vec<[usize; 2]>,
 }
 
 pub struct Tracer {
@@ -50,34 +49,34 @@ impl Tracer {
     }
 
     /// Fades from this round's regions to the next one's. Until they arrive, the newest stand in.
-    pub fn draw(self: &Rc<Self>, moment: &Moment, sheet: &mut Sheet) {
+    pub fn draw(self: &Rc<Self>, moment: &Moment, look: &Look, sheet: &mut Sheet) {
         if self.failures.get() >= MOST_FAILURES {
             let text = "The worker that traces the regions failed; please reload.".to_owned();
             let place = sheet.window.place_at([0.1, 0.1]);
             return sheet.add(Figure::Label(place, text), Style::new(Ink::Warning));
         }
-        self.request(&moment.now, sheet);
-        self.request(&moment.next, sheet);
+        self.request(&moment.now, look, sheet);
+        self.request(&moment.next, look, sheet);
         let traced = self.traced.borrow();
         let of =
             |scene: &Scene| traced.iter().rfind(|it| it.want.generation == scene.frame.generation);
         let (now, next) = (of(&moment.now).or(traced.last()), of(&moment.next));
         let blend = next.map_or(0.0, |_| eased(moment.blend));
         for (traced, opacity) in [(now, 1.0 - blend), (next, blend)] {
-            let Some(Traced { want, outlines }) = traced.filter(|_| opacity > 0.0) else {
+            let Some(Traced { want, outlines, ignored }) = traced.filter(|_| opacity > 0.0) else {
                 continue;
             };
-            for (&plane, outlines) in want.planes.iter().zip(outlines) {
-                draw_curved(plane, outlines, opacity, sheet);
+            for (panel, outlines) in want.panels.iter().zip(outlines) {
+                draw_curved(panel, outlines, &Look { ignored, opacity, ..*look }, sheet);
             }
         }
     }
 
-    fn request(self: &Rc<Self>, scene: &Scene, sheet: &Sheet) {
+    fn request(self: &Rc<Self>, scene: &Scene, look: &Look, sheet: &Sheet) {
         let want = Want {
             generation: scene.frame.generation,
             projection: sheet.projection.clone(),
-            planes: planes_to_trace(sheet),
+            panels: panels_to_trace(sheet, look),
             margins: sheet.shows(&MARGINS),
             limits: sheet.shows(&SLACK),
         };
@@ -87,22 +86,19 @@ impl Tracer {
         if self.traced.borrow().iter().any(|it| it.want == want) || self.busy.replace(true) {
             return;
         }
-        let square = |&plane: &Window| Square {
-            centre: want.projection.point(plane.centre),
-            ..want.projection.square(plane)
-        };
         let call = self.worker.call(&TraceRegions {
             regions: regions.clone(),
-            squares: want.planes.iter().map(square).collect(),
+            squares: want.panels.iter().map(|panel| panel.square(&want.projection)).collect(),
             margins: want.margins,
             limits: want.limits,
         });
         let (tracer, redraw) = (Rc::downgrade(self), sheet.redraw.clone());
+        let ignored = scene.ignored.clone();
         spawn_local(async move {
             let answer = call.await;
             let Some(tracer) = tracer.upgrade() else { return };
             match answer {
-                Ok(outlines) => tracer.keep(Traced { want, outlines }),
+                Ok(outlines) => tracer.keep(Traced { want, outlines, ignored }),
                 Err(_) => tracer.failures.update(|count| count + 1),
             }
             tracer.busy.set(false);

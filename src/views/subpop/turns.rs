@@ -3,6 +3,7 @@
 use evoscope_engine::subpop::{Round, SubpopSpec};
 use evoscope_jobs::playback::Scene;
 
+use super::detail::{Crowd, Detail, FEW};
 use super::setup::round_of;
 use crate::draw::Ink;
 use crate::draw::distribution::{self, eased, put_dot};
@@ -11,14 +12,15 @@ use crate::draw::projection::Place;
 
 const OWN: Style = Style::new(Ink::Series(0));
 const PLAIN: Style = Style::new(Ink::Text);
-const GHOST: Marker = Marker::solid(Shape::Circle, 4.5);
+const GHOST: Marker = Marker::solid(Shape::Circle, 3.0);
 
-pub const GHOSTS: Layer = Layer::new("ghosts", "Drawn outside", Glyph::Dot(GHOST), OWN.faded(0.55));
-pub const CORRECTED: Layer = Layer::new("corrections", "Moved inside", Glyph::Arrow, OWN.wide(1.6));
+pub const GHOSTS: Layer =
+    Layer::new("ghosts", "Drawn outside", Glyph::Dot(GHOST), OWN.faded(0.5)).optional();
+pub const CORRECTED: Layer = Layer::new("corrections", "Moved inside", Glyph::Arrow, OWN.wide(1.4));
 pub const CLAMPED: Layer =
-    Layer::new("clamped", "Clamped to box", Glyph::Arrow, Style::new(Ink::Muted).wide(1.0))
+    Layer::new("clamped", "Moved into the box", Glyph::Arrow, Style::new(Ink::Muted).wide(1.0))
         .optional();
-pub const NUMBERS: Layer = Layer::new("numbers", "Its number", Glyph::Numeral, PLAIN);
+pub const NUMBERS: Layer = Layer::new("numbers", "Number", Glyph::Numeral, PLAIN);
 pub const RESETS: Layer = Layer::new(
     "resets",
     "Reset",
@@ -34,35 +36,55 @@ const MOST_CORRECTIONS: usize = 600;
 /// In rounds.
 const RESET_SHOWN_FOR: u64 = 6;
 
-pub fn draw(moment: &Moment, spec: &SubpopSpec, sheet: &mut Sheet) {
-    let blend = eased(moment.blend);
-    // The next round's samples fly out from the mean, so their arrows wait until they have landed.
-    draw_corrections(&moment.now, 1.0 - 3.0 * blend, sheet);
-    draw_corrections(&moment.next, 6.0 * blend - 5.0, sheet);
-    let count = moment.now.frame.populations.len();
-    (0..count).for_each(|k| distribution::draw(moment, k, sheet));
+/// Numbers explain themselves, so they get no row in the legend.
+pub fn put_number(sheet: &mut Sheet, place: Place, text: String) {
+    if sheet.shows(&NUMBERS) {
+        sheet.add(Figure::Label(place, text), NUMBERS.style);
+    }
+}
 
+pub fn draw(moment: &Moment, spec: &SubpopSpec, crowd: Crowd, sheet: &mut Sheet) {
+    let blend = eased(moment.blend);
     let scene = if blend < 0.5 { &moment.now } else { &moment.next };
-    let Some(round) = round_of(scene) else { return };
+    // For a moment after a change of settings, the scene can be another run's.
+    let Some(round) = round_of(scene).filter(|it| it.turns.len() == crowd.count) else { return };
+    let projection = sheet.projection;
     let mean_of = |k: usize| {
         let [from, to] = [&moment.now, &moment.next].map(|it| &it.frame.populations[k].mean);
         let jumps = round_of(&moment.now).is_some_and(|it| it.turns[k].reset.is_some());
-        sheet.place(from).lerp(&sheet.place(to), if jumps { blend.round() } else { blend })
+        projection
+            .place(from)
+            .lerp(&projection.place(to), if jumps { blend.round() } else { blend })
     };
-    let means: Vec<Place> = (0..count).map(mean_of).collect();
-    for (k, &mean) in means.iter().enumerate() {
-        let mut label = (k + 1).to_string();
-        draw_events(scene, round, k, mean, &mut label, sheet);
-        let size = round.turns[k].size;
-        if sheet.shows(&RESIZES) && size != 0 && size != spec.sizes[k] {
-            label += &format!(", λ = {size}");
-        }
-        sheet.put(&NUMBERS, Figure::Label(mean, label), NUMBERS.style);
+    for k in crowd.in_order() {
+        crowd.draw(k, sheet, &|detail, sheet| {
+            // The next samples fly out from the mean, so their arrows wait until they have landed.
+            draw_corrections(&moment.now, k, 1.0 - 3.0 * blend, sheet);
+            draw_corrections(&moment.next, k, 6.0 * blend - 5.0, sheet);
+            distribution::draw_among(moment, k, detail == Detail::Full, sheet);
+        });
+    }
+    // After all the rest, which would cover the words.
+    for k in crowd.in_order() {
+        crowd.draw(k, sheet, &|detail, sheet| {
+            let (mean, mut label) = (mean_of(k), (k + 1).to_string());
+            let was_reset = draw_events(scene, round, k, mean, sheet);
+            if detail >= Detail::Samples || crowd.count <= FEW {
+                let size = round.turns[k].size;
+                if was_reset {
+                    label += ", reset";
+                }
+                if sheet.shows(&RESIZES) && size != 0 && size != spec.sizes[k] {
+                    label += &format!(", {size} offspring");
+                }
+            }
+            put_number(sheet, mean, label);
+        });
     }
     if let Some(resize) = round.resize {
-        let to = means[resize.grown];
+        let to = mean_of(resize.grown);
         let above = to + Place::new(0.0, 0.25 * sheet.window.half, 0.0);
-        let from = resize.shrunk.map_or(above, |k| means[k]);
+        let from = resize.shrunk.map_or(above, mean_of);
         let arrow = Figure::Arrow(from.lerp(&to, 0.08), from.lerp(&to, 0.92));
         sheet.put(&RESIZES, arrow, RESIZES.style);
         let text = format!("+{} offspring", resize.amount);
@@ -70,23 +92,17 @@ pub fn draw(moment: &Moment, spec: &SubpopSpec, sheet: &mut Sheet) {
     }
 }
 
-fn draw_events(
-    scene: &Scene,
-    round: &Round,
-    k: usize,
-    mean: Place,
-    label: &mut String,
-    sheet: &mut Sheet,
-) {
+/// Tells whether it marked a reset.
+fn draw_events(scene: &Scene, round: &Round, k: usize, mean: Place, sheet: &mut Sheet) -> bool {
     let (turn, record) = (&round.turns[k], scene.frame.populations[k].record.as_ref());
     let is_young = |age: u64| age <= RESET_SHOWN_FOR && age < scene.frame.generation;
     if let Some(reset) = &turn.reset {
         let leap = Figure::Arrow(mean, sheet.place(&reset.mean));
         sheet.put(&RESETS, leap, RESETS.style.dashed());
     }
-    if sheet.shows(&RESETS) && (turn.reset.is_some() || record.is_some_and(|it| is_young(it.age))) {
+    let was_reset = turn.reset.is_some() || record.is_some_and(|it| is_young(it.age));
+    if was_reset {
         put_dot(sheet, &RESETS, mean, RESETS.style);
-        *label += ", reset";
     }
     if turn.frozen {
         put_dot(sheet, &FROZEN, mean, FROZEN.of_series(k));
@@ -95,25 +111,25 @@ fn draw_events(
         let layer = &distribution::layers::MEAN;
         put_dot(sheet, layer, mean, layer.of_series(k));
     }
+    was_reset && sheet.shows(&RESETS)
 }
 
-fn draw_corrections(scene: &Scene, opacity: f64, sheet: &mut Sheet) {
+fn draw_corrections(scene: &Scene, k: usize, opacity: f64, sheet: &mut Sheet) {
     let Some(round) = round_of(scene).filter(|_| opacity > 0.0) else { return };
-    for (k, (turn, population)) in round.turns.iter().zip(&scene.frame.populations).enumerate() {
-        let Some(record) = &population.record else { continue };
-        let dim = population.mean.len();
-        let samples = record.drawn.chunks_exact(dim).zip(record.placed.chunks_exact(dim));
-        let moved = samples.take(turn.samples).enumerate().filter(|(_, (from, to))| from != to);
-        for (index, (drawn, placed)) in moved.take(MOST_CORRECTIONS / round.turns.len()) {
-            let from = sheet.place(drawn);
-            let arrow = Figure::Arrow(from, sheet.place(placed));
-            if turn.corrected.contains(&index) {
-                let ghost = Figure::Dot(from, Marker { shape: Shape::of_series(k), ..GHOST });
-                sheet.put(&CORRECTED, arrow, CORRECTED.of_series(k).faded(opacity));
-                sheet.put(&GHOSTS, ghost, GHOSTS.of_series(k).faded(opacity));
-            } else {
-                sheet.put(&CLAMPED, arrow, CLAMPED.style.faded(opacity));
-            }
+    let (turn, population) = (&round.turns[k], &scene.frame.populations[k]);
+    let Some(record) = &population.record else { return };
+    let dim = population.mean.len();
+    let samples = record.drawn.chunks_exact(dim).zip(record.placed.chunks_exact(dim));
+    let moved = samples.take(turn.samples).enumerate().filter(|(_, (from, to))| from != to);
+    for (index, (drawn, placed)) in moved.take(MOST_CORRECTIONS / round.turns.len()) {
+        let from = sheet.place(drawn);
+        let arrow = Figure::Arrow(from, sheet.place(placed));
+        if turn.corrected.contains(&index) {
+            let ghost = Figure::Dot(from, Marker { shape: Shape::of_series(k), ..GHOST });
+            sheet.put(&CORRECTED, arrow, CORRECTED.of_series(k).faded(opacity));
+            sheet.put(&GHOSTS, ghost, GHOSTS.of_series(k).faded(opacity));
+        } else {
+            sheet.put(&CLAMPED, arrow, CLAMPED.style.faded(opacity));
         }
     }
 }

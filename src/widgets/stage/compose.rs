@@ -235,6 +235,7 @@ impl Core {
             marks: Vec::new(),
             drawn: Vec::new(),
             pointed: None,
+            eye: form.lens().map(|lens| lens.eye()),
         };
         moment.iter().for_each(|moment| setup.picture.draw(moment, &mut sheet));
         let caption = format!("{}\n{}", spec.problem.title(), describe(&self.playback));

@@ -16,9 +16,11 @@ pub const SECTION: Layer = Layer {
     on_at_first: true,
 };
 
-/// A picture's layers, with the one that the stage adds to a cube.
+/// A picture's layers, with the one that the stage adds to a cube. A picture may list that itself,
+/// to have it off at first.
 pub fn with_own(mut layers: Vec<Layer>, is_cube: bool) -> Vec<Layer> {
-    layers.extend(is_cube.then_some(SECTION));
+    let own = layers.iter().position(|it| it.name == SECTION.name).map(|it| layers.remove(it));
+    layers.extend(is_cube.then(|| own.unwrap_or(SECTION)));
     layers
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use evoscope_engine::run::Detail;
 use evoscope_engine::{Frame, Run, RunResult};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +20,16 @@ pub struct Scene {
     pub frame: Frame,
     /// Each population's recent means since its last restart, end to end, up to this generation's.
     pub trails: Vec<Vec<f64>>,
+    /// Pairs of a subpopulation and a rival whose boundary does not hold its samples back, in order.
+    pub ignored: Vec<[usize; 2]>,
+}
+
+fn ignored_boundaries(frame: &Frame) -> Vec<[usize; 2]> {
+    let Detail::Subpop(round) = &frame.detail else { return Vec::new() };
+    let Some(regions) = &round.regions else { return Vec::new() };
+    let sampling = (0..regions.count()).filter(|&k| round.turns[k].samples > 0);
+    let pairs = sampling.flat_map(|k| regions.rivals(k).map(move |rival| [k, rival]));
+    pairs.filter(|&[k, rival]| regions.allowance(k, rival).is_none()).collect()
 }
 
 /// A run at some generation.
@@ -113,6 +124,6 @@ impl Timeline {
         let mut frame = self.reader.step(Run::watch)?;
         crate::operators::scene::trim(&mut frame);
         let trails = self.reader.trails.iter().map(|trail| trail.iter().copied().collect());
-        Some(Scene { frame, trails: trails.collect() })
+        Some(Scene { ignored: ignored_boundaries(&frame), frame, trails: trails.collect() })
     }
 }

@@ -1,0 +1,66 @@
+//! What the view says of a run. Each sentence is true of the generation on show.
+
+use evoscope_engine::run::Method;
+use evoscope_engine::subpop::{Separation, Svm};
+use evoscope_engine::{Frame, RunSpec};
+use evoscope_jobs::playback::Scene;
+
+use super::setup::round_of;
+use crate::draw::numbers::counted;
+
+/// A longer title, such as a formula's, would crowd out the rest of the sentence.
+const LONGEST_TITLE: usize = 30;
+
+pub fn sentence(run: &RunSpec, scene: Option<&Scene>) -> String {
+    let Method::Subpop(spec) = &run.method else { return String::new() };
+    let (count, title) = (spec.sizes.len(), run.problem.title());
+    let problem = if title.chars().count() > LONGEST_TITLE { "the function" } else { &title };
+    let rule = match (spec.separation, spec.slack > 0.0) {
+        _ if count == 1 => return format!("One CMA-ES population searches {problem}."),
+        (Separation::None, _) => {
+            return format!("{count} CMA-ES subpopulations search {problem}, each free to roam.");
+        }
+        (Separation::Intersection, false) => {
+            "A sample outside its region is pulled towards its mean."
+        }
+        (Separation::Intersection, true) => "A sample too far outside is pulled towards its mean.",
+        (Separation::Orthogonal, false) => "A sample outside its region drops onto the boundary.",
+        (Separation::Orthogonal, true) => {
+            "A sample too far outside drops back to the slack's limit."
+        }
+    };
+    let svm = match spec.svm.kind {
+        Svm::Means => "an SVM on the means",
+        Svm::Linear => "a linear SVM",
+        Svm::Rbf => "an RBF SVM",
+    };
+    let rule = scene.and_then(exception).unwrap_or_else(|| rule.to_owned());
+    format!("{count} subpopulations search {problem}, parted by {svm}. {rule}")
+}
+
+/// Why some samples may lie in another's region.
+fn exception(scene: &Scene) -> Option<String> {
+    let (regions, ignored) = (round_of(scene)?.regions.as_ref()?, &scene.ignored);
+    let &[k, rival] = ignored.first()?;
+    let who = ignored.chunk_by(|a, b| a[0] == b[0]).count();
+    let coincide = regions.decision(k, rival, regions.anchor(k)) == 0.0;
+    let (k, rival) = (k + 1, rival + 1);
+    Some(match (who, ignored.len()) {
+        _ if coincide => format!("No boundary parts {k} from {rival}, as their means coincide."),
+        (1, 1) => {
+            format!("Number {k} ignores its boundary with {rival}, which shuts out its own mean.")
+        }
+        (1, many) => format!("Number {k} ignores {many} boundaries that shut out its own mean."),
+        _ => format!("{who} of them ignore a boundary that shuts out their own mean."),
+    })
+}
+
+/// What the table of best points amounts to. Its rows need not be optima: a search may go on, or
+/// have settled against a boundary.
+pub fn findings(frame: &Frame, settled: usize) -> String {
+    match (settled, frame.stop) {
+        (0, None) => "No search has settled yet.".to_owned(),
+        (0, Some(_)) => "The run ended before any search settled.".to_owned(),
+        _ => format!("Searches have settled in {}.", counted(settled as u64, "place")),
+    }
+}

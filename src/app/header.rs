@@ -49,8 +49,9 @@ fn full_app() -> Option<String> {
 #[component]
 pub fn Header() -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
-    let redraw = use_force_update();
-    use_memo((), |()| address::CHANGES.with(|bus| bus.subscribe(move |_| redraw.force_update())));
+    crate::widgets::use_updates((), |(), redraw| {
+        address::CHANGES.with(|bus| bus.subscribe(move |_| redraw.force_update()))
+    });
 
     let tab = |&view: &View| {
         let (link, href) = (link.clone(), format!("#{}={view}", VIEW.name));

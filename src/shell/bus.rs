@@ -35,3 +35,22 @@ impl<T> Bus<T> {
         listeners.iter().filter_map(Weak::upgrade).for_each(|listener| listener(event));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_listener_may_emit_and_hears_nothing_once_dropped() {
+        let (bus, heard) = (Rc::new(Bus::<u32>::default()), Rc::new(RefCell::new(Vec::new())));
+        let (inner, log) = (bus.clone(), heard.clone());
+        let subscription = bus.subscribe(move |&count| {
+            log.borrow_mut().push(count);
+            count.checked_sub(1).inspect(|next| inner.emit(next));
+        });
+        bus.emit(&2);
+        drop(subscription);
+        bus.emit(&7);
+        assert_eq!(*heard.borrow(), [2, 1, 0]);
+    }
+}

@@ -68,12 +68,13 @@ pub fn use_report(status: Status) {
 pub fn use_commands(obey: Callback<Command>) {
     let latest = use_mut_ref(|| obey.clone());
     latest.replace(obey);
-    use_memo((), |()| {
-        COMMANDS.with(|bus| {
+    use_effect_with((), move |()| {
+        let subscription = COMMANDS.with(|bus| {
             bus.subscribe(move |command| {
                 let obey = latest.borrow().clone();
                 obey.emit(*command);
             })
-        })
+        });
+        move || drop(subscription)
     });
 }

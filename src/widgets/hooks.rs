@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use crate::browser::SizeObserver;
 use crate::draw::Palette;
+use crate::shell::use_link;
 
 /// A property that is compared by identity: large data, or something with no equality.
 pub struct Shared<T: ?Sized>(pub Rc<T>);
@@ -30,6 +31,43 @@ impl<T: ?Sized> Deref for Shared<T> {
     fn deref(&self) -> &T {
         &self.0
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    /// The first render, or a link opened from outside the view.
+    Visit,
+    Edit,
+}
+
+/// What has happened to `subject` since the last render. State that follows the link is replaced
+/// on this, within the render: an effect would let children see new settings with the old state.
+#[hook]
+pub fn use_change<T: PartialEq + 'static>(subject: T) -> Option<Change> {
+    let (visit, last) = (use_link().visit(), use_mut_ref(|| None));
+    let change = match &*last.borrow() {
+        Some((same, before)) if *same == visit => (*before != subject).then_some(Change::Edit),
+        _ => Some(Change::Visit),
+    };
+    last.replace(Some((visit, subject)));
+    change
+}
+
+/// Keeps a subscription to `source`, whose listener can render the component again.
+#[hook]
+pub fn use_updates<T, S, F>(source: T, subscribe: F)
+where
+    T: PartialEq + 'static,
+    S: 'static,
+    F: FnOnce(&T, UseForceUpdateHandle) -> S + 'static,
+{
+    let redraw = use_force_update();
+    use_effect_with(source, move |source| {
+        let subscription = subscribe(source, redraw.clone());
+        // For whatever happened between the render and now.
+        redraw.force_update();
+        move || drop(subscription)
+    });
 }
 
 #[hook]

@@ -34,7 +34,7 @@ pub use chart::Chart;
 pub use chart_downloads::chart_downloads;
 pub use compare::PictureOf;
 pub use field::Field;
-pub use hooks::{Shared, use_canvas, use_palette};
+pub use hooks::{Change, Shared, use_canvas, use_change, use_palette, use_updates};
 pub use icons::{Icon, icon_button, swatch};
 pub use layout::{Group, More, Workbench};
 pub use link_errors::LinkErrors;

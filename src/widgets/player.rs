@@ -7,9 +7,9 @@ use evoscope_engine::settings::{Reader, format_number};
 use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
-use super::{Transport, stage};
-use crate::jobs::playback::Playback;
-use crate::shell::status::{Command, State, Status, use_commands, use_report};
+use super::{Change, Transport, stage, use_change, use_updates};
+use crate::jobs::playback::{Playback, PlaybackState};
+use crate::shell::status::{State, Status, use_commands, use_report};
 use crate::shell::{use_link, use_page};
 
 /// What a view of a single run spells out: the run, and how it is played and shown.
@@ -30,33 +30,22 @@ pub fn use_run_spec() -> Rc<RunSpec> {
     use_memo(link.read(RunSpec::read), RunSpec::clone)
 }
 
-/// Plays `spec` as the link and the transport bar say.
+/// Plays `spec` as the link and the transport bar say. It has `spec` open when this returns.
 #[hook]
 pub fn use_playback(spec: &Rc<RunSpec>) -> Playback {
     let (link, page) = (use_link(), use_page());
-    let playback = (*use_memo((), |()| Playback::new())).clone();
+    let playback = (*use_ref(Playback::new)).clone();
     playback.set_speed(link.read(|reader| reader.value(&SPEED)));
-    let last_visit = use_mut_ref(|| None);
-    use_memo((spec.clone(), link.visit()), |(spec, visit)| {
-        let before = playback.playhead();
-        // The inside of a generation is there to be read.
-        let plays_at_once = page.plays_at_once() && link.value(&PHASE).is_none();
-        let first_command = if last_visit.replace(Some(*visit)) != Some(*visit) {
-            let position = link.read(|reader| reader.given(&GENERATION));
-            position
-                .map(|Position(generation)| Command::Seek(generation))
-                .or(plays_at_once.then_some(Command::Play))
-        } else if before.playing || (before.state == State::Done && plays_at_once) {
-            Some(Command::Play)
-        } else {
-            // Staying at a generation shows what the change did to it.
-            Some(Command::Seek(before.position))
-        };
-        playback.open(spec.clone());
-        if let Some(command) = first_command {
-            playback.command(command);
+    // The inside of a generation is there to be read.
+    let plays_at_once = page.plays_at_once() && link.value(&PHASE).is_none();
+    match use_change(spec.clone()) {
+        Some(Change::Visit) => {
+            let given = link.read(|reader| reader.given(&GENERATION));
+            playback.open(spec.clone(), PlaybackState::opening(given, plays_at_once));
         }
-    });
+        Some(Change::Edit) => playback.reopen(spec.clone(), plays_at_once),
+        None => {}
+    }
     let obeying = playback.clone();
     use_commands(Callback::from(move |command| obeying.command(command)));
     playback
@@ -68,10 +57,10 @@ pub fn use_playback_value<T>(playback: &Playback, read: fn(&Playback) -> T) -> T
 where
     T: PartialEq + Clone + 'static,
 {
-    let (value, redraw) = (read(playback), use_force_update());
+    let value = read(playback);
     let rendered = use_mut_ref(|| value.clone());
     rendered.replace(value.clone());
-    use_memo(playback.clone(), |playback| {
+    use_updates(playback.clone(), move |playback, redraw| {
         let watched = playback.clone();
         playback.subscribe(move || {
             let stale = *rendered.borrow() != read(&watched);

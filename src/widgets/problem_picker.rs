@@ -155,7 +155,7 @@ struct GalleryProps {
 #[component]
 fn Gallery(props: &GalleryProps) -> Html {
     let node = use_node_ref();
-    let worker = use_memo((), |()| Worker::new(Program::Player));
+    let worker = use_ref(|| Worker::new(Program::Player));
     let dialog = node.clone();
     use_effect_with((), move |()| {
         dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
@@ -208,7 +208,7 @@ struct ThumbnailProps {
 fn Thumbnail(props: &ThumbnailProps) -> Html {
     let (node, palette, redraw) = (use_node_ref(), use_palette(), use_force_update());
     let landscape =
-        use_memo((), |()| Landscape::new(props.worker.clone(), move |_| redraw.force_update()));
+        use_ref(|| Landscape::new(props.worker.clone(), move |_| redraw.force_update()));
     let (canvas, settings) = (node.clone(), props.settings.clone());
     use_effect(move || {
         let (problem, link) = (problem_of(&settings), settings.to_string().into());

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use evoscope_engine::settings::page::WORKERS;
 use yew::prelude::*;
 
-use super::Field;
+use super::{Field, use_updates};
 use crate::browser::now;
 use crate::jobs::pool::{self, Phase, Progress, Task};
 
@@ -13,8 +13,7 @@ use crate::jobs::pool::{self, Phase, Progress, Task};
 /// most once in `every_ms`.
 #[hook]
 pub fn use_progress(task: Option<&Task>, every_ms: f64) -> Option<Progress> {
-    let update = use_force_update();
-    use_memo(task.cloned(), move |task| {
+    use_updates(task.cloned(), move |task, update| {
         let task = task.as_ref()?;
         let due = Cell::new(0.0);
         Some(task.subscribe(move |progress| {
@@ -105,5 +104,14 @@ fn bar(props: &ProgressBarProps, task: &Task, progress: Progress) -> Html {
                 <p {class} {role}>{text}</p>
             }
         </>
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_duration_takes_the_largest_unit_that_suits() {
+        let said = [0.0, 89.0, 90.0, 5399.0, 36000.0].map(super::duration);
+        assert_eq!(said, ["1 s", "89 s", "2 min", "90 min", "10 h"]);
     }
 }

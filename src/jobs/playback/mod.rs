@@ -1,8 +1,9 @@
 //! Plays one run: moves the playhead, and keeps the generations around it coming from a worker.
 
+mod buffer;
 mod feed;
 mod pair;
-mod reel;
+mod state;
 
 use std::cell::{Ref, RefCell};
 use std::rc::{Rc, Weak};
@@ -11,20 +12,21 @@ use evoscope_engine::RunSpec;
 use evoscope_jobs::playback::{Facts, Overview};
 
 use super::{Program, Worker};
-use crate::browser::{Animation, now};
+use crate::browser::{Animation, now, prefers_reduced_motion};
 use crate::draw::marks::Moment;
 use crate::shell::status::Command;
 use crate::shell::{Bus, Subscription};
+pub use buffer::Playhead;
+use buffer::RunBuffer;
 pub use pair::{Pair, Time};
-pub use reel::Playhead;
-use reel::Reel;
+pub use state::{Extent, PlaybackState, Transition};
 
 #[derive(Clone)]
 pub struct Playback(Rc<Shared>);
 
 struct Shared {
     worker: Worker,
-    reel: RefCell<Reel>,
+    buffer: RefCell<RunBuffer>,
     clock: Animation,
     changes: Bus<()>,
 }
@@ -42,7 +44,7 @@ impl Playback {
             let weak = weak.clone();
             Shared {
                 worker: Worker::new(Program::Player),
-                reel: RefCell::default(),
+                buffer: RefCell::default(),
                 clock: Animation::new(move |seconds| {
                     weak.upgrade().is_some_and(|it| Self(it).tick(seconds))
                 }),
@@ -51,34 +53,43 @@ impl Playback {
         }))
     }
 
-    /// Replaces the run, paused at its first generation. Nothing of the old one is seen again.
-    pub fn open(&self, spec: Rc<RunSpec>) {
+    /// Replaces the run at once: from here on, nothing that this gives is of the old one.
+    pub fn open(&self, spec: Rc<RunSpec>, state: PlaybackState) {
         const PATIENCE_MS: f64 = 150.0;
-        if self.0.reel.borrow().asked_at.is_some_and(|time| now() - time > PATIENCE_MS) {
+        if self.0.buffer.borrow().asked_at.is_some_and(|time| now() - time > PATIENCE_MS) {
             self.0.worker.stop();
         }
-        self.change(|reel| *reel = reel.successor(spec));
+        self.change(|buffer| *buffer = buffer.successor(spec, state));
+    }
+
+    /// Replaces the run after a change of settings, as [`PlaybackState::carried_over`] says.
+    pub fn reopen(&self, spec: Rc<RunSpec>, plays_at_once: bool) {
+        let buffer = self.0.buffer.borrow();
+        let state = buffer.state.carried_over(buffer.extent(), plays_at_once);
+        drop(buffer);
+        self.open(spec, state);
     }
 
     pub fn command(&self, command: Command) {
-        self.change(|reel| reel.obey(command));
+        let transition =
+            if prefers_reduced_motion() { Transition::Jump } else { Transition::Glide };
+        self.change(|buffer| buffer.obey(command, transition));
     }
 
-    /// Puts the playhead at a generation and part of the way to the next, and keeps commands from
-    /// moving it; `None` lets it go.
-    fn lead(&self, place: Option<(u64, f64)>) {
-        if self.0.reel.borrow().led != place {
-            self.change(|reel| reel.follow(place));
+    /// Puts the playhead somewhere, and keeps commands from moving it; `None` lets it go.
+    fn hold_at(&self, place: Option<PlaybackState>) {
+        if self.0.buffer.borrow().held_at != place {
+            self.change(|buffer| buffer.hold_at(place));
         }
     }
 
     /// In generations a second.
     pub fn set_speed(&self, speed: f64) {
-        self.0.reel.borrow_mut().speed = speed;
+        self.0.buffer.borrow_mut().speed = speed;
     }
 
     pub fn speed(&self) -> f64 {
-        self.0.reel.borrow().speed
+        self.0.buffer.borrow().speed
     }
 
     /// Calls back whenever the playhead moves or more of the run is known.
@@ -88,37 +99,37 @@ impl Playback {
     }
 
     pub fn spec(&self) -> Option<Rc<RunSpec>> {
-        self.0.reel.borrow().spec.clone()
+        self.0.buffer.borrow().spec.clone()
     }
 
     /// What the stage should show; `None` until the first generation arrives.
     pub fn moment(&self) -> Option<Moment> {
-        self.0.reel.borrow().moment()
+        self.0.buffer.borrow().moment()
     }
 
     pub fn playhead(&self) -> Playhead {
-        self.0.reel.borrow().playhead()
+        self.0.buffer.borrow().playhead()
     }
 
     pub fn overview(&self) -> Ref<'_, Overview> {
-        Ref::map(self.0.reel.borrow(), |reel| &reel.overview)
+        Ref::map(self.0.buffer.borrow(), |buffer| &buffer.overview)
     }
 
     /// Changes whenever the overview has changed enough to chart again.
     pub fn overview_version(&self) -> u32 {
-        self.0.reel.borrow().overview_version
+        self.0.buffer.borrow().overview_version
     }
 
     pub fn facts(&self) -> Rc<Facts> {
-        self.0.reel.borrow().facts.clone()
+        self.0.buffer.borrow().facts.clone()
     }
 
-    fn change(&self, change: impl FnOnce(&mut Reel)) {
-        let mut reel = self.0.reel.borrow_mut();
-        change(&mut reel);
-        reel.update_shown();
-        let moving = reel.is_moving();
-        drop(reel);
+    fn change(&self, change: impl FnOnce(&mut RunBuffer)) {
+        let mut buffer = self.0.buffer.borrow_mut();
+        change(&mut buffer);
+        buffer.update_shown();
+        let moving = buffer.is_moving();
+        drop(buffer);
         if moving {
             self.0.clock.wake();
         }
@@ -127,7 +138,7 @@ impl Playback {
     }
 
     fn tick(&self, seconds: f64) -> bool {
-        self.change(|reel| reel.advance(seconds));
-        self.0.reel.borrow().is_moving()
+        self.change(|buffer| buffer.advance(seconds));
+        self.0.buffer.borrow().is_moving()
     }
 }

@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 
 use evoscope_jobs::playback::{Overview, Sample};
 
-use super::Playback;
+use super::{Extent, Playback, PlaybackState, Transition};
 use crate::browser::Animation;
 use crate::shell::status::{Command, State};
 use crate::shell::{Bus, Subscription};
@@ -13,8 +13,7 @@ use crate::shell::{Bus, Subscription};
 /// Where the clock should be.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Time {
-    /// Infinite for the end.
-    Evaluations(f64),
+    Evaluations(u64),
     /// The end of a generation of the second run.
     Generation(u64),
 }
@@ -31,8 +30,10 @@ pub struct PairHead {
 
 pub struct Pair {
     pub runs: [Playback; 2],
-    time: Cell<Time>,
-    playing: Cell<bool>,
+    /// In evaluations.
+    state: Cell<PlaybackState>,
+    /// A generation of the second run that the clock rests at instead, until the next command.
+    generation: Cell<Option<u64>>,
     clock: Animation,
     changes: Bus<()>,
     _watches: [Subscription<()>; 2],
@@ -73,8 +74,8 @@ impl Pair {
             Self {
                 _watches: runs.each_ref().map(watch),
                 runs,
-                time: Time::Evaluations(1.0).into(),
-                playing: false.into(),
+                state: Cell::default(),
+                generation: Cell::default(),
                 clock: Animation::new(move |seconds| {
                     ticking.upgrade().is_some_and(|pair| pair.tick(seconds))
                 }),
@@ -90,43 +91,59 @@ impl Pair {
         self.changes.subscribe(move |()| changed())
     }
 
-    /// The evaluations that both runs are known up to, and whether there will be more.
-    fn extent(&self) -> (f64, bool) {
+    /// In the evaluations that both runs are known up to.
+    fn extent(&self) -> Extent {
         let known = |run: &Playback| run.overview().samples.last().map_or(0, EVALUATIONS);
         let unfinished = self.runs.iter().filter(|run| run.playhead().ending.is_none());
         match unfinished.map(known).min() {
-            Some(least) => (least as f64, true),
-            None => (known(&self.runs[0]).max(known(&self.runs[1])) as f64, false),
+            Some(least) => Extent::computed(least, true),
+            None => Extent::computed(known(&self.runs[0]).max(known(&self.runs[1])), false),
         }
     }
 
+    fn state(&self) -> PlaybackState {
+        let mut state = self.generation.get().map_or(self.state.get(), |generation| {
+            let evaluations = evaluations_at(&self.runs[1], generation as f64);
+            PlaybackState::resting_at(evaluations.map_or(u64::MAX, |it| it as u64))
+        });
+        state.settle(self.extent());
+        state
+    }
+
     /// In evaluations; it may lie beyond what is known.
-    fn wanted(&self) -> f64 {
-        match self.time.get() {
-            Time::Evaluations(evaluations) => evaluations,
-            Time::Generation(generation) => {
-                evaluations_at(&self.runs[1], generation as f64).unwrap_or(f64::INFINITY)
+    fn time(&self) -> f64 {
+        let state = self.state();
+        state.target(self.extent()) as f64 + state.blend()
+    }
+
+    pub fn head(&self) -> PairHead {
+        let (clock, extent) = (self.state(), self.extent());
+        let any_is = |state: &State| self.runs.iter().any(|run| run.playhead().state == *state);
+        let of_runs = [State::Error, State::Loading, State::Running].into_iter().find(any_is);
+        PairHead {
+            state: of_runs.unwrap_or(clock.state(extent)),
+            playing: clock.is_playing(),
+            evaluations: clock.position(extent),
+            length: extent.length,
+            growing: extent.growing,
+        }
+    }
+
+    /// Rests at a time, or without one goes to the start.
+    pub fn go(&self, time: Option<Time>, plays_from_start: bool) {
+        match time {
+            None => self.set(PlaybackState::opening(None, plays_from_start)),
+            Some(Time::Evaluations(spent)) => self.set(PlaybackState::resting_at(spent)),
+            Some(Time::Generation(generation)) => {
+                self.generation.set(Some(generation));
+                self.notice();
             }
         }
     }
 
-    pub fn head(&self) -> PairHead {
-        let ((length, growing), wanted) = (self.extent(), self.wanted());
-        let any_is = |state: State| self.runs.iter().any(|run| run.playhead().state == state);
-        let is_busy = self.playing.get() || any_is(State::Running) || (growing && wanted > length);
-        let state = match [State::Error, State::Loading].into_iter().find(|&it| any_is(it)) {
-            Some(state) => state,
-            None if is_busy => State::Running,
-            None if !growing && wanted >= length => State::Done,
-            None => State::Paused,
-        };
-        let (evaluations, length) = (wanted.min(length).max(1.0) as u64, length as u64);
-        PairHead { state, playing: self.playing.get(), evaluations, length, growing }
-    }
-
-    pub fn go(&self, time: Time, playing: bool) {
-        self.time.set(time);
-        self.playing.set(playing);
+    fn set(&self, state: PlaybackState) {
+        self.state.set(state);
+        self.generation.set(None);
         self.notice();
     }
 
@@ -134,39 +151,39 @@ impl Pair {
     pub fn command(&self, command: Command) {
         // A run whose workers gave up tries again at any command.
         self.runs.iter().for_each(|run| run.command(command));
-        let head = self.head();
-        let now = head.evaluations as f64;
-        let ends = |pick: fn(f64) -> f64, at: f64| {
-            self.runs.iter().filter_map(move |run| match generation_at(run, at) {
+        let (mut state, extent) = (self.state(), self.extent());
+        let now = state.position(extent) as f64;
+        let ends = |pick: fn(f64) -> f64| {
+            self.runs.iter().filter_map(move |run| match generation_at(run, now) {
                 Some(generation) => evaluations_at(run, pick(generation)),
                 None => run.overview().samples.last().map(|last| last.evaluations as f64),
             })
         };
-        let evaluations = match command {
-            Command::Play if head.state == State::Done => 1.0,
-            Command::Play | Command::Pause => now,
+        let command = match command {
             Command::Step => {
-                let later = ends(|it| it.floor().max(1.0) + 1.0, now).filter(|&end| end > now);
-                later.reduce(f64::min).unwrap_or(now)
+                let later = ends(|it| it.floor().max(1.0) + 1.0).filter(|&end| end > now);
+                Command::Seek(later.reduce(f64::min).unwrap_or(now) as u64)
             }
-            Command::Back => ends(|it| it.ceil() - 1.0, now).fold(1.0, f64::max),
-            Command::Reset => 1.0,
-            Command::Seek(evaluations) => evaluations as f64,
+            Command::Back => Command::Seek(ends(|it| it.ceil() - 1.0).fold(1.0, f64::max) as u64),
+            other => other,
         };
-        self.go(Time::Evaluations(evaluations), command == Command::Play);
+        state.obey(command, extent, Transition::Jump);
+        self.set(state);
     }
 
     /// Each run shows the last generation that it has paid for, or else its first.
     fn notice(&self) {
+        let (time, playing) = (self.time(), self.state().is_playing());
         for run in &self.runs {
-            let generation = generation_at(run, self.wanted()).map(|it| it.max(1.0));
+            let generation = generation_at(run, time).map(|it| it.max(1.0));
             // A run that is not known so far is sent ahead at full speed, unless it is only late.
-            let is_early = self.playing.get() && run.playhead().ending.is_none();
-            let frontier = if is_early { run.playhead().length.max(1) } else { u64::MAX };
-            let blend = generation.filter(|_| self.playing.get()).map_or(0.0, f64::fract);
-            run.lead(Some((generation.map_or(frontier, |it| it as u64), blend)));
+            let is_early = playing && run.playhead().ending.is_none();
+            let frontier = if is_early { run.playhead().length } else { u64::MAX };
+            let blend = generation.filter(|_| playing).map_or(0.0, f64::fract);
+            let place = PlaybackState::resting_at(generation.map_or(frontier, |it| it as u64));
+            run.hold_at(Some(place.with_blend(blend)));
         }
-        if self.playing.get() {
+        if playing {
             self.clock.wake();
         }
         self.changes.emit(&());
@@ -174,22 +191,25 @@ impl Pair {
 
     /// The run with the larger generations plays at the set speed, and the other keeps up.
     fn tick(&self, seconds: f64) -> bool {
-        let ((length, growing), now) = (self.extent(), self.wanted());
-        if self.playing.get() && (now <= length || !growing) {
+        let (mut state, now) = (self.state(), self.time());
+        if state.is_playing() {
             let size = |run: &Playback| {
                 let generation = generation_at(run, now)?.ceil();
                 Some(evaluations_at(run, generation)? - evaluations_at(run, generation - 1.0)?)
             };
             let pace = self.runs.iter().filter_map(size).fold(1.0, f64::max) * self.runs[1].speed();
-            let next = (now + seconds * pace).min(length);
-            self.go(Time::Evaluations(next), growing || next < length);
+            state.advance(seconds * pace, self.extent());
+            self.set(state);
         }
-        self.playing.get() && self.head().state != State::Error
+        state.is_playing() && self.head().state != State::Error
     }
 }
 
 impl Drop for Pair {
     fn drop(&mut self) {
-        self.runs.iter().for_each(|run| run.lead(None));
+        self.runs.iter().for_each(|run| run.hold_at(None));
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -6,7 +6,7 @@ use evoscope_engine::structures::{Measure, UncertaintyCurve};
 use evoscope_jobs::structures::{Compare, Compared, Uncertainty};
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use super::charts::Plot;
 use super::rows::{ert, module_names, paragraph, row, table, text};
 use crate::draw::Ink;
@@ -33,12 +33,12 @@ fn verdict(compared: &Compared, runs: u32) -> String {
     format!("{finding}: p = {p} over {runs} runs each ({paper} in the paper's form of the test).")
 }
 
-fn both(scene: &Scene, pair: [Structure; 2], compared: &Compared) -> Html {
+fn both(view: &ViewState, pair: [Structure; 2], compared: &Compared) -> Html {
     let line = |side: usize| {
         let fitness = compared.fitness[side];
         let cells = vec![
             text(["A", "B"][side]),
-            scene.genes(pair[side], pair[1 - side]),
+            view.genes(pair[side], pair[1 - side]),
             text(ert(fitness)),
             text(short(fitness.fce)),
             text(fitness.successes.to_string()),
@@ -69,8 +69,8 @@ fn typical(curves: &[UncertaintyCurve]) -> Html {
     plot("Typical pairs on this problem", shown.map(|it| (name(it), &it.points[..])).collect())
 }
 
-pub fn pane(scene: &Scene) -> Html {
-    let (session, [a, b]) = (&scene.session, scene.pair());
+pub fn pane(view: &ViewState) -> Html {
+    let (session, [a, b]) = (&view.session, view.pair());
     let link = || session.link.clone();
     let compared = a.zip(b).and_then(|(a, b)| {
         let job = || Compare { link: link(), pair: [a, b] };
@@ -82,8 +82,8 @@ pub fn pane(scene: &Scene) -> Html {
         <>
             <Group><Field setting={&STRUCTURE_A} /><Field setting={&STRUCTURE_B} /></Group>
             if let Some((pair, compared)) = &compared {
-                {both(scene, *pair, compared)}
-                {paragraph("note verdict", &verdict(compared, scene.spec.sweep.runs))}
+                {both(view, *pair, compared)}
+                {paragraph("note verdict", &verdict(compared, view.spec.sweep.runs))}
             } else {
                 {paragraph("note", "Running both structures…")}
             }

@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 use super::rows::button;
 use super::session::Session;
-use super::shelf::Shelf;
+use super::sweep_cache::SweepCache;
 use crate::browser::{files, window};
 use crate::draw::numbers::counted;
 use crate::jobs::pool;
@@ -42,12 +42,12 @@ async fn read(file: &File, link: String) -> Result<Imported, String> {
     answer.flatten().map_err(|cause| format!("{}: {cause}", file.name()))
 }
 
-/// Shelves the file's results, and says what they are. The settings are those of its sweep.
-async fn shelve(imported: Imported) -> (Settings, String) {
+/// Stores the file's results, and says what they are. The settings are those of its sweep.
+async fn store(imported: Imported) -> (Settings, String) {
     let Imported { known, title, others } = imported;
     let (settings, rows) = (Settings::from_link(&known.link), known.table.iter().flatten().count());
-    let shelf = Shelf::of(&SweepSpec::read(&mut Reader::new(&settings)));
-    shelf.import(known.table, known.revision).await;
+    let cache = SweepCache::of(&SweepSpec::read(&mut Reader::new(&settings)));
+    cache.import(known.table, known.revision).await;
     let rest = format!(
         " The file has {} more; choose another problem and load it again.",
         counted(others as u64, "sweep")
@@ -104,7 +104,7 @@ pub fn Files(props: &FilesProps) -> Html {
             let (wanted, message, latest) = (wanted.clone(), message.clone(), latest.clone());
             spawn_local(async move {
                 let (sweep, said) = match read(&file, wanted).await {
-                    Ok(imported) => shelve(imported).await,
+                    Ok(imported) => store(imported).await,
                     Err(cause) => return message.set(Err(cause)),
                 };
                 message.set(Ok(said));
@@ -128,7 +128,7 @@ pub fn Files(props: &FilesProps) -> Html {
                 link.edit(|settings| settings.remove(SWEEP.name));
                 let session = session.clone();
                 spawn_local(async move {
-                    session.shelf.discard().await;
+                    session.cache.discard().await;
                     session.settle();
                 });
             }

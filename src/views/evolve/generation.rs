@@ -3,20 +3,19 @@
 use evoscope_engine::structures::Genome;
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use super::rows::{ert, module_names, paragraph, row, table, text};
 use crate::draw::numbers::short;
 
 const MOST_ROWS: usize = 24;
 
-pub fn pane(scene: &Scene) -> Html {
-    let history = scene.search.history();
-    let past = &history[..scene.search.shown()];
+pub fn pane(view: &ViewState) -> Html {
+    let history = view.search.history();
+    let past = &history[..view.search.shown()];
     let selected_fitness = |at: usize| past[at].offspring[past[at].selected].fitness;
-    let (parent, parent_fitness, offspring, selected) = match (scene.search.awaited(), past.last())
-    {
+    let (parent, parent_fitness, offspring, selected) = match (view.search.awaited(), past.last()) {
         (Some(brood), _) => {
-            let result = |it: &Genome| (*it, scene.session.shelf.get(it.structure));
+            let result = |it: &Genome| (*it, view.session.cache.get(it.structure));
             let offspring: Vec<_> = brood.offspring.iter().map(result).collect();
             (brood.parent, past.len().checked_sub(1).map(selected_fitness), offspring, None)
         }
@@ -29,11 +28,11 @@ pub fn pane(scene: &Scene) -> Html {
     let line = |class, name: String, genome: Genome, fitness: Option<_>, lacking: &str| {
         let cells = vec![
             text(name),
-            scene.genes(genome.structure, parent.structure),
+            view.genes(genome.structure, parent.structure),
             text(fitness.map_or(lacking.to_owned(), ert)),
             text(fitness.map(|it| short(it.fce)).unwrap_or_default()),
             text(format!("{:.0}%", 100.0 * genome.rate())),
-            scene.picks(genome.structure),
+            view.picks(genome.structure),
         ];
         row(class, cells)
     };

@@ -8,7 +8,7 @@ use evoscope_engine::structures::settings::{STRUCTURE_A, STRUCTURE_B};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use super::charts::gene_style;
 use super::rows::{in_words, paragraph};
 use crate::draw::Ink;
@@ -49,8 +49,8 @@ fn under_pointer(event: &MouseEvent) -> Option<Structure> {
     Some(Structure::from_index(row * COLUMNS + column))
 }
 
-fn draw_ranks(pen: &Pen, scene: &Scene) -> Option<()> {
-    let (report, colour) = (scene.report.as_ref()?, |ink| pen.palette.colour(ink));
+fn draw_ranks(pen: &Pen, view: &ViewState) -> Option<()> {
+    let (report, colour) = (view.report.as_ref()?, |ink| pen.palette.colour(ink));
     // The same two as in the key's ramp.
     let best = colour(Ink::Series(0)).mix(colour(Ink::Text), 0.3);
     let worst = colour(Ink::Paper).mix(colour(Ink::Series(0)), 0.14);
@@ -58,7 +58,7 @@ fn draw_ranks(pen: &Pen, scene: &Scene) -> Option<()> {
     for (index, (pixel, &rank)) in pixels.chunks_mut(4).zip(&report.ranks).enumerate() {
         let [red, green, blue] = match rank {
             1.. => best.mix(worst, (rank - 1) as f64 / report.ranked as f64).0,
-            _ if scene.spec.sweep.subspace.contains(Structure::from_index(index)) => continue,
+            _ if view.spec.sweep.subspace.contains(Structure::from_index(index)) => continue,
             _ => colour(Ink::Grid).0,
         };
         pixel.copy_from_slice(&[red, green, blue, 255]);
@@ -96,15 +96,15 @@ fn draw_edges(pen: &Pen) {
     pen.line(&rectangle(CORNER, pen.size.map(|it| it - MARGIN)), Style::new(Ink::Grid).wide(1.0));
 }
 
-fn draw_marks(pen: &Pen, scene: &Scene) {
+fn draw_marks(pen: &Pen, view: &ViewState) {
     let cell = cell_size(pen.size);
     let centre = |structure: Structure| {
         let place = [structure.index() % COLUMNS, structure.index() / COLUMNS];
         [0, 1].map(|axis| CORNER[axis] + (place[axis] as f64 + 0.5) * cell[axis])
     };
     COMMON_VARIANTS.iter().for_each(|it| pen.marker(centre(it.1), COMMON, LANDMARK));
-    let history = scene.search.history();
-    let past = &history[scene.search.shown().saturating_sub(LONGEST_PATH)..scene.search.shown()];
+    let history = view.search.history();
+    let past = &history[view.search.shown().saturating_sub(LONGEST_PATH)..view.search.shown()];
     let mut path: Vec<Pixel> = past.iter().map(|it| centre(it.parent.structure)).collect();
     if let Some(now) = past.last() {
         path.push(centre(now.offspring[now.selected].genome.structure));
@@ -115,32 +115,32 @@ fn draw_marks(pen: &Pen, scene: &Scene) {
             .iter()
             .for_each(|it| pen.marker(centre(it.genome.structure), OFFSPRING, PATH));
     }
-    if let Some(best) = scene.report.as_ref().and_then(|it| it.best) {
+    if let Some(best) = view.report.as_ref().and_then(|it| it.best) {
         pen.marker(centre(best.structure), BEST, LANDMARK);
     }
-    if let Some(a) = scene.spec.a {
+    if let Some(a) = view.spec.a {
         pen.text("A", centre(a), "center", LANDMARK);
-        pen.text("B", centre(scene.spec.b), "center", LANDMARK);
+        pen.text("B", centre(view.spec.b), "center", LANDMARK);
     }
 }
 
 #[derive(Properties, PartialEq)]
 struct MapProps {
-    scene: Shared<Scene>,
+    view: Shared<ViewState>,
 }
 
 #[component]
 fn Map(props: &MapProps) -> Html {
-    let (scene, hover) = (&props.scene, use_state_eq(|| None::<Structure>));
-    let drawn = scene.clone();
-    let canvas = use_canvas(scene.clone(), move |canvas, palette| {
+    let (view, hover) = (&props.view, use_state_eq(|| None::<Structure>));
+    let drawn = view.clone();
+    let canvas = use_canvas(view.clone(), move |canvas, palette| {
         if let Some(pen) = Pen::new(canvas, palette) {
             draw_ranks(&pen, &drawn);
             draw_edges(&pen);
             draw_marks(&pen, &drawn);
         }
     });
-    let (enter, leave, clicked) = (hover.setter(), hover.setter(), scene.clone());
+    let (enter, leave, clicked) = (hover.setter(), hover.setter(), view.clone());
     let onclick = move |event: MouseEvent| match under_pointer(&event) {
         Some(structure) if event.shift_key() => clicked.link.edit(|settings| {
             clicked.spec.a.inspect(|before| settings.set(STRUCTURE_B.name, before));
@@ -150,12 +150,12 @@ fn Map(props: &MapProps) -> Html {
         None => {}
     };
     let reading = hover.map(|structure| {
-        let result = scene.rank(structure).zip(scene.session.shelf.get(structure));
+        let result = view.rank(structure).zip(view.session.cache.get(structure));
         let result = result.map(|(rank, it)| format!("rank {rank}, {}", in_words(it)));
         let name = structure.common_name().unwrap_or_default();
         format!("{structure} {name}: {}", result.as_deref().unwrap_or("not run")).replace(" :", ":")
     });
-    let ranked = scene.report.as_ref().map_or(0, |it| it.ranked);
+    let ranked = view.report.as_ref().map_or(0, |it| it.ranked);
     let label = format!("Map of all structures; {ranked} have a result. The Ranking lists them.");
     html! {
         <div class="evolve-map">
@@ -167,7 +167,7 @@ fn Map(props: &MapProps) -> Html {
     }
 }
 
-pub fn pane(scene: &Scene) -> Html {
+pub fn pane(view: &ViewState) -> Html {
     let keys = [
         (Glyph::Corner, Style::new(Ink::Paper), "blank: not run"),
         (Glyph::Area, Style::new(Ink::Muted), "pinned out"),
@@ -190,7 +190,7 @@ pub fn pane(scene: &Scene) -> Html {
     );
     html! {
         <>
-            <Map scene={Shared(Rc::new(scene.clone()))} />
+            <Map view={Shared(Rc::new(view.clone()))} />
             <p class="evolve-key"><span class="ramp">{"rank 1"}<i />{"last"}</span>{for keys}</p>
             {paragraph("hint", &help)}
         </>

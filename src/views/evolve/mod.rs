@@ -1,5 +1,6 @@
 //! The Evolve view: a GA over the structures of the modular CMA-ES, and the sweep of them all.
 
+mod cached_job;
 mod charts;
 mod compare;
 mod controls;
@@ -7,27 +8,28 @@ mod files;
 mod generation;
 mod map;
 mod modules;
-mod question;
 mod ranking;
 mod repeats;
 mod rows;
 mod search;
 mod session;
-mod shelf;
 mod spec;
+mod sweep_cache;
 
 use std::rc::Rc;
 
-use evoscope_engine::settings::page::{GENERATION, Position, SPEED};
+use evoscope_engine::settings::page::{GENERATION, SPEED};
+use evoscope_engine::structures::GaSpec;
 use evoscope_engine::structures::settings::{PANE, Pane, SWEEP};
 use evoscope_jobs::structures::Report;
 use yew::prelude::*;
 
 use crate::draw::numbers::count;
+use crate::jobs::playback::PlaybackState;
 use crate::jobs::pool::Phase;
 use crate::shell::status::{Command, State, Status, use_commands, use_report};
 use crate::shell::{Link, use_link, use_page};
-use crate::widgets::{Part, ProgressBar, Shared, Transport, Workbench};
+use crate::widgets::{Change, Part, ProgressBar, Shared, Transport, Workbench, use_change};
 use search::Search;
 use session::Session;
 use spec::ViewSpec;
@@ -71,7 +73,7 @@ const PANES: [(&str, &str); 6] = [
 
 /// What the panes are drawn from.
 #[derive(Clone)]
-struct Scene {
+struct ViewState {
     link: Link,
     spec: Rc<ViewSpec>,
     session: Rc<Session>,
@@ -79,42 +81,45 @@ struct Scene {
     report: Option<Rc<Report>>,
 }
 
+/// The GA that the link describes, played as the link says.
+#[hook]
+fn use_search(session: &Rc<Session>, ga: GaSpec) -> Rc<Search> {
+    let (link, plays_at_once) = (use_link(), use_page().plays_at_once());
+    let kept = use_mut_ref(|| None::<Rc<Search>>);
+    let start = |state| Search::new(session.clone(), ga, state);
+    let search = match (use_change((Shared(session.clone()), ga)), kept.take()) {
+        (None, Some(search)) => search,
+        (Some(Change::Edit), Some(before)) => {
+            start(before.state().carried_over(before.extent(), plays_at_once))
+        }
+        _ => start(PlaybackState::opening(link.read(|it| it.given(&GENERATION)), plays_at_once)),
+    };
+    kept.replace(Some(search.clone()));
+    search.set_speed(link.read(|reader| reader.value(&SPEED)));
+    use_effect_with(Shared(search.clone()), |search| search.0.resume());
+    search
+}
+
 #[component]
 fn EvolveView() -> Html {
-    let (link, page, redraw) = (use_link(), use_page(), use_force_update());
+    let (link, redraw) = (use_link(), use_force_update());
     let spec = use_memo(link.clone(), |link| link.read(ViewSpec::read));
     let session = use_memo(spec.sweep.clone(), |sweep| {
-        Session::open(sweep.clone(), Rc::new(move || redraw.force_update()))
+        Session::new(sweep.clone(), Rc::new(move || redraw.force_update()))
     });
-    let session = (*session).clone();
-    let last = use_mut_ref(|| None::<(u32, Rc<Search>)>);
-    let search = use_memo((spec.sweep.clone(), spec.ga, link.visit()), |&(_, ga, visit)| {
-        let search = Search::new(session.clone(), ga);
-        let at_once = page.plays_at_once();
-        let first = match last.replace(Some((visit, search.clone()))) {
-            Some((same, before)) if same == visit => before.carry_over(at_once),
-            _ => match link.read(|reader| reader.given(&GENERATION)) {
-                Some(Position(generation)) => Command::Seek(generation),
-                None if at_once => Command::Play,
-                None => Command::Reset,
-            },
-        };
-        search.obey(first);
-        search
-    });
-    let search = (*search).clone();
-    search.set_speed(link.read(|reader| reader.value(&SPEED)));
+    use_effect_with(Shared(session.clone()), |session| session.0.restore());
+    let search = use_search(&session, spec.ga);
     session.want_sweep(spec.sweeping);
-    let scene = Scene { report: session.report(&spec), link, spec, session, search };
-    let Scene { link, spec, session, search, .. } = &scene;
+    let view = ViewState { report: session.report(&spec), link, spec, session, search };
+    let ViewState { link, spec, session, search, .. } = &view;
 
-    let obeying = scene.clone();
+    let obeying = view.clone();
     use_commands(Callback::from(move |command| obeying.obey(command)));
-    let status = scene.status();
+    let status = view.status();
     let playing = search.is_playing() || session.phase() == Some(Phase::Running);
     use_report(status);
     let cancelled = session.phase() == Some(Phase::Cancelled);
-    let (pane, rest) = (spec.pane, search.resting_place());
+    let (pane, rest) = (spec.pane, search.state().resting_place(search.extent()));
     use_effect_with((link.clone(), rest, cancelled), move |(link, rest, cancelled)| {
         link.rest_at(rest.clone());
         if *cancelled {
@@ -123,34 +128,34 @@ fn EvolveView() -> Html {
     });
 
     let (body, charts) = match spec.pane {
-        Pane::Ga => (generation::pane(&scene), Some(search.charts())),
-        Pane::Map => (map::pane(&scene), Some(search.charts())),
-        Pane::Ranking => (ranking::pane(&scene), None),
-        Pane::Modules => (modules::pane(&scene), None),
-        Pane::Compare => (compare::pane(&scene), None),
-        Pane::Repeats => (repeats::pane(&scene), None),
+        Pane::Ga => (generation::pane(&view), Some(search.charts())),
+        Pane::Map => (map::pane(&view), Some(search.charts())),
+        Pane::Ranking => (ranking::pane(&view), None),
+        Pane::Modules => (modules::pane(&view), None),
+        Pane::Compare => (compare::pane(&view), None),
+        Pane::Repeats => (repeats::pane(&view), None),
     };
     let (title, sentence) = PANES[spec.pane as usize];
-    let trouble = session.shelf.trouble.get();
+    let trouble = session.cache.trouble.get();
     let controls = html! { <controls::Controls session={Shared(session.clone())} {trouble} /> };
     let fault = search.fault().or(session.fault());
     html! {
         <Workbench {controls} {charts}>
-            <Part name="panes">{scene.panes()}</Part>
+            <Part name="panes">{view.panes()}</Part>
             <Part name="caption" stays=true>
-                <p class="caption">{sentence}<span class="state">{scene.describe()}</span></p>
+                <p class="caption">{sentence}<span class="state">{view.describe()}</span></p>
             </Part>
-            {scene.outdated_notice()}
+            {view.outdated_notice()}
             <div class="panel evolve-pane" role="group" aria-label={title} tabindex="0">{body}</div>
             <Transport {playing} generation={search.position() as u64}
                 length={search.length() as u64} />
             {fault.map(|fault| html! { <p class="error" role="alert">{fault}</p> })}
-            <Part name="sweep">{scene.sweep_bar()}</Part>
+            <Part name="sweep">{view.sweep_bar()}</Part>
         </Workbench>
     }
 }
 
-impl Scene {
+impl ViewState {
     /// Play and Pause govern the sweep too.
     fn obey(&self, command: Command) {
         let under_way = self.session.task().filter(|it| it.progress().phase != Phase::Done);
@@ -218,7 +223,7 @@ impl Scene {
         let (link, session) = (self.link.clone(), self.session.clone());
         let on_drop = Callback::from(move |_| {
             session.end_sweep();
-            session.shelf.drop_outdated();
+            session.cache.drop_outdated();
             session.settle();
             // The GA has followed those results, so it starts again too.
             link.open(link.shown());

@@ -6,7 +6,7 @@ use evoscope_engine::structures::{Activation, Effect, RegressionTree, Response};
 use evoscope_jobs::structures::Report;
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use super::rows::{row, section, table, text};
 use crate::draw::numbers::{counted, significant};
 use crate::widgets::{Field, Group};
@@ -83,9 +83,9 @@ fn branch(answer: &str, tree: &RegressionTree, response: Response) -> Html {
     }
 }
 
-pub fn pane(scene: &Scene) -> Html {
-    let Some(report) = &scene.report else { return Html::default() };
-    let response = scene.spec.response;
+pub fn pane(view: &ViewState) -> Html {
+    let Some(report) = &view.report else { return Html::default() };
+    let response = view.spec.response;
     let (unit, decimals) = match response {
         Response::Percentile => ("percentile (0 is best, 100 worst)", 0),
         Response::LogErt => ("log₁₀ ERT", 2),
@@ -94,7 +94,7 @@ pub fn pane(scene: &Scene) -> Html {
     let tree = report.tree.as_ref().map(|tree| branch("all", tree, response));
     html! {
         <>
-            {scene.caveat()}
+            {view.caveat()}
             <div class="evolve-columns">
                 {section(
                     "Each module's effect",

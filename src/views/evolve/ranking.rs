@@ -7,15 +7,15 @@ use evoscope_engine::structures::settings::{
 use evoscope_jobs::structures::ROWS_A_PAGE;
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use super::rows::{button, ert, module_names, row, table, text};
 use crate::draw::numbers::{counted, short};
 use crate::widgets::Field;
 
 const FIRST_PAGE: &[&str] = &["ranking-page"];
 
-fn head(scene: &Scene, order: Order, name: &str) -> Html {
-    let (link, query) = (scene.link.clone(), scene.spec.query);
+fn head(view: &ViewState, order: Order, name: &str) -> Html {
+    let (link, query) = (view.link.clone(), view.spec.query);
     let chosen = query.order == order;
     let sort = Callback::from(move |_| {
         link.edit(|settings| {
@@ -28,40 +28,40 @@ fn head(scene: &Scene, order: Order, name: &str) -> Html {
     button(&format!("{name}{arrow}"), Some(format!("Sort by {name}")), Some(chosen), sort)
 }
 
-pub fn pane(scene: &Scene) -> Html {
-    let Some(report) = &scene.report else { return Html::default() };
+pub fn pane(view: &ViewState) -> Html {
+    let Some(report) = &view.report else { return Html::default() };
     let line = |&Scored { structure, fitness }: &Scored| {
         let name = structure.common_name();
         let cells = vec![
             text(report.ranks[structure.index()].to_string()),
-            scene.genes(structure, structure),
+            view.genes(structure, structure),
             text(ert(fitness)),
             text(short(fitness.fce)),
-            text(format!("{}/{}", fitness.successes, scene.spec.sweep.runs)),
+            text(format!("{}/{}", fitness.successes, view.spec.sweep.runs)),
             text(name.map(|name| format!("◆ {name}")).unwrap_or_default()),
-            scene.picks(structure),
+            view.picks(structure),
         ];
         row(if name.is_some() { "selected" } else { "" }, cells)
     };
     let heads = vec![
-        head(scene, Order::Rank, "Rank"),
-        html! { <>{head(scene, Order::Structure, "Digits")}{module_names()}</> },
-        head(scene, Order::Ert, "ERT"),
-        head(scene, Order::Fce, "FCE"),
-        head(scene, Order::Successes, "Successes"),
+        head(view, Order::Rank, "Rank"),
+        html! { <>{head(view, Order::Structure, "Digits")}{module_names()}</> },
+        head(view, Order::Ert, "ERT"),
+        head(view, Order::Fce, "FCE"),
+        head(view, Order::Successes, "Successes"),
         text("Common variant"),
         text("Compare"),
     ];
     let listing = &report.listing;
     let pages = listing.matches.div_ceil(ROWS_A_PAGE).max(1);
     let turn = |sign, label: &str, page: usize| {
-        let link = scene.link.clone();
+        let link = view.link.clone();
         let turn = Callback::from(move |_| link.set(&RANKING_PAGE, page.clamp(1, pages)));
         button(sign, Some(label.to_owned()), None, turn)
     };
     html! {
         <>
-            {scene.caveat()}
+            {view.caveat()}
             <div class="field-row ranking-controls">
                 <Field setting={&RANKING_FILTER} resets={FIRST_PAGE} />
                 <Field setting={&RANKING_COMMON} resets={FIRST_PAGE} />

@@ -5,7 +5,7 @@ use evoscope_engine::structures::{Activation, Measure, Searches, Summary};
 use evoscope_jobs::structures::Repeat;
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use super::charts::Plot;
 use super::modules::shares;
 use super::rows::{in_words, module_names, paragraph, row, section, table, text};
@@ -20,8 +20,8 @@ fn within(searches: &Searches, rank: usize) -> f64 {
     100.0 * reached as f64 / searches.finds.len() as f64
 }
 
-fn ranks(scene: &Scene, summary: &Summary) -> Html {
-    let (ga, size) = (scene.spec.ga, scene.spec.sweep.subspace.size());
+fn ranks(view: &ViewState, summary: &Summary) -> Html {
+    let (ga, size) = (view.spec.ga, view.spec.sweep.subspace.size());
     let random = format!("{} random draws", ga.evaluations);
     let (mut series, mut rows) = (Vec::new(), Vec::new());
     let both = [("GA", &summary.repeats.ga), (&random, &summary.repeats.random)];
@@ -62,7 +62,7 @@ fn activation(summary: &Summary) -> Html {
     section("Modules of the best", help, table("", "Modules of the best", heads, rows))
 }
 
-fn against_common(scene: &Scene, summary: &Summary) -> Html {
+fn against_common(view: &ViewState, summary: &Summary) -> Html {
     let common = summary.common.and_then(|it| it.structure.common_name()).unwrap_or_default();
     let named = [
         ("The sweep's best".to_owned(), Some(summary.best)),
@@ -71,8 +71,8 @@ fn against_common(scene: &Scene, summary: &Summary) -> Html {
     ];
     let rows = named.into_iter().filter_map(|(name, scored)| {
         let (structure, fitness) = (scored?.structure, scored?.fitness);
-        let rank = scene.rank(structure)?.to_string();
-        let (genes, picks) = (scene.genes(structure, structure), scene.picks(structure));
+        let rank = view.rank(structure)?.to_string();
+        let (genes, picks) = (view.genes(structure, structure), view.picks(structure));
         Some(row("", vec![text(name), genes, text(in_words(fitness)), text(rank), picks]))
     });
     let heads = vec![text("Which"), module_names(), text("Result"), text("Rank"), text("Compare")];
@@ -88,22 +88,22 @@ fn against_common(scene: &Scene, summary: &Summary) -> Html {
     section("Against the common variants", &ratio.unwrap_or_default(), body)
 }
 
-pub fn pane(scene: &Scene) -> Html {
-    if !scene.is_complete() {
+pub fn pane(view: &ViewState) -> Html {
+    if !view.is_complete() {
         return paragraph(
             "page-message",
             "Ranks need the finished sweep. Run it below, or load one.",
         );
     }
-    let link = &scene.search.link;
-    let answer = scene.session.repeats.ask(link.clone(), 0, || Repeat(scene.session.known(link)));
+    let link = &view.search.link;
+    let answer = view.session.repeats.ask(link.clone(), 0, || Repeat(view.session.known(link)));
     let Some(Some(summary)) = answer.as_deref() else {
         return paragraph("page-message", "Repeating the GA…");
     };
     html! {
         <>
-            <div class="evolve-columns">{ranks(scene, summary)}{activation(summary)}</div>
-            {against_common(scene, summary)}
+            <div class="evolve-columns">{ranks(view, summary)}{activation(summary)}</div>
+            {against_common(view, summary)}
         </>
     }
 }

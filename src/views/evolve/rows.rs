@@ -5,7 +5,7 @@ use evoscope_engine::structures::Fitness;
 use evoscope_engine::structures::settings::{STRUCTURE_A, STRUCTURE_B};
 use yew::prelude::*;
 
-use super::Scene;
+use super::ViewState;
 use crate::draw::numbers::{short, significant};
 
 pub fn ert(fitness: Fitness) -> String {
@@ -59,13 +59,13 @@ pub fn section(title: &'static str, help: &str, body: Html) -> Html {
     html! { <div class="evolve-section"><h2>{title}</h2>{paragraph("hint", help)}{body}</div> }
 }
 
-/// The head of a column of [`Scene::genes`].
+/// The head of a column of [`ViewState::genes`].
 pub fn module_names() -> Html {
     let names = MODULES.map(|it| html! { <span title={it.help()}>{it.name()}</span> });
     html! { <span class="genes names">{for names}</span> }
 }
 
-impl Scene {
+impl ViewState {
     pub fn watch(&self, structure: Structure) {
         self.link.open(self.spec.sweep.run(structure).settings());
     }
@@ -78,10 +78,10 @@ impl Scene {
             let class = classes!(["off", "on", "second"][usize::from(digit)], mutated);
             html! { <span {class}>{digit}</span> }
         });
-        let (scene, label) = (self.clone(), format!("Watch {structure} in the Strategy view"));
+        let (view, label) = (self.clone(), format!("Watch {structure} in the Strategy view"));
         html! {
             <button type="button" class="genes" title={label.clone()} aria-label={label}
-                onclick={move |_| scene.watch(structure)}>{for cells}</button>
+                onclick={move |_| view.watch(structure)}>{for cells}</button>
         }
     }
 

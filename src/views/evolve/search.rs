@@ -7,11 +7,12 @@ use evoscope_engine::structures::{GaGeneration, GaSpec};
 use evoscope_jobs::structures::{Breed, Brood};
 use yew::Html;
 
+use super::cached_job::WatchedTask;
 use super::charts::Convergence;
-use super::question::Watched;
 use super::session::Session;
 use super::spec::deciding;
 use crate::browser::Animation;
+use crate::jobs::playback::{Extent, PlaybackState, Transition};
 use crate::jobs::pool::{Phase, Task};
 use crate::shell::status::Command;
 
@@ -22,19 +23,16 @@ pub struct Search {
     history: RefCell<Vec<GaGeneration>>,
     /// The generation after the history, if it is bred.
     brood: RefCell<Option<Brood>>,
-    work: RefCell<Option<Watched>>,
-    /// From 1. It may lie beyond the history, which then catches up.
-    position: Cell<usize>,
-    playing: Cell<bool>,
+    work: RefCell<Option<WatchedTask>>,
+    state: Cell<PlaybackState>,
     speed: Cell<f64>,
-    /// Generations that the clock has earned and that are not shown yet.
-    owed: Cell<f64>,
     clock: Animation,
     convergence: RefCell<Option<(usize, Convergence)>>,
 }
 
 impl Search {
-    pub fn new(session: Rc<Session>, spec: GaSpec) -> Rc<Self> {
+    /// It does nothing until [`Search::resume`].
+    pub fn new(session: Rc<Session>, spec: GaSpec, state: PlaybackState) -> Rc<Self> {
         Rc::new_cyclic(|weak: &Weak<Self>| {
             let weak = weak.clone();
             Self {
@@ -44,10 +42,8 @@ impl Search {
                 history: RefCell::default(),
                 brood: RefCell::default(),
                 work: RefCell::default(),
-                position: Cell::new(1),
-                playing: Cell::new(false),
+                state: Cell::new(state),
                 speed: Cell::new(1.0),
-                owed: Cell::new(0.0),
                 clock: Animation::new(move |time| weak.upgrade().is_some_and(|it| it.tick(time))),
                 convergence: RefCell::default(),
             }
@@ -58,8 +54,16 @@ impl Search {
         self.spec.evaluations.div_ceil(self.spec.offspring) as usize
     }
 
+    pub fn state(&self) -> PlaybackState {
+        self.state.get()
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent { length: self.length() as u64, growing: false, ready: self.history().len() as u64 }
+    }
+
     pub fn position(&self) -> usize {
-        self.position.get()
+        self.state().position(self.extent()) as usize
     }
 
     pub fn history(&self) -> Ref<'_, Vec<GaGeneration>> {
@@ -77,15 +81,15 @@ impl Search {
     }
 
     pub fn is_waiting(&self) -> bool {
-        self.shown() < self.position()
+        self.state().is_waiting(self.extent())
     }
 
     pub fn is_playing(&self) -> bool {
-        self.playing.get()
+        self.state().is_playing()
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.shown() == self.length()
+        self.state().is_at_end(self.extent())
     }
 
     pub fn fault(&self) -> Option<String> {
@@ -96,22 +100,6 @@ impl Search {
         self.speed.set(speed);
     }
 
-    /// The `generation` of the address.
-    pub fn resting_place(&self) -> Option<String> {
-        let at_end = self.position() == self.length();
-        let place = if at_end { "end".to_owned() } else { self.position().to_string() };
-        (!self.is_playing()).then_some(place)
-    }
-
-    /// How the search that follows a change of settings begins.
-    pub fn carry_over(&self, plays_at_once: bool) -> Command {
-        if self.is_playing() || (self.is_at_end() && plays_at_once) {
-            Command::Play
-        } else {
-            Command::Seek(self.position() as u64)
-        }
-    }
-
     pub fn charts(&self) -> Html {
         let (history, mut made) = (self.history(), self.convergence.borrow_mut());
         made.take_if(|made| made.0 != history.len());
@@ -120,34 +108,26 @@ impl Search {
     }
 
     pub fn obey(self: &Rc<Self>, command: Command) {
-        let position = match command {
-            Command::Play if self.is_at_end() => 1,
-            Command::Play => self.position(),
-            Command::Pause => self.position().min(self.shown() + 1),
-            Command::Step => self.position() + 1,
-            Command::Back => self.position() - 1,
-            Command::Reset => 1,
-            Command::Seek(generation) => usize::try_from(generation).unwrap_or(usize::MAX),
-        };
-        self.position.set(position.clamp(1, self.length()));
-        self.playing.set(command == Command::Play);
-        self.owed.set(0.0);
+        let mut state = self.state();
+        state.obey(command, self.extent(), Transition::Jump);
+        self.state.set(state);
+        self.resume();
+    }
+
+    /// Sets the clock and the work going, also after a fault.
+    pub fn resume(self: &Rc<Self>) {
         self.clock.wake();
         self.work.borrow_mut().take_if(|work| work.fault().is_some());
         self.advance();
     }
 
     fn tick(self: &Rc<Self>, seconds: f64) -> bool {
-        if self.is_playing() && !self.is_waiting() {
-            let owed = self.owed.get() + seconds * self.speed.get();
-            self.owed.set(owed.fract());
-            let next = (self.position() + owed as usize).min(self.length());
-            let moved = self.position.replace(next) != next;
-            self.playing.set(!self.is_at_end());
-            if moved || !self.is_playing() {
-                self.advance();
-                self.session.redraw();
-            }
+        let (mut state, before) = (self.state(), (self.position(), self.is_playing()));
+        state.advance(seconds * self.speed.get(), self.extent());
+        self.state.set(state);
+        if (self.position(), self.is_playing()) != before {
+            self.advance();
+            self.session.redraw();
         }
         self.is_playing()
     }
@@ -160,7 +140,7 @@ impl Search {
         }
         let mut lacking = Vec::new();
         for child in self.brood.borrow().iter().flat_map(|brood| &brood.offspring) {
-            if self.session.shelf.get(child.structure).is_none()
+            if self.session.cache.get(child.structure).is_none()
                 && !lacking.contains(&child.structure)
             {
                 lacking.push(child.structure);
@@ -168,7 +148,7 @@ impl Search {
         }
         let task = if lacking.is_empty() { self.breed() } else { self.session.score(&lacking) };
         let (weak, breeding) = (Rc::downgrade(self), lacking.is_empty());
-        self.work.replace(Some(Watched::new(task, move |progress| {
+        self.work.replace(Some(WatchedTask::new(task, move |progress| {
             let Some(search) = weak.upgrade() else { return };
             search.session.settle_soon();
             if breeding || progress.phase != Phase::Running {

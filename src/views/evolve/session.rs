@@ -10,9 +10,9 @@ use evoscope_jobs::structures::{Analyse, Compared, Known, Report, Score};
 use gloo_timers::callback::Timeout;
 use wasm_bindgen_futures::spawn_local;
 
-use super::question::{Question, Watched};
-use super::shelf::Shelf;
+use super::cached_job::{CachedJob, WatchedTask};
 use super::spec::ViewSpec;
+use super::sweep_cache::SweepCache;
 use crate::browser::now;
 use crate::jobs::pool::{self, Phase, Task};
 
@@ -26,27 +26,27 @@ const SAVE_MS: f64 = 1000.0;
 pub struct Session {
     pub spec: SweepSpec,
     pub link: String,
-    pub shelf: Rc<Shelf>,
+    pub cache: Rc<SweepCache>,
     /// Those of the subspace, in the order of the sweep.
     structures: Vec<Structure>,
     restored: Cell<bool>,
-    sweep: RefCell<Option<Watched>>,
+    sweep: RefCell<Option<WatchedTask>>,
     saved_at: Cell<f64>,
     redraw: Rc<dyn Fn()>,
     redraw_due: Cell<bool>,
-    /// The shelf's count of changes at the last redraw that was timed, which paces the reports.
+    /// The cache's count of changes at the last redraw that was timed, which paces the reports.
     settled: Cell<u32>,
-    report: Question<Report>,
-    pub comparison: Question<Compared>,
-    pub uncertainty: Question<Vec<UncertaintyCurve>>,
-    pub repeats: Question<Option<Summary>>,
+    report: CachedJob<Report>,
+    pub comparison: CachedJob<Compared>,
+    pub uncertainty: CachedJob<Vec<UncertaintyCurve>>,
+    pub repeats: CachedJob<Option<Summary>>,
 }
 
 impl Session {
-    pub fn open(spec: SweepSpec, redraw: Rc<dyn Fn()>) -> Rc<Self> {
-        let session = Rc::new(Self {
+    pub fn new(spec: SweepSpec, redraw: Rc<dyn Fn()>) -> Self {
+        Self {
             link: spec.settings().to_string(),
-            shelf: Shelf::of(&spec),
+            cache: SweepCache::of(&spec),
             structures: spec.subspace.in_sweep_order().collect(),
             spec,
             restored: Cell::new(false),
@@ -54,21 +54,24 @@ impl Session {
             saved_at: Cell::new(0.0),
             redraw_due: Cell::new(false),
             settled: Cell::new(0),
-            report: Question::new(&redraw, true),
-            comparison: Question::new(&redraw, false),
-            uncertainty: Question::new(&redraw, false),
-            repeats: Question::new(&redraw, false),
+            report: CachedJob::new(&redraw, true),
+            comparison: CachedJob::new(&redraw, false),
+            uncertainty: CachedJob::new(&redraw, false),
+            repeats: CachedJob::new(&redraw, false),
             redraw,
-        });
-        let (shelf, weak) = (session.shelf.clone(), Rc::downgrade(&session));
+        }
+    }
+
+    /// Takes in the stored results. The sweep waits for them.
+    pub fn restore(self: &Rc<Self>) {
+        let (cache, weak) = (self.cache.clone(), Rc::downgrade(self));
         spawn_local(async move {
-            shelf.restore().await;
+            cache.restore().await;
             if let Some(session) = weak.upgrade() {
                 session.restored.set(true);
                 session.settle();
             }
         });
-        session
     }
 
     pub fn redraw(&self) {
@@ -77,7 +80,7 @@ impl Session {
 
     /// Shows the results as they are now.
     pub fn settle(&self) {
-        self.settled.set(self.shelf.changes.get());
+        self.settled.set(self.cache.changes.get());
         self.redraw();
     }
 
@@ -97,17 +100,17 @@ impl Session {
 
     /// How many of the subspace's structures have a result.
     pub fn done(&self) -> usize {
-        self.structures.iter().filter(|&&it| self.shelf.get(it).is_some()).count()
+        self.structures.iter().filter(|&&it| self.cache.get(it).is_some()).count()
     }
 
     /// How many of the subspace's results are outdated, and why the first of them is.
     pub fn outdated(&self) -> Option<(usize, Caveat)> {
-        let caveats = || self.structures.iter().filter_map(|&it| self.shelf.caveat(it));
+        let caveats = || self.structures.iter().filter_map(|&it| self.cache.caveat(it));
         caveats().next().map(|first| (caveats().count(), first))
     }
 
     pub fn known(&self, link: &str) -> Known {
-        Known { link: link.to_owned(), table: self.shelf.table(), revision: self.shelf.made_at() }
+        Known { link: link.to_owned(), table: self.cache.table(), revision: self.cache.made_at() }
     }
 
     pub fn report(&self, view: &ViewSpec) -> Option<Rc<Report>> {
@@ -130,7 +133,7 @@ impl Session {
     }
 
     pub fn phase(&self) -> Option<Phase> {
-        self.sweep.borrow().as_ref().map(Watched::phase)
+        self.sweep.borrow().as_ref().map(WatchedTask::phase)
     }
 
     /// Starts the sweep, once what is stored has come back, or ends it.
@@ -139,7 +142,7 @@ impl Session {
             self.end_sweep();
         } else if self.restored.get() && self.sweep.borrow().is_none() {
             let weak = Rc::downgrade(self);
-            let sweep = Watched::new(self.score(&self.structures), move |progress| {
+            let sweep = WatchedTask::new(self.score(&self.structures), move |progress| {
                 let Some(session) = weak.upgrade() else { return };
                 let running = progress.phase == Phase::Running;
                 if running {
@@ -159,25 +162,25 @@ impl Session {
     /// While the link asks for the sweep, the next render starts it afresh on what is lacking.
     pub fn end_sweep(&self) {
         if self.sweep.take().is_some() {
-            let shelf = self.shelf.clone();
-            spawn_local(async move { shelf.save().await });
+            let cache = self.cache.clone();
+            spawn_local(async move { cache.save().await });
         }
     }
 
     fn save(self: &Rc<Self>) {
         self.saved_at.set(now());
-        let (shelf, redraw) = (self.shelf.clone(), self.redraw.clone());
+        let (cache, redraw) = (self.cache.clone(), self.redraw.clone());
         spawn_local(async move {
-            shelf.save().await;
-            shelf.trouble.get().inspect(|_| redraw());
+            cache.save().await;
+            cache.trouble.get().inspect(|_| redraw());
         });
     }
 
-    /// Runs those of the structures that have no result, and shelves what comes back.
+    /// Runs those of the structures that have no result, and keeps what comes back.
     pub fn score(&self, structures: &[Structure]) -> Task {
-        let (link, shelf) = (self.link.clone(), self.shelf.clone());
+        let (link, cache) = (self.link.clone(), self.cache.clone());
         let mut lacking = structures.to_vec();
-        lacking.retain(|&it| shelf.get(it).is_none());
+        lacking.retain(|&it| cache.get(it).is_none());
         let (total, done) = (structures.len() as u64, (structures.len() - lacking.len()) as u64);
         let affordable = Rc::new(Cell::new(1));
         let (size, workers, mut lacking) = (affordable.clone(), pool::size(), lacking.into_iter());
@@ -186,15 +189,15 @@ impl Session {
             let count = (lacking.len() / (2 * workers)).min(size.get()).clamp(1, MOST_IN_A_JOB);
             let mut structures: Vec<_> = lacking.by_ref().take(count).collect();
             let units = structures.len() as u64;
-            structures.retain(|&it| shelf.get(it).is_none());
+            structures.retain(|&it| cache.get(it).is_none());
             (units > 0).then(|| (Score { link: link.clone(), structures }, units))
         });
-        let shelf = self.shelf.clone();
+        let cache = self.cache.clone();
         Task::start(done, total, jobs, move |job, (scores, ms)| {
             // Structures differ widely in cost, so one cheap job must not make the next one huge.
             let fitting = (JOB_MS * scores.len() as f64 / ms.max(1.0)) as usize;
             affordable.update(|before| fitting.clamp(1, 2 * before).min(MOST_IN_A_JOB));
-            job.structures.iter().zip(scores).for_each(|(&it, fitness)| shelf.put(it, fitness));
+            job.structures.iter().zip(scores).for_each(|(&it, fitness)| cache.put(it, fitness));
         })
     }
 }

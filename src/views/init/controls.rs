@@ -90,3 +90,16 @@ pub fn legend(flat: bool) -> Html {
     };
     html! { <p class="init-legend">{for entries[..if flat { 5 } else { 3 }].iter().map(entry)}</p> }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::with_axis;
+
+    #[test]
+    fn chosen_axes_stay_distinct() {
+        assert_eq!(with_axis(&[0, 1], 0, 3, 5), [3, 1]);
+        assert_eq!(with_axis(&[0, 1], 0, 1, 5), [1, 0]);
+        assert_eq!(with_axis(&[0, 1], 2, 0, 3), [2, 1, 0]);
+        assert_eq!(with_axis(&[0, 1, 2], 2, 3, 3), [0, 1]);
+    }
+}

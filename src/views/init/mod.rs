@@ -5,7 +5,7 @@ mod choice;
 mod controls;
 mod cube;
 mod panel;
-mod reveal;
+mod playback;
 mod square;
 
 use std::rc::Rc;
@@ -24,7 +24,7 @@ use crate::widgets::{Part, Shared, Transport, stage};
 use card::{Card, Drawn};
 use choice::Choice;
 use controls::Controls;
-use reveal::use_reveal;
+use playback::{extent_of, use_point_playback};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Starting points",
@@ -54,7 +54,7 @@ fn use_drawn(job: &DrawStarts) -> (Option<Shared<Drawn>>, Option<WorkerError>) {
         drawn: Option<Shared<Drawn>>,
         failed: Option<(DrawStarts, WorkerError)>,
     }
-    let worker = use_memo((), |()| Worker::new(Program::Batch));
+    let worker = use_ref(|| Worker::new(Program::Batch));
     let (shared, redraw) = (use_mut_ref(Feed::default), use_force_update());
     let mut feed = shared.borrow_mut();
     feed.failed.take_if(|failed| failed.0 != *job);
@@ -83,19 +83,19 @@ fn InitView() -> Html {
     let Choice { job, axes } = link.read(Choice::read);
     let (drawn, fault) = use_drawn(&job);
     let ready = drawn.as_ref().is_some_and(|drawn| drawn.job == job);
-    let reveal = use_reveal(job.count, ready);
-    let (generation, length) = (reveal.shown(job.count) as u64, job.count as u64);
+    let playback = use_point_playback(job.count, ready);
+    let (generation, length) = (playback.position(extent_of(job.count)), job.count as u64);
     let state = match ready {
         _ if fault.is_some() => State::Error,
         false => State::Loading,
-        true if reveal.playing => State::Running,
+        true if playback.is_playing() => State::Running,
         true => State::Paused,
     };
     use_report(Status { progress: Some((generation, length)), ..state.into() });
 
     let drawn = drawn.filter(|drawn| drawn.job.dim == job.dim);
     let cards = drawn.iter().flat_map(|drawn| {
-        let (shown, axes) = (reveal.shown(drawn.job.count), &axes);
+        let (shown, axes) = (playback.position(extent_of(drawn.job.count)) as usize, &axes);
         (0..drawn.all.len())
             .map(move |index| html! { <Card drawn={drawn.clone()} {index} axes={axes.clone()} {shown} /> })
     });
@@ -107,7 +107,7 @@ fn InitView() -> Html {
             <Part name="legend">{controls::legend(axes.len() == 2)}</Part>
             <div class="init-bar">
                 <Part name="controls"><Controls /></Part>
-                <Transport playing={reveal.playing} {generation} {length} own_pace=true />
+                <Transport playing={playback.is_playing()} {generation} {length} own_pace=true />
             </div>
             if let Some(fault) = fault {
                 <p class="error" role="alert">{format!("{fault}. Change a setting to try again.")}</p>

@@ -24,7 +24,7 @@ impl Answer {
     }
 }
 
-struct Desk {
+struct StudyRunner {
     worker: Worker,
     wanted: RefCell<Option<Study>>,
     answer: RefCell<Answer>,
@@ -35,34 +35,34 @@ struct Desk {
 #[hook]
 pub fn use_study(study: Option<Study>) -> Answer {
     let redraw = use_force_update();
-    let desk = use_memo((), |()| Desk {
+    let runner = use_ref(|| StudyRunner {
         worker: Worker::new(Program::Batch),
         wanted: RefCell::default(),
         answer: RefCell::default(),
         busy: Cell::new(false),
         redraw,
     });
-    if *desk.wanted.borrow() != study {
-        let finding = desk.answer.take().finding.filter(|_| study.is_some());
-        desk.answer.replace(Answer { finding, ..Answer::default() });
-        desk.wanted.replace(study);
-        if !desk.busy.replace(true) {
-            spawn_local(work(Rc::downgrade(&desk)));
+    if *runner.wanted.borrow() != study {
+        let finding = runner.answer.take().finding.filter(|_| study.is_some());
+        runner.answer.replace(Answer { finding, ..Answer::default() });
+        runner.wanted.replace(study);
+        if !runner.busy.replace(true) {
+            spawn_local(work(Rc::downgrade(&runner)));
         }
     }
-    desk.answer.borrow().clone()
+    runner.answer.borrow().clone()
 }
 
-async fn work(weak: Weak<Desk>) {
-    while let Some(desk) = weak.upgrade() {
-        let Some(study) = desk.wanted.borrow().clone() else { return desk.busy.set(false) };
-        let call = desk.worker.call(&study);
-        drop(desk);
+async fn work(weak: Weak<StudyRunner>) {
+    while let Some(runner) = weak.upgrade() {
+        let Some(study) = runner.wanted.borrow().clone() else { return runner.busy.set(false) };
+        let call = runner.worker.call(&study);
+        drop(runner);
         let outcome = call.await;
-        let Some(desk) = weak.upgrade() else { return };
-        let current = desk.wanted.borrow().as_ref() == Some(&study);
+        let Some(runner) = weak.upgrade() else { return };
+        let current = runner.wanted.borrow().as_ref() == Some(&study);
         let done = current && !outcome.as_ref().is_ok_and(|finding| !finding.finished);
-        desk.answer.replace(Answer {
+        runner.answer.replace(Answer {
             fault: outcome
                 .as_ref()
                 .err()
@@ -71,8 +71,8 @@ async fn work(weak: Weak<Desk>) {
             current,
         });
         // Before the redraw, which may want another study at once.
-        desk.busy.set(!done);
-        desk.redraw.force_update();
+        runner.busy.set(!done);
+        runner.redraw.force_update();
         if done {
             return;
         }

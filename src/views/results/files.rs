@@ -5,10 +5,10 @@ use evoscope_engine::experiment::formats::Format;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::experiment_store::Saved;
 use super::parts::button;
 use super::picked;
 use super::session::{Source, State, session};
-use super::shelf::Saved;
 use crate::draw::numbers::{count, counted};
 use crate::shell::Link;
 use crate::widgets::{Icon, Part, icon_button};
@@ -51,8 +51,13 @@ fn import_entry((index, source): (usize, &Source)) -> Html {
     }
 }
 
-/// `doomed` is the id of the experiment whose deletion waits for a second click.
-fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, saved: &Saved) -> Html {
+/// `deleting` is the id of the experiment whose deletion waits for a second click.
+fn saved_entry(
+    state: &State,
+    link: &Link,
+    deleting: &UseStateHandle<String>,
+    saved: &Saved,
+) -> Html {
     let is_open = state.is_open(&saved.about.id);
     let about = state.about.as_ref().filter(|_| is_open).unwrap_or(&saved.about);
     let caveat = saved.caveat.filter(|_| !is_open);
@@ -72,9 +77,9 @@ fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, save
     } else {
         beside.clone()
     };
-    let (id, setter) = (about.id.clone(), doomed.setter());
-    let actions = if **doomed == id {
-        let keep = doomed.setter();
+    let (id, setter) = (about.id.clone(), deleting.setter());
+    let actions = if **deleting == id {
+        let keep = deleting.setter();
         let delete = Callback::from(move |()| {
             setter.set(String::new());
             session().delete(id.clone());
@@ -96,7 +101,7 @@ fn saved_entry(state: &State, link: &Link, doomed: &UseStateHandle<String>, save
     }
 }
 
-pub fn files_panel(state: &State, link: &Link, doomed: &UseStateHandle<String>) -> Html {
+pub fn files_panel(state: &State, link: &Link, deleting: &UseStateHandle<String>) -> Html {
     let export = |(format, label, help)| {
         button(label, help, Callback::from(move |()| session().export(Some(format))))
     };
@@ -140,7 +145,7 @@ pub fn files_panel(state: &State, link: &Link, doomed: &UseStateHandle<String>) 
             <Part name="experiments">
                 <h2>{"In this browser"}</h2>
                 <ul class="results-list results-saved">
-                    {for state.saved.iter().map(|saved| saved_entry(state, link, doomed, saved))}
+                    {for state.saved.iter().map(|saved| saved_entry(state, link, deleting, saved))}
                 </ul>
             </Part>
         </aside>

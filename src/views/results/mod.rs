@@ -2,13 +2,13 @@
 
 mod clipboard;
 mod controls;
+mod experiment_store;
 mod figure;
 mod files;
 mod parts;
 mod picked;
 mod session;
 mod settings;
-mod shelf;
 mod table;
 
 use evoscope_engine::settings::page::{GENERATION, Position};
@@ -19,11 +19,14 @@ use crate::draw::numbers::{count, counted};
 use crate::jobs::pool::Phase;
 use crate::shell::status::{self, Command, Status, use_commands, use_report};
 use crate::shell::{Link, Page, use_link, use_page};
-use crate::widgets::{Icon, NewSeed, Part, ProgressBar, Shared, Workbench, duration, icon_button};
+use crate::widgets::{
+    Icon, NewSeed, Part, ProgressBar, Shared, Workbench, duration, icon_button, use_updates,
+};
 use controls::Controls;
+use experiment_store::store;
 use figure::FigurePane;
 use parts::paragraph;
-use session::{Eagerness, Source, State, session};
+use session::{AutoStart, Source, State, session};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Results",
@@ -32,25 +35,25 @@ pub static TAB: super::Tab = super::Tab {
     render: || html! { <ResultsView /> },
 };
 
-fn eagerness(link: &Link, page: &Page) -> Eagerness {
+fn auto_start(link: &Link, page: &Page) -> AutoStart {
     let to_the_end = link.read(|reader| reader.given(&GENERATION)) == Some(Position::END);
     match page.autoplay {
-        _ if to_the_end => Eagerness::Always,
-        Some(true) => Eagerness::Always,
-        Some(false) => Eagerness::Never,
-        None => Eagerness::Small,
+        _ if to_the_end => AutoStart::Always,
+        Some(true) => AutoStart::Always,
+        Some(false) => AutoStart::Never,
+        None => AutoStart::Small,
     }
 }
 
 #[component]
 fn ResultsView() -> Html {
-    let (link, page, update) = (use_link(), use_page(), use_force_update());
-    let doomed = use_state_eq(String::new);
+    let (link, page) = (use_link(), use_page());
+    let deleting = use_state_eq(String::new);
     let (plan, query) =
         link.read(|reader| (settings::read_plan(reader), settings::read_query(reader)));
-    use_memo((), |()| session().changes.subscribe(move |()| update.force_update()));
-    let eagerness = eagerness(&link, &page);
-    use_effect_with(plan.clone(), move |plan| session().open(plan, eagerness));
+    use_updates((), |(), update| session().changes.subscribe(move |()| update.force_update()));
+    let auto_start = auto_start(&link, &page);
+    use_effect_with(plan.clone(), move |plan| session().open(plan, auto_start));
     use_effect_with(query.clone(), |query| {
         session().look_at(Some(query.clone()));
         || session().look_at(None)
@@ -106,7 +109,7 @@ fn ResultsView() -> Html {
                     {messages(&state)}
                     <FigurePane {query} {shown} {waiting} />
                 </div>
-                <Part name="files">{files::files_panel(&state, &link, &doomed)}</Part>
+                <Part name="files">{files::files_panel(&state, &link, &deleting)}</Part>
             </Workbench>
         </div>
     }
@@ -146,7 +149,7 @@ fn run_bar(state: &State) -> Html {
 }
 
 fn messages(state: &State) -> Html {
-    let trouble = shelf::trouble().map(|error| {
+    let trouble = store().trouble().map(|error| {
         let text =
             format!("{error} The runs stay in memory until this tab closes; Save keeps them.");
         paragraph("note", Some("status"), text)

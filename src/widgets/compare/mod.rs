@@ -13,10 +13,10 @@ use evoscope_engine::settings::page::{GENERATION, PIN, Position, REPEAT, SPEED, 
 use evoscope_engine::{RunSpec, Settings};
 use yew::prelude::*;
 
-use super::{Chart, Part, ProgressBar, Shared, Transport};
+use super::{Change, Chart, Part, ProgressBar, Shared, Transport, use_change, use_updates};
 use crate::draw::Ink;
 use crate::draw::chart::ChartData;
-use crate::jobs::playback::{Pair, Playback, Time};
+use crate::jobs::playback::{Pair, Playback, PlaybackState, Time};
 use crate::shell::status::{Command, State, Status, send, use_commands, use_report};
 use crate::shell::{Link, use_link, use_page};
 use repeats::{RUNS, Repeats, Ruling};
@@ -60,47 +60,49 @@ impl Comparison {
 /// Where the link has the clock rest, if anywhere.
 fn resting_time(link: &Link) -> Option<Time> {
     let [spent, generation] = [&SPENT, &GENERATION].map(|it| link.read(|reader| reader.given(it)));
-    let spent = spent.map(|Position(evaluations)| Time::Evaluations(evaluations as f64));
+    let spent = spent.map(|Position(evaluations)| Time::Evaluations(evaluations));
     spent.or(generation.map(|Position(generation)| Time::Generation(generation)))
+}
+
+/// Repeats these runs over many seeds, until they change.
+#[hook]
+fn use_repeats(specs: Option<[Rc<RunSpec>; 2]>) -> Option<Shared<Repeats>> {
+    let (started, redraw) = (use_state(|| None), use_force_update());
+    let setter = started.setter();
+    use_effect_with(specs.clone(), move |specs| {
+        setter.set(specs.as_ref().map(|specs| {
+            let judged = Callback::from(move |()| redraw.force_update());
+            (specs.clone(), Shared(Rc::new(Repeats::start([&specs[0], &specs[1]], judged))))
+        }));
+    });
+    (*started).clone().filter(|(of, _)| Some(of) == specs.as_ref()).map(|(_, repeats)| repeats)
 }
 
 /// The comparison that the link asks for. While there is one, it plays `current`.
 #[hook]
 pub fn use_comparison(current: &Playback) -> Option<Comparison> {
-    let (link, page, redraw) = (use_link(), use_page(), use_force_update());
+    let (link, page, kept) = (use_link(), use_page(), use_mut_ref(|| None));
     let spec = current.spec().expect("a view opens its run before it shows it");
-    let pinned = link.read(|reader| pin::read(reader, &spec)).map(Rc::new);
-    let pair = use_memo(pinned.is_some(), |&is_wanted| {
-        is_wanted.then(|| Shared(Pair::new([Playback::new(), current.clone()])))
-    });
-    let specs = pinned.map(|pinned| [pinned, spec]);
-    let last_visit = use_mut_ref(|| None);
-    use_memo((specs.clone(), link.visit()), |(specs, visit)| {
-        let is_new = last_visit.replace(specs.as_ref().map(|_| *visit)) != Some(*visit);
-        let (Some(pair), Some([pinned, _])) = (&*pair, specs) else { return };
-        if pair.runs[0].spec().as_ref() != Some(pinned) {
-            pair.runs[0].open(pinned.clone());
-        }
-        // After a change, a paused clock stays, to show what the change did by then.
-        let (resting, start) = (resting_time(&link), Time::Evaluations(1.0));
-        if is_new {
-            pair.go(resting.unwrap_or(start), resting.is_none() && page.plays_at_once());
-        } else if pair.head().playing {
-            pair.go(start, true);
-        } else if let Some(resting) = resting {
-            pair.go(resting, false);
-        }
-    });
-    let repeated = specs.clone().filter(|_| link.value(&REPEAT) == Some("1"));
-    let repeats = use_memo(repeated, |specs| {
-        let [pinned, current] = specs.as_ref()?;
-        let judged = Callback::from(move |()| redraw.force_update());
-        Some(Shared(Rc::new(Repeats::start([pinned, current], judged))))
-    });
-    let (pair, repeats) = ((*pair).clone()?, (*repeats).clone());
+    let specs = link.read(|reader| pin::read(reader, &spec)).map(|pinned| [Rc::new(pinned), spec]);
+    let repeats = use_repeats(specs.clone().filter(|_| link.value(&REPEAT) == Some("1")));
+    let (change, before) = (use_change(specs.clone()), kept.take());
+    let specs = specs?;
+    let change = if before.is_none() { Some(Change::Visit) } else { change };
+    let pair = before.unwrap_or_else(|| Shared(Pair::new([Playback::new(), current.clone()])));
+    kept.replace(Some(pair.clone()));
+    if pair.runs[0].spec().as_ref() != Some(&specs[0]) {
+        pair.runs[0].open(specs[0].clone(), PlaybackState::default());
+    }
+    match (change, resting_time(&link)) {
+        (Some(Change::Visit), resting) => pair.go(resting, page.plays_at_once()),
+        (Some(Change::Edit), _) if pair.head().playing => pair.go(None, true),
+        // A paused clock stays, to show what the change did by then.
+        (Some(Change::Edit), resting @ Some(_)) => pair.go(resting, false),
+        _ => {}
+    }
     pair.runs[0].set_speed(link.read(|reader| reader.value(&SPEED)));
     let ruling = repeats.as_ref().and_then(|repeats| repeats.ruling.borrow().clone());
-    Some(Comparison { pair, specs: specs?, repeats, ruling })
+    Some(Comparison { pair, specs, repeats, ruling })
 }
 
 #[derive(Properties, PartialEq)]
@@ -111,8 +113,7 @@ pub struct ComparisonProps {
 /// Renders the component again whenever the clock moves or more of either run is known.
 #[hook]
 fn use_changes(pair: &Shared<Pair>) {
-    let redraw = use_force_update();
-    use_memo(pair.clone(), |pair| {
+    use_updates(pair.clone(), |pair, redraw| {
         let (watched, seen) = (Rc::downgrade(&pair.0), Cell::new(None));
         pair.subscribe(move || {
             let versions = |pair: &Pair| pair.runs.each_ref().map(Playback::overview_version);

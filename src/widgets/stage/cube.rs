@@ -78,7 +78,7 @@ impl Steered for Turntable {
 #[component]
 pub fn Cube(props: &CubeProps) -> Html {
     let (link, node, content) = (use_link(), use_node_ref(), (props.clone(), use_palette()));
-    let table = use_memo((), |()| {
+    let table = use_ref(|| {
         Rc::new_cyclic(|weak: &Weak<Turntable>| {
             let (weak, node) = (weak.clone(), node.clone());
             let animation = Animation::new(move |_| {

@@ -1,7 +1,7 @@
 //! The experiment on screen. It outlives the view, so that it goes on while a run is watched.
 //!
 //! One worker holds its runs; the page has only the figure. Should that worker die, a fresh one is
-//! filled from the shelf and from the imported files.
+//! filled from the store and from the imported files.
 
 mod figure;
 mod running;
@@ -18,11 +18,11 @@ use evoscope_jobs::Job;
 use evoscope_jobs::experiment::{Add, Adopt, Open};
 use yew::platform::spawn_local;
 
-use super::shelf::{self, About, Pages, Saved};
+use super::experiment_store::{About, Pages, Saved, store};
 use crate::jobs::pool::{Progress, Task};
 use crate::jobs::{Program, Worker};
 use crate::shell::{Bus, Subscription};
-pub use running::Eagerness;
+pub use running::AutoStart;
 pub use transfer::Source;
 
 /// After so many deaths of its worker, an experiment is not loaded again unasked.
@@ -63,7 +63,7 @@ thread_local! {
         worker: Worker::new(Program::Batch),
         state: RefCell::default(),
         changes: Bus::default(),
-        _settled: shelf::SETTLED.with(|bus| bus.subscribe(|()| session().settle())),
+        _settled: store().settled.subscribe(|()| session().settle()),
     }));
 }
 
@@ -104,7 +104,7 @@ impl Session {
     }
 
     /// Turns to this experiment, unless it is the open one. One that was given up is tried again.
-    pub fn open(&'static self, plan: &Rc<Plan>, eagerness: Eagerness) {
+    pub fn open(&'static self, plan: &Rc<Plan>, auto_start: AutoStart) {
         let was_given_up = self.state().deaths >= MOST_DEATHS;
         if self.state().plan.as_ref() == Some(plan) && !was_given_up {
             return self.relist();
@@ -116,11 +116,11 @@ impl Session {
             state.message.take_if(|message| message.is_ok() || was_given_up);
             state.figure.shown = None;
         });
-        self.load(eagerness, Vec::new());
+        self.load(auto_start, Vec::new());
     }
 
     /// `lost` are the imports that the worker no longer holds.
-    fn load(&'static self, eagerness: Eagerness, lost: Vec<Source>) {
+    fn load(&'static self, auto_start: AutoStart, lost: Vec<Source>) {
         let (plan, epoch) = self.update(|state| {
             state.epoch += 1;
             (state.about, state.task, state.starting) = (None, None, false);
@@ -133,7 +133,7 @@ impl Session {
             if let Some(plan) = plan
                 && self.fill(&plan, epoch).await.is_some()
             {
-                self.start_unasked(eagerness);
+                self.start_unasked(auto_start);
                 self.data_changed();
             }
         });
@@ -163,8 +163,8 @@ impl Session {
                 Ok((_, lines)) if lines.is_empty() => break,
                 Ok((done, lines)) => {
                     about.done = done;
-                    shelf::keep(&about, lines);
-                    file_name.take().inspect(|name| shelf::rename(&about.id, name));
+                    store().keep(&about, lines);
+                    file_name.take().inspect(|name| store().rename(&about.id, name));
                 }
                 Err(reason) => {
                     let refusal = format!("The file contradicts the runs stored here: {reason}.");
@@ -172,7 +172,7 @@ impl Session {
                 }
             }
         }
-        let saved = shelf::list().await;
+        let saved = store().list().await;
         self.update(|state| {
             (state.epoch == epoch).then(|| {
                 (state.about, state.preset, state.saved) = (Some(about), opened.preset, saved);
@@ -213,13 +213,13 @@ impl Session {
             std::mem::take(&mut state.imports)
         });
         if !hopeless {
-            self.load(Eagerness::Resume, lost);
+            self.load(AutoStart::Resume, lost);
         }
     }
 
     fn relist(&'static self) {
         spawn_local(async move {
-            let saved = shelf::list().await;
+            let saved = store().list().await;
             self.update(|state| state.saved = saved);
         });
     }
@@ -232,8 +232,8 @@ impl Session {
 
     pub fn rename(&'static self, name: &str) {
         let Some(about) = self.state().about.clone() else { return };
-        shelf::keep(&about, Vec::new());
-        shelf::rename(&about.id, name.trim());
+        store().keep(&about, Vec::new());
+        store().rename(&about.id, name.trim());
         self.relist();
     }
 
@@ -246,8 +246,8 @@ impl Session {
             });
         }
         spawn_local(async move {
-            shelf::delete(&id).await;
-            if is_open { self.load(Eagerness::Never, Vec::new()) } else { self.relist() }
+            store().delete(&id).await;
+            if is_open { self.load(AutoStart::Never, Vec::new()) } else { self.relist() }
         });
     }
 }

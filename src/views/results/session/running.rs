@@ -4,7 +4,7 @@ use evoscope_engine::experiment::{Header, Shard};
 use evoscope_jobs::experiment::{Add, Line, Missing, Perform};
 use yew::platform::spawn_local;
 
-use super::{MOST_DEATHS, Session, State, shelf};
+use super::{MOST_DEATHS, Session, State, store};
 use crate::jobs::pool::{self, Phase, Progress, Task};
 use crate::shell::status;
 
@@ -18,7 +18,7 @@ const LARGEST_BATCH: usize = 32;
 
 /// Which experiments start without Play.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Eagerness {
+pub enum AutoStart {
     Never,
     /// One that was running when last seen.
     Resume,
@@ -54,7 +54,7 @@ impl State {
             status::State::Error
         } else if self.is_running() || self.adding > 0 {
             status::State::Running
-        } else if self.importing || !self.figure_is_current() || !shelf::is_settled() {
+        } else if self.importing || !self.figure_is_current() || !store().is_settled() {
             status::State::Loading
         } else if self.is_complete() {
             status::State::Done
@@ -65,14 +65,14 @@ impl State {
 }
 
 impl Session {
-    pub(super) fn start_unasked(&'static self, eagerness: Eagerness) {
+    pub(super) fn start_unasked(&'static self, auto_start: AutoStart) {
         let state = self.state();
         let was_running = state.saved.iter().any(|it| it.running && state.is_open(&it.about.id));
-        let starts = match eagerness {
-            Eagerness::Never => false,
-            Eagerness::Resume => was_running,
-            Eagerness::Small => was_running || state.seconds_left() <= FEW_SECONDS,
-            Eagerness::Always => true,
+        let starts = match auto_start {
+            AutoStart::Never => false,
+            AutoStart::Resume => was_running,
+            AutoStart::Small => was_running || state.seconds_left() <= FEW_SECONDS,
+            AutoStart::Always => true,
         };
         drop(state);
         if starts {
@@ -90,8 +90,8 @@ impl Session {
         let epoch = state.epoch;
         drop(state);
         self.update(|state| (state.starting, state.task) = (true, None));
-        shelf::keep(&about, Vec::new());
-        shelf::mark_running(&about.id, true);
+        store().keep(&about, Vec::new());
+        store().mark_running(&about.id, true);
         spawn_local(async move {
             let missing = self.ask(epoch, Missing).await;
             let Some(missing) = missing.filter(|_| self.state().starting) else { return };
@@ -107,7 +107,7 @@ impl Session {
             let watch = task.subscribe(move |Progress { phase, .. }| {
                 let running = *phase == Phase::Running;
                 if was_running.replace(running) != running {
-                    shelf::mark_running(&about.id, running);
+                    store().mark_running(&about.id, running);
                     self.changes.emit(&());
                 }
             });
@@ -128,7 +128,7 @@ impl Session {
     pub fn stop(&self) {
         self.update(|state| {
             if let Some(about) = state.about.as_ref().filter(|_| state.is_running()) {
-                shelf::mark_running(&about.id, false);
+                store().mark_running(&about.id, false);
             }
             (state.starting, state.task) = (false, None);
         });
@@ -139,7 +139,7 @@ impl Session {
         let Some(about) = &mut state.about else { return };
         let add = Add(lines.iter().map(|(_, line)| line.clone()).collect());
         about.done = about.runs.min(about.done + lines.len() as u32);
-        shelf::keep(about, lines);
+        store().keep(about, lines);
         state.adding += 1;
         let epoch = state.epoch;
         spawn_local(async move {

@@ -10,13 +10,13 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
 use yew::platform::spawn_local;
 
-use super::{Eagerness, Session};
+use super::{AutoStart, Session};
 use crate::browser::describe;
 use crate::browser::files::save_bytes;
 use crate::draw::numbers::counted;
 use crate::shell::Link;
 use crate::views::results::clipboard;
-use crate::views::results::shelf::{Pages, Saved};
+use crate::views::results::experiment_store::{Pages, Saved};
 
 const PIECE_BYTES: f64 = 2e6;
 
@@ -62,7 +62,7 @@ impl Session {
                     (state.message, state.about) = (None, None);
                 });
                 if self.state().plan.as_ref().is_some_and(|plan| plan.settings() == settings) {
-                    self.load(Eagerness::Never, Vec::new());
+                    self.load(AutoStart::Never, Vec::new());
                 } else {
                     link.open(settings.with(VIEW.name, View::Results));
                 }

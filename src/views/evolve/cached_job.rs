@@ -9,12 +9,12 @@ use crate::jobs::pool::{Phase, Progress, Task};
 use crate::shell::Subscription;
 
 /// A task with a listener. Dropping it cancels the task.
-pub struct Watched {
+pub struct WatchedTask {
     pub task: Task,
     _listener: Subscription<Progress>,
 }
 
-impl Watched {
+impl WatchedTask {
     pub fn new(task: Task, listener: impl Fn(&Progress) + 'static) -> Self {
         Self { _listener: task.subscribe(listener), task }
     }
@@ -29,17 +29,22 @@ impl Watched {
 }
 
 /// The answer to a job, which is asked again when what it is about has changed.
-pub struct Question<T> {
-    asked: RefCell<Option<(String, u32, Watched)>>,
+pub struct CachedJob<T> {
+    asked: RefCell<Option<(String, u32, WatchedTask)>>,
     answer: Rc<RefCell<Option<Rc<T>>>>,
     /// Whether the answer about the last topic may stand in while the next is worked out.
-    lingers: bool,
+    keeps_stale: bool,
     redraw: Rc<dyn Fn()>,
 }
 
-impl<T: 'static> Question<T> {
-    pub fn new(redraw: &Rc<dyn Fn()>, lingers: bool) -> Self {
-        Self { asked: RefCell::default(), answer: Rc::default(), lingers, redraw: redraw.clone() }
+impl<T: 'static> CachedJob<T> {
+    pub fn new(redraw: &Rc<dyn Fn()>, keeps_stale: bool) -> Self {
+        Self {
+            asked: RefCell::default(),
+            answer: Rc::default(),
+            keeps_stale,
+            redraw: redraw.clone(),
+        }
     }
 
     /// The latest answer. A new topic cancels the job under way; a new revision waits for it.
@@ -49,7 +54,7 @@ impl<T: 'static> Question<T> {
     {
         let mut asked = self.asked.borrow_mut();
         let same_topic = asked.as_ref().filter(|asked| asked.0 == topic);
-        if same_topic.is_none() && !self.lingers {
+        if same_topic.is_none() && !self.keeps_stale {
             self.answer.take();
         }
         if same_topic.is_none_or(|it| it.1 != revision && it.2.phase() != Phase::Running) {
@@ -57,7 +62,7 @@ impl<T: 'static> Question<T> {
             let (answer, redraw) = (self.answer.clone(), self.redraw.clone());
             let keep = move |_: &J, output| _ = answer.replace(Some(Rc::new(output)));
             let task = Task::start(0, 1, [(job(), 1)].into_iter(), keep);
-            *asked = Some((topic, revision, Watched::new(task, move |_| redraw())));
+            *asked = Some((topic, revision, WatchedTask::new(task, move |_| redraw())));
         }
         self.answer.borrow().clone()
     }

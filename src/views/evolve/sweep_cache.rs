@@ -1,5 +1,5 @@
 //! The results on one problem, in memory and in the browser's storage. A structure's result does
-//! not depend on the pinned modules, so all of a problem's subspaces share a shelf.
+//! not depend on the pinned modules, so all of a problem's subspaces share a cache.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -19,13 +19,13 @@ const MOST_IN_MEMORY: usize = 32;
 
 thread_local! {
     /// The most recently opened is last.
-    static SHELVES: RefCell<Vec<Rc<Shelf>>> = const { RefCell::new(Vec::new()) };
+    static CACHES: RefCell<Vec<Rc<SweepCache>>> = const { RefCell::new(Vec::new()) };
 }
 
 /// A structure's result. It is outdated unless its revision is the current one.
 type Entry = Option<(Fitness, Revision)>;
 
-pub struct Shelf {
+pub struct SweepCache {
     key: String,
     spec: SweepSpec,
     /// By [`Structure::index`].
@@ -47,23 +47,23 @@ fn decode(bytes: &[u8]) -> Option<Table> {
     postcard::from_bytes::<Table>(bytes).ok().filter(|table| table.len() == Structure::COUNT)
 }
 
-impl Shelf {
+impl SweepCache {
     pub fn of(spec: &SweepSpec) -> Rc<Self> {
         let mut problem = spec.settings();
         problem.remove(PINNED.name);
         let key = format!("{PREFIX}{problem}");
-        SHELVES.with_borrow_mut(|shelves| {
-            let open = shelves.iter().position(|it| it.key == key).map(|at| shelves.remove(at));
-            let shelf = open.unwrap_or_else(|| {
+        CACHES.with_borrow_mut(|caches| {
+            let open = caches.iter().position(|it| it.key == key).map(|at| caches.remove(at));
+            let cache = open.unwrap_or_else(|| {
                 let (spec, entries) = (spec.clone(), vec![None; Structure::COUNT].into());
                 let (refuses_outdated, changes, discards, trouble) = Default::default();
                 Rc::new(Self { key, spec, entries, refuses_outdated, changes, discards, trouble })
             });
-            shelves.push(shelf.clone());
-            if shelves.len() > MOST_IN_MEMORY {
-                shelves.remove(0);
+            caches.push(cache.clone());
+            if caches.len() > MOST_IN_MEMORY {
+                caches.remove(0);
             }
-            shelf
+            cache
         })
     }
 
@@ -171,3 +171,6 @@ impl Shelf {
         self.trouble.set(storage::delete(&self.key).await.and(later).err());
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,5 +1,5 @@
 import jsQR from "jsqr";
-import { expect, test } from "./host.js";
+import { expect, iframe, test } from "./host.js";
 
 /** Reads the QR code from a screenshot, as a phone would from the screen. */
 async function scan(page) {
@@ -43,12 +43,13 @@ test("the choices shape the preview and the snippet", async ({ app, host, page }
   await app.press("Share");
   const [dialog, preview] = [page.getByRole("dialog"), page.frameLocator("#share-preview")];
   const box = (name) => dialog.getByRole("checkbox", { name, exact: true });
-  await expect(box("Legend")).not.toBeChecked();
+  for (const text of ["All parts", "Theme, size and start"]) await dialog.getByText(text).click();
+  await expect(box("Legend and stage menus")).not.toBeChecked();
   // Only a formula has a control for its box.
   await expect(dialog.locator("[value=bounds]")).toHaveCount(0);
   await expect(preview.getByLabel("Seed", { exact: true })).toHaveCount(1);
   for (const name of ["Seed", "Charts", "Autoplay"]) await box(name).uncheck();
-  await box("Legend").check();
+  await box("Legend and stage menus").check();
   await dialog.getByLabel("Theme").selectOption("dark");
 
   async function expectChoicesIn(frame) {
@@ -61,6 +62,89 @@ test("the choices shape the preview and the snippet", async ({ app, host, page }
   await expectChoicesIn(preview);
   await host.open(await dialog.getByLabel("HTML snippet").inputValue());
   await expectChoicesIn(host.frame());
+});
+
+const MODULES =
+  "active elitism mirrored orthogonal sequential threshold tpa pairwise weights quasi-random restarts".split(
+    " ",
+  );
+
+/** The names of the controls in a frame, other than the transport bar's. */
+const controlsIn = (frame) => () =>
+  frame
+    .locator("main :is(input, select, textarea, button, summary):not(.transport *)")
+    .evaluateAll((all) => {
+      const name = (it) =>
+        it.closest("[role=radiogroup]")?.ariaLabel ??
+        it.labels?.[0]?.textContent ??
+        it.ariaLabel ??
+        it.textContent;
+      return [...new Set(all.map(name))];
+    });
+
+test("an embed with two switches takes three clicks", async ({ app, host, page }) => {
+  await app.open("function=8&autoplay=0");
+  await app.press("Share");
+  const dialog = page.getByRole("dialog");
+  await dialog.evaluate((it) => {
+    window.clicks = 0;
+    it.addEventListener("pointerup", () => window.clicks++);
+  });
+  const wanted = ["Active update", "Elitism"];
+  const boxes = wanted.map((name) => dialog.getByRole("checkbox", { name }));
+  for (const control of [dialog.getByRole("button", { name: "Picture only" }), ...boxes]) {
+    await expect(control).toBeInViewport({ ratio: 1 });
+    await control.click();
+  }
+  expect(await page.evaluate(() => window.clicks)).toBe(3);
+  await expect.poll(controlsIn(page.frameLocator("#share-preview"))).toEqual(wanted);
+
+  const snippet = await dialog.getByLabel("HTML snippet").inputValue();
+  expect(snippet).toMatch(/show=active,elitism".* allow="clipboard-write"/);
+  await host.open(snippet);
+  await host.reaches("paused");
+  await expect.poll(controlsIn(host.frame())).toEqual(wanted);
+  await host.frame().getByRole("switch", { name: "Elitism" }).click();
+  await expect
+    .poll(async () => (await host.last("settings")())?.settings)
+    .toContain("modules=01000000000");
+});
+
+test("the presets give no control, the switches, or everything", async ({ app, page }) => {
+  await app.open("function=8&autoplay=0&hide=seed");
+  await app.press("Share");
+  const [snippet, preview] = [page.getByLabel("HTML snippet"), page.frameLocator("#share-preview")];
+  await app.press("Picture only");
+  await expect(snippet).toHaveValue(/show=none"/);
+  await expect(preview.locator(".stage-frame")).toBeVisible();
+  await expect.poll(controlsIn(preview)).toEqual([]);
+  await app.press("Switches");
+  await expect(snippet).toHaveValue(/show=switches"/);
+  await expect.poll(controlsIn(preview)).toHaveLength(MODULES.length);
+  await app.press("Everything");
+  await expect(snippet).not.toHaveValue(/show=|hide=/);
+  await expect.poll(controlsIn(preview)).toEqual(expect.arrayContaining(["Seed", "Elitism"]));
+});
+
+test("show keeps only the controls that it names, each module by itself", async ({
+  host,
+  site,
+}) => {
+  await host.open(iframe(`${site}#embed=1&autoplay=0&show=switches`));
+  await host.reaches("paused");
+  const controls = controlsIn(host.frame());
+  const labels = await controls();
+  for (const [index, show] of MODULES.entries()) {
+    await host.send({ type: "set", settings: { show } });
+    await expect.poll(controls).toEqual([labels[index]]);
+  }
+  await host.send({ type: "set", settings: { show: ["dim", "seed"] } });
+  await expect.poll(controls).toEqual(["Dimension", "Seed"]);
+  for (const view of ["subpop", "operators", "init", "evolve", "results"]) {
+    await host.send({ type: "open", settings: { view, show: "seed" } });
+    await expect.poll(async () => (await host.last("settings")()).settings).toContain(view);
+    await expect.soft.poll(controls, { message: view, timeout: 5000 }).toEqual(["Seed"]);
+  }
 });
 
 test("presenter mode enlarges the text and keeps the picture on screen", async ({ app, page }) => {

@@ -2,6 +2,7 @@
 
 import markup from "./dialog.html";
 import { element } from "./element.js";
+import { offerParts } from "./parts.js";
 import { startPreview } from "./preview.js";
 import { drawQr, QR_CAPACITY } from "./qr.js";
 import { address, isLocal, oneFile, snippet, withChanges } from "./settings.js";
@@ -32,27 +33,9 @@ function showLink(link) {
 
 const isQrLarge = () => element("qr")?.getAttribute("aria-pressed") === "true";
 
-/**
- * @param {URLSearchParams} given
- * @param {import("wasm-glue").Part[]} parts
- */
-function showChoices(given, parts) {
-  const hidden = given.get("hide")?.split(",") ?? [];
-  const labels = new Map(hidden.map((name) => [name, ""]));
-  for (const { name, label = "" } of parts) labels.set(name, label);
-  const sorted = [...labels].sort((a, b) => (a[1] || a[0]).localeCompare(b[1] || b[0]));
-  for (const [name, label] of sorted) {
-    const box = Object.assign(document.createElement("input"), { type: "checkbox", name: "part" });
-    Object.assign(box, { value: name, checked: !hidden.includes(name) });
-    const row = Object.assign(document.createElement("label"), { className: "share-choice" });
-    row.title = `hide=${name}`;
-    row.append(box, label || name[0].toUpperCase() + name.slice(1).replaceAll("-", " "));
-    element(label ? "fields" : "panels").append(row);
-  }
-  for (const group of [element("fields"), element("panels")]) {
-    group.hidden = !group.querySelector("input");
-  }
-  const form = element("choices").elements;
+/** @param {URLSearchParams} given */
+function showOptions(given) {
+  const form = element("options").elements;
   form.theme.value = given.get("theme") ?? "";
   const generation = given.get("generation");
   element("position").hidden = !generation;
@@ -63,17 +46,14 @@ function showChoices(given, parts) {
 }
 
 /**
- * The embed's settings, as the form now stands.
+ * The embed's settings other than its parts, as the form stands.
  * @param {URLSearchParams} given
  */
-function choices(given) {
-  const form = element("choices");
-  const { theme, autoplay, position } = form.elements;
-  const unticked = [...form.querySelectorAll("[name=part]:not(:checked)")];
+function options(given) {
+  const { theme, autoplay, position } = element("options").elements;
   return {
     generation: position.checked ? given.get("generation") : "",
     embed: "1",
-    hide: unticked.map((box) => box.value).join(","),
     // Left out, it plays unless the reader's system asks for reduced motion.
     autoplay: autoplay.checked ? (given.get("autoplay")?.replace("0", "") ?? "") : "0",
     theme: theme.value,
@@ -87,7 +67,7 @@ async function copy(field) {
     await navigator.clipboard.writeText(field.value);
     tell("Copied.");
   } catch {
-    // Plain http and sandboxed frames have no clipboard interface.
+    // Plain http has no clipboard interface, and a frame needs allow="clipboard-write" for it.
     tell(document.execCommand("copy") ? "Copied." : "It is selected; copy it with Ctrl+C or ⌘C.");
   }
 }
@@ -135,23 +115,30 @@ export function open({ settings, parts }, pristine) {
   // Presenter mode suits the screen that it was chosen on, and not the phones in the hall.
   const shared = withChanges(settings, { presenter: "" });
   const given = new URLSearchParams(shared);
-  const embedded = () => withChanges(shared, choices(given));
+  const chosenParts = offerParts(parts, given, update);
+  const embedded = () => withChanges(shared, { ...options(given), ...chosenParts() });
   showLink(`${address()}#${shared}`);
-  showChoices(given, parts);
+  showOptions(given);
   element("download").onclick = () =>
     download(element("as-embed").checked ? embedded() : shared, pristine);
-
-  const showSnippet = () =>
-    (element("snippet").value = snippet(`${address()}#${embedded()}`, element("height").value));
-  showSnippet();
-  dialog.showModal();
-  const updatePreview = startPreview(embedded, pristine);
-  element("choices").onchange = (/** @type {{target: HTMLInputElement}} */ { target }) => {
+  element("options").onchange = (/** @type {{target: HTMLInputElement}} */ { target }) => {
     // A view that opens at a generation opens paused.
-    const { autoplay, position } = element("choices").elements;
+    const { autoplay, position } = element("options").elements;
     if (target.checked && target === autoplay) position.checked = false;
     if (target.checked && target === position) autoplay.checked = false;
+    update();
+  };
+  dialog.showModal();
+  const updatePreview = startPreview(embedded, pristine);
+  showSnippet();
+
+  function showSnippet() {
+    element("snippet").value = snippet(`${address()}#${embedded()}`, element("height").value);
+  }
+
+  function update() {
+    tell("");
     showSnippet();
     updatePreview();
-  };
+  }
 }

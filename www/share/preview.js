@@ -14,23 +14,25 @@ export function startPreview(embedded, pristine) {
 
   function fit() {
     const BORDERS = 2;
-    const scale = Math.min(1, (screen.clientWidth - BORDERS) / width.value);
+    const scale = Math.min(
+      1,
+      (screen.clientWidth - BORDERS) / width.value,
+      (screen.clientHeight - BORDERS) / height.value,
+    );
     Object.assign(frame, { width: width.value, height: height.value });
     frame.style.scale = scale;
-    screen.style.height = `${scale * height.value + BORDERS}px`;
   }
 
   function update() {
     fit();
     // Empty values, since an embed keeps the page settings that a message leaves out.
-    const settings = `hide=&autoplay=&theme=&${embedded()}`;
+    const settings = `hide=&show=&autoplay=&theme=&${embedded()}`;
     frame.contentWindow?.postMessage({ evoscope: VERSION, type: "open", settings }, "*");
     // A choice made before the preview has loaded would be lost.
     frame.onload = update;
   }
 
   if (screen.clientWidth < 400) width.selectedIndex = 0;
-  width.onchange = fit;
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(screen);
   if (pristine) oneFile(embedded(), pristine).then((page) => (frame.srcdoc = page));
   // Without the query, a browser may take the frame for the page nested in itself, and refuse it.

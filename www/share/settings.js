@@ -17,7 +17,7 @@ export function withChanges(settings, changes) {
   return [...kept, ...added].join("&");
 }
 
-/** The page's address without its settings. */
+/** The page's address without its settings, or the query, where a host may keep a visitor's token. */
 export const address = () => location.href.split(/[?#]/)[0];
 
 /** Whether other computers cannot open the page's address. */
@@ -37,6 +37,7 @@ export function snippet(url, height) {
     height,
     style: "border: 0",
     loading: "lazy",
+    allow: "clipboard-write",
     sandbox: SANDBOX,
   };
   Object.entries(attributes).forEach(([name, value]) => frame.setAttribute(name, value));

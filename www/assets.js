@@ -47,9 +47,10 @@ export function asset(name) {
 /**
  * Runs a script among the assets.
  * @param {string} name
+ * @param {(text: string) => string} [wrap]
  */
-export async function runScript(name) {
+export async function runScript(name, wrap = (text) => text) {
   const script = document.createElement("script");
-  script.textContent = new TextDecoder().decode(await asset(name));
+  script.textContent = wrap(new TextDecoder().decode(await asset(name)));
   document.head.append(script);
 }

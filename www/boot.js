@@ -3,7 +3,7 @@
 import init, { obey, start } from "wasm-glue";
 import { asset, pristine, runScript } from "./assets.js";
 import { connect } from "./embed/frame.js";
-import { prepareWorkers, startWorker } from "./workers.js";
+import { hasThreads, prepareWorkers, startWorker } from "./workers.js";
 
 let started = false;
 const frame = connect((request) => (started ? obey(request) : []));
@@ -18,6 +18,20 @@ function giveUp(sentence) {
   frame.fail(sentence);
 }
 
+/**
+ * A sandboxed frame would swallow `alert`.
+ * @param {string} sentence
+ */
+function tell(sentence) {
+  const dialog = document.createElement("dialog");
+  Object.assign(dialog, { className: "page-message", onclose: () => dialog.remove() });
+  dialog.innerHTML = '<p role="alert"></p><button type="button">Close</button>';
+  dialog.children[0].textContent = sentence;
+  dialog.children[1].addEventListener("click", () => dialog.close());
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
 /** @param {unknown} error */
 const causeOf = (error) => (error instanceof Error ? error.message : String(error));
 
@@ -29,12 +43,12 @@ async function share(shared) {
     if (!("evoscopeShare" in globalThis)) await runScript("share.js");
     Reflect.get(globalThis, "evoscopeShare").open(shared, pristine);
   } catch (error) {
-    alert(`The Share dialog could not load (${causeOf(error)}). The address bar holds the link.`);
+    tell(`The Share dialog could not load (${causeOf(error)}). The address bar holds the link.`);
   }
 }
 
 async function launch() {
-  const evoscopeHost = { startWorker, loadLessons, giveUp, share, ...frame.listeners };
+  const evoscopeHost = { hasThreads, startWorker, loadLessons, giveUp, share, ...frame.listeners };
   Object.assign(globalThis, { evoscopeHost });
   try {
     const [wasm] = await Promise.all([asset("app.wasm"), prepareWorkers()]);
@@ -56,7 +70,6 @@ async function launch() {
 async function boot() {
   const needs = {
     WebAssembly: "WebAssembly",
-    Worker: "web workers",
     ...(pristine && { DecompressionStream: "DecompressionStream to unpack itself" }),
   };
   for (const [name, need] of Object.entries(needs)) {
@@ -66,7 +79,9 @@ async function boot() {
   }
   // From a disk, or in a frame without allow-same-origin, the site cannot load its other files.
   if (!pristine && (window.origin === "null" || location.protocol === "file:")) {
-    return location.replace(`evoscope.html${location.search}${location.hash}`);
+    // The one file would take a lone `?embed=1` for Moodle's.
+    const hash = location.hash || (location.search === "?embed=1" ? "#embed=1" : "");
+    return location.replace(`evoscope.html${location.search}${hash}`);
   }
   await frame.seen;
   asset("player-worker.wasm");

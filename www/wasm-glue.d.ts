@@ -7,8 +7,14 @@ declare module "wasm-glue" {
   export type Part = { name: string; label: string; within?: string; stays: boolean };
   export type Shared = { settings: string; parts: Part[] };
 
-  export default function init(options: { module_or_path: BufferSource }): Promise<unknown>;
+  export default function init(options: {
+    module_or_path: BufferSource | WebAssembly.Module;
+  }): Promise<unknown>;
   export function start(): void;
   export function obey(request: Request): string[];
-  export function handle(job: string, request: Uint8Array): Uint8Array<ArrayBuffer>;
+  export function handle(
+    job: string,
+    request: Uint8Array,
+    milliseconds: number,
+  ): Uint8Array<ArrayBuffer> | undefined;
 }

@@ -5,14 +5,15 @@ import sirv from "sirv";
 
 /**
  * @param {string} folder
- * @param {{path?: string}} [options] `path` begins and ends with a slash
+ * @param {{path?: string, headers?: Record<string, string>}} [options] `path` begins and ends with a slash
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export function serve(folder, { path = "/" } = {}) {
+export function serve(folder, { path = "/", headers = {} } = {}) {
   const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(path)) return void response.writeHead(404).end();
     request.url = request.url.slice(path.length - 1);
+    Object.entries(headers).forEach(([name, value]) => response.setHeader(name, value));
     files(request, response);
   });
   const close = () => server.close().closeAllConnections();

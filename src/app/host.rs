@@ -7,10 +7,11 @@ use evoscope_engine::settings::page::{GENERATION, VIEW};
 use evoscope_engine::{RELEASE, SettingError, Settings};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
-use yew::Callback;
+use yew::{Callback, Html, html};
 
 use super::{Message, view_of};
 use crate::browser::{from_js, to_js};
+use crate::jobs::has_threads;
 use crate::shell::parts::{self, Offer};
 use crate::shell::status::{self, Command, STATUS, Status};
 use crate::shell::{Link, Page, Subscription, address};
@@ -103,6 +104,12 @@ impl Host {
     }
 }
 
+/// Says so where the jobs run on the page's thread.
+pub fn notice() -> Html {
+    const TEXT: &str = "Web workers are blocked here: same results, slower.";
+    html! { if !has_threads() { <p class="page-note" role="note">{TEXT}</p> } }
+}
+
 /// Opens the Share dialog, which offers the parts of the open view.
 pub fn share() {
     let labelled = |Offer { name, within, stays }| Part {
@@ -169,7 +176,12 @@ fn apply(text: &str, afresh: bool) -> Vec<String> {
 }
 
 fn errors_in(settings: &Settings) -> Vec<SettingError> {
+    checked(settings).errors().to_vec()
+}
+
+/// What these settings would come to, without opening them.
+pub fn checked(settings: &Settings) -> Link {
     let view = view_of(settings);
     let (view, visit) = ((view, views::tab(view).to_settings), (settings.clone(), 0));
-    Link::new(view, visit, Callback::noop(), Callback::noop()).errors().to_vec()
+    Link::new(view, visit, Callback::noop(), Callback::noop())
 }

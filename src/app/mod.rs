@@ -2,6 +2,7 @@
 
 mod header;
 mod host;
+mod opening;
 mod scene;
 
 use std::rc::Rc;
@@ -115,7 +116,7 @@ impl Component for App {
                 on_theme.send_message(Message::SystemThemeChanged)
             })
         }));
-        let link = Self::link_to(context, with_showcase(address::read()), 0);
+        let link = Self::link_to(context, with_showcase(opening::settings()), 0);
         let host = Host::connect(context.link().callback(|message| message));
         let (page, palette) = Default::default();
         let mut app = Self { link, page, palette, host, _listeners: listeners };
@@ -133,7 +134,7 @@ impl Component for App {
                 (settings, true)
             }
             Message::Visit(settings) => (settings, true),
-            Message::AddressChanged => (address::read(), true),
+            Message::AddressChanged => (opening::settings(), true),
             Message::SystemThemeChanged => {
                 self.present();
                 return true;
@@ -157,6 +158,7 @@ impl Component for App {
                     <Header />
                 </ContextProvider<Link>>
                 <ContextProvider<ShowScene> context={scene::SHOW_SCENE}>
+                    {host::notice()}
                     <main>{scene::view_under(&self.link)}</main>
                 </ContextProvider<ShowScene>>
             </ContextProvider<Rc<Palette>>>

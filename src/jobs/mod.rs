@@ -5,4 +5,4 @@ pub mod playback;
 pub mod pool;
 mod worker;
 
-pub use worker::{Program, Worker, WorkerError};
+pub use worker::{Program, Worker, WorkerError, has_threads};

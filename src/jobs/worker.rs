@@ -19,6 +19,10 @@ use crate::browser::{describe, to_js};
 extern "C" {
     #[wasm_bindgen(catch, js_namespace = evoscopeHost, js_name = startWorker)]
     fn start_worker(program: &str) -> Result<web_sys::Worker, JsValue>;
+
+    /// False where no web worker can start, and `www/page-worker.js` stands in for each.
+    #[wasm_bindgen(js_namespace = evoscopeHost, js_name = hasThreads)]
+    pub fn has_threads() -> bool;
 }
 
 /// Which list of jobs a worker can do.

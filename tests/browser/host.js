@@ -11,6 +11,12 @@ const LISTENER = `<script>
   addEventListener("message", ({ data }) => data?.evoscope && heard.push(data));
 </script>`;
 
+/** The header with which Canvas can serve an uploaded file. */
+export const NO_BLOB_WORKERS = {
+  "content-security-policy":
+    "frame-src 'self' blob:; script-src 'self' 'unsafe-eval' 'unsafe-inline'; object-src 'self'",
+};
+
 export const iframe = (src, attributes = 'width="700" height="520"') =>
   `<iframe title="evoscope" style="border:0;display:block" src="${src}" ${attributes}></iframe>`;
 

@@ -76,16 +76,33 @@ for (const [name, working] of [
 test("a Share dialog that cannot load leaves the run, and loads later", async ({ page, site }) => {
   const root = await openAndDisconnect(page, site);
   const share = page.getByRole("button", { name: "Share" });
-  const said = new Promise((resolve) =>
-    page.once("dialog", (dialog) => dialog.dismiss().then(() => resolve(dialog.message()))),
-  );
   await share.click();
-  expect(await said).toContain("could not load");
+  await expect(page.getByRole("alert")).toContainText("could not load");
+  await page.getByRole("button", { name: "Close" }).click();
   await expect(root).toHaveAttribute("data-state", "done");
   await page.context().setOffline(false);
   await share.click();
-  await expect(page.getByRole("dialog")).toBeVisible();
+  await expect(page.getByRole("dialog", { name: "Share this view" })).toBeVisible();
 });
+
+for (const [file, views] of [
+  ["app-*.wasm", ["es"]],
+  ["player-worker-*.js", ["es"]],
+  ["player-worker-*.wasm", ["es", "subpop", "operators"]],
+  ["batch-worker-*.wasm", ["init", "evolve", "results"]],
+  ["lessons-*.json", ["lessons"]],
+]) {
+  test(`a missing ${file} is said in sight, on a small screen`, async ({ page, site }) => {
+    await page.setViewportSize({ width: 360, height: 500 });
+    await page.route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
+    for (const view of views) {
+      await page.goto("about:blank");
+      await page.goto(`${site}#view=${view}`);
+      const alert = page.getByRole("alert").filter({ hasText: "HTTP status 404" }).first();
+      await expect.soft(alert, view).toBeInViewport({ ratio: 1, timeout: 10_000 });
+    }
+  });
+}
 
 test("with the server gone, a worker starts again from memory", async ({ page, site }) => {
   const refuse = (context) => context.route(`${site}**`, (route) => route.abort());

@@ -144,14 +144,9 @@ test("a worker that cannot load is reported, and Play tries again", async ({ pag
   await expect(page.locator("[data-evoscope]")).toHaveAttribute("data-state", "running");
 });
 
-for (const [feature, words] of [
-  ["WebAssembly", /needs WebAssembly/],
-  ["Worker", /needs web workers/],
-]) {
-  test(`a browser without ${feature} is told so`, async ({ app, page }) => {
-    await page.addInitScript((name) => delete window[name], feature);
-    await app.open();
-    await app.reaches("error");
-    await expect(page.getByRole("alert")).toHaveText(words);
-  });
-}
+test("a browser without WebAssembly is told so", async ({ app, page }) => {
+  await page.addInitScript(() => delete window.WebAssembly);
+  await app.open();
+  await app.reaches("error");
+  await expect(page.getByRole("alert")).toHaveText(/needs WebAssembly/);
+});

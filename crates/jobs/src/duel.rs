@@ -5,7 +5,7 @@ use evoscope_engine::stats::{Ranking, quantile, sorted};
 use evoscope_engine::{Run, Stop};
 use serde::{Deserialize, Serialize};
 
-use crate::{Job, spec_of};
+use crate::{Job, slice, spec_of};
 
 /// Run `k` of a series, as `evoscope run --runs` numbers them.
 #[derive(Serialize, Deserialize)]
@@ -30,7 +30,12 @@ impl Job for Repeat {
     type Output = Outcome;
 
     fn run(self) -> Outcome {
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Outcome {
         let mut run = Run::new(&spec_of(&self.link).repetition(self.k));
+        slice::run_to_end(&mut run).await;
         let result = run.finish();
         Outcome {
             hit: (result.stop == Stop::Target).then_some(result.evaluations),

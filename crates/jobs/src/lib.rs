@@ -10,6 +10,7 @@ pub mod landscape;
 pub mod operators;
 pub mod outlines;
 pub mod playback;
+mod slice;
 pub mod starts;
 pub mod stopwatch;
 pub mod structures;
@@ -20,16 +21,21 @@ use evoscope_engine::{RunSpec, Settings};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub trait Job: Serialize + DeserializeOwned {
+pub trait Job: Serialize + DeserializeOwned + 'static {
     /// Unique within a worker.
     const NAME: &'static str;
     type Output: Serialize + DeserializeOwned;
 
     fn run(self) -> Self::Output;
+
+    /// The same work, for a job that may take long: it pauses whenever its slice of time is over.
+    fn run_in_slices(self) -> impl Future<Output = Self::Output> {
+        async { self.run() }
+    }
 }
 
 /// A job's name, and how to run it from bytes to bytes.
-pub type Handler = (&'static str, fn(&[u8]) -> Vec<u8>);
+pub type Handler = (&'static str, fn(&[u8]) -> slice::Work);
 
 /// What the worker that animates a run can do. The first view waits for it, so it stays small.
 pub static PLAYER_JOBS: &[Handler] = &[
@@ -74,15 +80,23 @@ pub static BATCH_JOBS: &[Handler] = &[
 const fn handler<J: Job>() -> Handler {
     (J::NAME, |request| {
         let job: J = postcard::from_bytes(request).expect("page and worker are built together");
-        postcard::to_allocvec(&job.run()).expect("outputs serialise")
+        Box::pin(async {
+            postcard::to_allocvec(&job.run_in_slices().await).expect("outputs serialise")
+        })
     })
 }
 
-pub fn serve(handlers: &[Handler], name: &str, request: &[u8]) -> Vec<u8> {
+/// Works on a job for about this long. `None` asks for the same call again, to go on with it.
+pub fn serve(
+    handlers: &[Handler],
+    name: &str,
+    request: &[u8],
+    milliseconds: f64,
+) -> Option<Vec<u8>> {
     #[cfg(target_arch = "wasm32")]
     host::report_panics();
     let handler = handlers.iter().find(|handler| handler.0 == name);
-    handler.expect("the job is listed for this worker").1(request)
+    slice::work(milliseconds, || handler.expect("the job is listed for this worker").1(request))
 }
 
 /// The run that a link spells out. The page has checked it already.

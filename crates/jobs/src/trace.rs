@@ -7,7 +7,7 @@ use evoscope_engine::settings::format_number;
 use evoscope_engine::{Frame, Run};
 use serde::{Deserialize, Serialize};
 
-use crate::{Job, now, spec_of};
+use crate::{Job, now, slice, spec_of};
 
 const PIECE_BYTES: usize = 1 << 20;
 const PIECE_MS: f64 = 200.0;
@@ -57,7 +57,7 @@ impl Job for Trace {
     type Output = Piece;
 
     fn run(self) -> Piece {
-        let (mut text, deadline) = (String::new(), now() + PIECE_MS);
+        let (mut text, deadline) = (String::new(), slice::deadline(PIECE_MS));
         if let Some(spec) = self.link.as_deref().map(spec_of) {
             text = header(spec.problem.dim());
             RUN.set(Some(Run::new(&spec)));

@@ -12,7 +12,7 @@ use futures::channel::oneshot;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{Program, Worker, WorkerError};
+use super::{Program, Worker, WorkerError, has_threads};
 use task::{Delivery, Ticket, Work};
 pub use task::{Phase, Progress, Task};
 
@@ -44,7 +44,7 @@ thread_local! {
 /// How many workers the pool may start.
 pub fn size() -> usize {
     let cores = || CORES.with(|cores| cores.unwrap_or(2) as usize).clamp(1, MOST_BY_DEFAULT);
-    SIZE.get().unwrap_or_else(cores)
+    if has_threads() { SIZE.get().unwrap_or_else(cores) } else { 1 }
 }
 
 /// Takes effect at once; `None` is a worker for each core.

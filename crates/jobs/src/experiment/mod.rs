@@ -20,7 +20,7 @@ pub use menus::Menu;
 pub use table::{Row, Table};
 pub use transfer::{Download, Export, Forget, Import, Imported, Upload};
 
-use crate::Job;
+use crate::{Job, slice};
 
 /// A job's number, and its line of the results file.
 pub type Line = (u32, String);
@@ -42,14 +42,23 @@ impl Job for Perform {
     type Output = Vec<Line>;
 
     fn run(self) -> Vec<Line> {
-        PREPARED.with_borrow_mut(|prepared| {
-            prepared.take_if(|(header, ..)| *header != self.header);
-            let (_, plan, runner) = prepared.get_or_insert_with(|| {
-                let plan = self.header.plan().expect("the page has checked the plan");
-                (self.header, plan, Runner::default())
-            });
-            let records = self.jobs.iter().filter_map(|&job| runner.run(plan, job));
-            records.map(|record| (record.job, Results::line(&record))).collect()
-        })
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Vec<Line> {
+        let prepared = PREPARED.take().filter(|(header, ..)| *header == self.header);
+        let (header, plan, mut runner) = prepared.unwrap_or_else(|| {
+            let plan = self.header.plan().expect("the page has checked the plan");
+            (self.header, plan, Runner::default())
+        });
+        let mut lines = Vec::new();
+        for job in self.jobs.iter().filter_map(|&job| plan.job(job)) {
+            let mut run = runner.start(&job);
+            slice::run_to_end(&mut run).await;
+            let record = job.record(&run);
+            lines.push((record.job, Results::line(&record)));
+        }
+        PREPARED.set(Some((header, plan, runner)));
+        lines
     }
 }

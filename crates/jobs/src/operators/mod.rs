@@ -11,7 +11,7 @@ use evoscope_engine::operators::plane::Point;
 use evoscope_engine::operators::view_settings::Course;
 use serde::{Deserialize, Serialize};
 
-use crate::{Job, now};
+use crate::{Job, slice};
 pub use paths::PATH_GENERATIONS;
 use paths::Paths;
 use race::Race;
@@ -52,7 +52,7 @@ impl Job for Study {
     type Output = Finding;
 
     fn run(self) -> Finding {
-        let deadline = now() + SLICE_MS;
+        let deadline = slice::deadline(SLICE_MS);
         match &self {
             Self::Cloud { tree, parents, count } => {
                 let (a, b) = parents.split_at(parents.len() / 2);

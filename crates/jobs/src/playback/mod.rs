@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub use overview::{MOST_CHARTED_COORDINATES, Overview, PopulationSample, Sample};
 pub use timeline::{Scene, Timeline};
 
-use crate::{Job, now, spec_of};
+use crate::{Job, now, slice, spec_of};
 
 thread_local! {
     /// A worker plays one run at a time.
@@ -76,7 +76,7 @@ impl Job for Advance {
     type Output = Progress;
 
     fn run(self) -> Progress {
-        let deadline = now() + self.milliseconds;
+        let deadline = slice::deadline(self.milliseconds);
         with_timeline(|timeline| {
             while timeline.advance() && now() < deadline {}
             let result = timeline.result();

@@ -5,17 +5,19 @@ mod noise;
 mod report;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use evoscope_engine::Settings;
 use evoscope_engine::corrections::Revision;
 use evoscope_engine::es::Structure;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::structures::{
-    Evaluator, Fitness, Ga, GaGeneration, GaSpec, Genome, Scored, Summary, Sweep, SweepSpec,
+    Evaluator, Fitness, Ga, GaGeneration, GaSpec, Genome, Outcomes, Scored, Summary, Sweep,
+    SweepSpec,
 };
 use serde::{Deserialize, Serialize};
 
-use crate::{Job, now};
+use crate::{Job, now, slice};
 pub use files::{Export, Import, Imported};
 pub use noise::{Compare, Compared, Uncertainty};
 pub use report::{Analyse, Listing, Query, ROWS_A_PAGE, Report};
@@ -51,15 +53,25 @@ impl Known {
 }
 
 /// A worker builds a sweep's problems once, not for each job.
-fn with_evaluator<T>(link: &str, work: impl FnOnce(&Evaluator) -> T) -> T {
+fn evaluator_of(link: &str) -> Rc<Evaluator> {
     thread_local! {
-        static LAST: RefCell<Option<(String, Evaluator)>> = const { RefCell::new(None) };
+        static LAST: RefCell<Option<(String, Rc<Evaluator>)>> = const { RefCell::new(None) };
     }
     LAST.with_borrow_mut(|last| {
         last.take_if(|(built_for, _)| built_for != link);
-        let build = || (link.to_owned(), Evaluator::new(&read(link, SweepSpec::read)));
-        work(&last.get_or_insert_with(build).1)
+        let build = || (link.to_owned(), Rc::new(Evaluator::new(&read(link, SweepSpec::read))));
+        last.get_or_insert_with(build).1.clone()
     })
+}
+
+/// [`Evaluator::outcomes`], which may pause after any run.
+async fn outcomes(evaluator: &Evaluator, structure: Structure) -> Outcomes {
+    let mut outcomes = Vec::new();
+    for outcome in evaluator.each_run(structure) {
+        outcomes.push(outcome);
+        slice::pause_if_due().await;
+    }
+    Outcomes(outcomes)
 }
 
 /// The fitness of some structures, and the milliseconds that they took.
@@ -74,11 +86,16 @@ impl Job for Score {
     type Output = (Vec<Fitness>, f64);
 
     fn run(self) -> Self::Output {
-        with_evaluator(&self.link, |evaluator| {
-            let started = now();
-            let scores = self.structures.iter().map(|&it| evaluator.score(it).fitness).collect();
-            (scores, now() - started)
-        })
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Self::Output {
+        let evaluator = evaluator_of(&self.link);
+        let (mut scores, started) = (Vec::new(), now());
+        for structure in self.structures {
+            scores.push(outcomes(&evaluator, structure).await.fitness());
+        }
+        (scores, now() - started)
     }
 }
 

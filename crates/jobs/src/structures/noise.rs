@@ -4,8 +4,8 @@ use evoscope_engine::es::Structure;
 use evoscope_engine::structures::{Comparison, Fitness, UncertaintyCurve, uncertainty_curves};
 use serde::{Deserialize, Serialize};
 
-use super::with_evaluator;
-use crate::Job;
+use super::{evaluator_of, outcomes};
+use crate::{Job, slice};
 
 #[derive(Serialize, Deserialize)]
 pub struct Compare {
@@ -26,9 +26,15 @@ impl Job for Compare {
     type Output = Compared;
 
     fn run(self) -> Compared {
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Compared {
         // The paper's Figure 1 ends here.
         const MOST_RUNS: u32 = 256;
-        let [a, b] = with_evaluator(&self.link, |it| self.pair.map(|one| it.outcomes(one)));
+        let evaluator = evaluator_of(&self.link);
+        let a = outcomes(&evaluator, self.pair[0]).await;
+        let b = outcomes(&evaluator, self.pair[1]).await;
         let test = Comparison::of(&a, &b);
         let curve = test.map(|test| test.curve(MOST_RUNS)).unwrap_or_default();
         Compared { fitness: [a.fitness(), b.fitness()], test, curve }
@@ -47,9 +53,14 @@ impl Job for Uncertainty {
     type Output = Vec<UncertaintyCurve>;
 
     fn run(self) -> Self::Output {
-        with_evaluator(&self.link, |evaluator| {
-            let sample = evaluator.spec().subspace.scattered().take(self.sample);
-            uncertainty_curves(&sample.map(|it| evaluator.outcomes(it)).collect::<Vec<_>>(), 0)
-        })
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Self::Output {
+        let (evaluator, mut sample) = (evaluator_of(&self.link), Vec::new());
+        for structure in evaluator.spec().subspace.scattered().take(self.sample) {
+            sample.push(outcomes(&evaluator, structure).await);
+        }
+        uncertainty_curves(&sample, 0)
     }
 }

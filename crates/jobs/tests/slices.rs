@@ -1,0 +1,47 @@
+//! A long job that is given no time pauses at every chance, and still gives the same bytes.
+
+use evoscope_engine::Settings;
+use evoscope_engine::es::Structure;
+use evoscope_engine::experiment::{Header, Plan, Shard};
+use evoscope_jobs::experiment::Perform;
+use evoscope_jobs::structures::{Compare, Score, Uncertainty};
+use evoscope_jobs::{BATCH_JOBS, Job, duel, serve};
+
+/// A slice that is over before it begins, even if the clock is set back a little.
+const NO_TIME: f64 = -1e3;
+const SWEEP: &str = "function=10&dim=2&runs=4&budget=120";
+
+/// The answer, and how often the job paused.
+fn in_slices<J: Job>(job: &J, milliseconds: f64) -> (Vec<u8>, usize) {
+    let request = postcard::to_allocvec(job).unwrap();
+    let slice = |pauses| Some((serve(BATCH_JOBS, J::NAME, &request, milliseconds)?, pauses));
+    (0..).find_map(slice).unwrap()
+}
+
+fn check<J: Job>(job: &J, pauses: usize) {
+    let (whole, unpaused) = in_slices(job, f64::INFINITY);
+    assert_eq!(unpaused, 0, "{}", J::NAME);
+    assert_eq!(in_slices(job, NO_TIME), (whole, pauses), "{}", J::NAME);
+}
+
+fn pair() -> [Structure; 2] {
+    ["00000000000", "10100000000"].map(|digits| Structure::from_digits(digits).unwrap())
+}
+
+#[test]
+fn runs_pause_after_each_generation() {
+    check(&duel::Repeat { link: "function=10&lambda=6&budget=120".into(), k: 1, side: 0 }, 20);
+    let link = "with=lambda%3D6&functions=10&dims=2&instances=1&runs=2&budget-per-dim=60";
+    let header = Header::new(&Plan::new(&Settings::from_link(link)).unwrap(), Shard::WHOLE);
+    check(&Perform { header, jobs: vec![0, 1] }, 40);
+}
+
+#[test]
+fn structures_pause_after_each_run() {
+    check(&Compare { link: SWEEP.into(), pair: pair() }, 8);
+    check(&Uncertainty { link: SWEEP.into(), sample: 3 }, 12);
+    let score = || Score { link: SWEEP.into(), structures: pair().into() };
+    let (answer, pauses) = in_slices(&score(), NO_TIME);
+    let (scores, _) = postcard::from_bytes::<<Score as Job>::Output>(&answer).unwrap();
+    assert_eq!((scores, pauses), (score().run().0, 8));
+}

@@ -1,10 +1,11 @@
-//! The square or cube that the stage shows, and how it moves.
+//! The square or cube that the stage keeps in sight, and how it moves.
 
 use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
 
 use super::projection::Place;
 
-/// From the stage's top left corner, in sides.
+/// From the top left corner of the square in the stage's middle, in its sides. Beside that square,
+/// it is below 0 or above 1.
 pub type Spot = [f64; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,13 +8,16 @@ use super::flat::{Flat, Tile};
 use super::marks::{Figure, Mark, Style};
 use super::pen::{Pen, Pixel, rectangle};
 use super::projection::Place;
+use super::viewport::{Rect, SQUARE, Viewport};
 
 const STEPS: usize = 600;
-/// The highest that a mark goes, in sides from the top.
+/// The highest that a mark goes, in heights from the top.
 const TOP: f64 = 0.02;
 
+/// The window spans the stage's whole width.
 pub struct Curve {
-    window: Window,
+    pub window: Window,
+    viewport: Viewport,
     /// f from the window's left edge to its right; `None` where it has not been measured yet.
     values: Vec<Option<f64>>,
     /// f at the stage's bottom and top.
@@ -29,10 +32,11 @@ fn read(count: usize, share: f64) -> Option<(usize, f64)> {
 }
 
 impl Curve {
-    pub fn new(window: Window, tiles: &[Tile]) -> Self {
+    pub fn new(window: Window, viewport: Viewport, tiles: &[Tile]) -> Self {
         let value = |step: usize| {
             let place = window.place_at([step as f64 / STEPS as f64, 0.5]);
-            tiles.iter().rev().find_map(|Tile { window, profile, .. }| {
+            let surrounds = tiles.iter().filter_map(|tile| tile.surround.as_deref());
+            surrounds.chain(tiles).rev().find_map(|Tile { window, profile, .. }| {
                 let (index, share) = read(profile.len(), window.locate(place)[0])?;
                 Some(profile[index] + share * (profile[index + 1] - profile[index]))
             })
@@ -49,38 +53,49 @@ impl Curve {
         };
         let height =
             if high > low { (high - low).max(1e-14 * high.abs()) } else { high.abs().max(1.0) };
-        Self { window, values, range: (low - 0.2 * height, high + 0.1 * height) }
+        Self { window, viewport, values, range: (low - 0.2 * height, high + 0.1 * height) }
     }
 
     fn down(&self, f: f64) -> f64 {
         (self.range.1 - f) / (self.range.1 - self.range.0)
     }
 
-    /// A place without a finite value ranks worst, so it goes to the top.
     pub fn spot_of(&self, place: Place) -> Spot {
+        self.viewport.spot(self.pixel(place))
+    }
+
+    /// Counted as in [`Window::unit`].
+    pub fn unit_at(&self, spot: Spot) -> Place {
+        Place::x() * (2.0 * self.viewport.pixel(spot)[0] / self.viewport.0[0] - 1.0)
+    }
+
+    /// A place without a finite value ranks worst, so it goes to the top.
+    fn pixel(&self, place: Place) -> Pixel {
         let across = self.window.locate(place)[0];
         let f = read(STEPS + 1, across).and_then(|(index, share)| {
             let (left, right) = self.values[index].zip(self.values[index + 1])?;
             Some(left + share * (right - left))
         });
-        [across, f.filter(|f| f.is_finite()).map_or(TOP, |f| self.down(f).clamp(TOP, 1.0 - TOP))]
+        let down = f.filter(|f| f.is_finite()).map_or(TOP, |f| self.down(f).clamp(TOP, 1.0 - TOP));
+        [across * self.viewport.0[0], down * self.viewport.0[1]]
     }
 
     pub fn draw(&self, pen: &Pen, marks: &[Mark], bounds: Option<(f64, f64)>, name: &str) {
-        let (flat, side) = (Flat::new(pen, self.window), pen.size[0]);
+        let (flat, [width, height]) = (Flat::showing(pen, Rect::of(self.window, SQUARE)), pen.size);
         let mut step = 0;
         let kind = |value: &Option<f64>| value.map(f64::is_finite);
         for run in self.values.chunk_by(|a, b| kind(a) == kind(b)) {
-            let x = |offset: usize| (step + offset) as f64 / STEPS as f64 * side;
+            let x = |offset: usize| (step + offset) as f64 / STEPS as f64 * width;
             let (left, right) = (x(0), x(run.len() - 1));
             if kind(&run[0]) == Some(false) {
-                pen.hatch([left, 0.0], [right + 1.0, side]);
+                pen.hatch([left, 0.0], [right + 1.0, height]);
             } else if run[0].is_some() {
-                let pixel =
-                    |(offset, &f): (usize, &f64)| [x(offset), side * self.down(f).clamp(-1.0, 2.0)];
+                let pixel = |(offset, &f): (usize, &f64)| {
+                    [x(offset), height * self.down(f).clamp(-1.0, 2.0)]
+                };
                 let line: Vec<Pixel> = run.iter().flatten().enumerate().map(pixel).collect();
                 pen.fill(
-                    &[&line[..], &[[right, side], [left, side]]].concat(),
+                    &[&line[..], &[[right, height], [left, height]]].concat(),
                     Style::new(Ink::Muted).faded(0.12),
                 );
                 pen.line(&line, Style::new(Ink::Muted).wide(2.0));
@@ -88,19 +103,19 @@ impl Curve {
             step += run.len();
         }
         for (edge, outer) in
-            bounds.into_iter().flat_map(|(low, high)| [(low, -4.0), (high, side + 4.0)])
+            bounds.into_iter().flat_map(|(low, high)| [(low, -4.0), (high, width + 4.0)])
         {
-            let x = flat.pixel(Place::new(edge, 0.0, 0.0))[0].clamp(-4.0, side + 4.0);
-            pen.fill(&rectangle([outer, 0.0], [x, side]), Style::new(Ink::Paper).faded(0.55));
-            pen.line(&[[x, 0.0], [x, side]], Style::new(Ink::Muted).wide(1.0).faded(0.7));
+            let x = flat.pixel(Place::new(edge, 0.0, 0.0))[0].clamp(-4.0, width + 4.0);
+            pen.fill(&rectangle([outer, 0.0], [x, height]), Style::new(Ink::Paper).faded(0.55));
+            pen.line(&[[x, 0.0], [x, height]], Style::new(Ink::Muted).wide(1.0).faded(0.7));
         }
         marks.iter().for_each(|mark| self.mark(&flat, mark));
-        flat.rulers([name, "f"], self.range);
+        flat.rulers([name, "f"], Some(self.range));
     }
 
     fn mark(&self, flat: &Flat, mark: &Mark) {
-        let (pen, side, style) = (flat.pen, flat.side, mark.style);
-        let pixel = |place: Place| self.spot_of(place).map(|share| share * side);
+        let (pen, [width, height], style) = (flat.pen, flat.pen.size, mark.style);
+        let pixel = |place: Place| self.pixel(place);
         match &mark.figure {
             Figure::Dot(place, marker) => pen.marker(pixel(*place), *marker, style),
             Figure::Label(place, text) => pen.label(text, pixel(*place), style),
@@ -119,15 +134,15 @@ impl Curve {
                     )
                 };
                 let line: Vec<Pixel> = (0..=200).filter(|_| left < right).map(stitch).collect();
-                line.split(|pixel| pixel[1] <= TOP * side).for_each(|run| pen.line(run, style));
+                line.split(|pixel| pixel[1] <= TOP * height).for_each(|run| pen.line(run, style));
             }
             // An ellipse in one dimension is an interval, shown as a band.
             Figure::Ellipse { centre, spread, tint } => {
                 let [left, right] = [-1.0, 1.0].map(|sign| {
                     pixel(Place::new(centre.x + sign * spread.m11.sqrt(), 0.0, 0.0))[0]
-                        .clamp(-4.0, side + 4.0)
+                        .clamp(-4.0, width + 4.0)
                 });
-                let band = rectangle([left, -4.0], [right, side + 4.0]);
+                let band = rectangle([left, -4.0], [right, height + 4.0]);
                 pen.fill(&band, style.faded(*tint));
                 pen.line(&band, style.wide(1.0).faded(0.6));
             }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
+use evoscope_jobs::landscape::{MARGIN, rank_at};
 use web_sys::HtmlCanvasElement;
 
 use super::Ink;
@@ -11,15 +12,19 @@ use super::marks::{Figure, Mark, Marker, Shape, Style};
 use super::numbers::{multiples, resolved, round_step};
 use super::pen::{Pen, Pixel, rectangle};
 use super::projection::{Place, Spread, semi_axes};
+use super::viewport::{Aspect, Rect, SQUARE};
 
-/// A painted square of the landscape.
+/// A painted rectangle of the landscape: see [`evoscope_jobs::landscape::Patch`].
 #[derive(Clone)]
 pub struct Tile {
+    /// The largest square in its middle.
     pub window: Window,
+    pub aspect: Aspect,
     pub image: HtmlCanvasElement,
-    /// See [`evoscope_jobs::landscape::Surveyed`].
     pub ranks: Rc<[f32]>,
     pub profile: Rc<[f64]>,
+    /// A wider and coarser one, in the same shades.
+    pub surround: Option<Rc<Tile>>,
 }
 
 impl PartialEq for Tile {
@@ -29,18 +34,37 @@ impl PartialEq for Tile {
 }
 
 impl Tile {
+    pub fn rect(&self) -> Rect {
+        Rect::of(self.window, self.aspect)
+    }
+
+    /// Whether it covers a view, with the help of its surround.
+    pub fn reaches(&self, view: Rect) -> bool {
+        self.surround.as_deref().unwrap_or(self).rect().contains(view)
+    }
+
+    pub fn rank_at(&self, place: Place) -> f32 {
+        let shares = self.rect().shares(place);
+        match &self.surround {
+            Some(wider) if shares.iter().any(|it| !(0.0..=1.0).contains(it)) => {
+                wider.rank_at(place)
+            }
+            _ => rank_at(&self.ranks, shares),
+        }
+    }
+
     /// Enlarged further, a tile is one blur, and slow to draw.
     pub fn is_sharp_in(&self, window: Window) -> bool {
         self.window.half < 200.0 * window.half
     }
 }
 
-/// A window, shown in a square of a canvas.
+/// A rectangle of the plane, shown in one of a canvas.
 pub struct Flat<'a> {
     pub pen: &'a Pen<'a>,
-    pub window: Window,
-    pub corner: Pixel,
-    pub side: f64,
+    view: Rect,
+    corner: Pixel,
+    size: Pixel,
 }
 
 /// The closed outline of a flat ellipse; empty if it has no finite size.
@@ -59,48 +83,68 @@ pub fn ring(centre: Place, long: Place, short: Place) -> Vec<Place> {
 }
 
 impl<'a> Flat<'a> {
-    /// Over the whole canvas.
+    /// Over the whole canvas, with the window in its middle.
     pub fn new(pen: &'a Pen<'a>, window: Window) -> Self {
-        Self { pen, window, corner: [0.0, 0.0], side: pen.size[0] }
+        Self::showing(pen, Rect::of(window, pen.viewport().aspect()))
+    }
+
+    /// Stretched over the whole canvas.
+    pub fn showing(pen: &'a Pen<'a>, view: Rect) -> Self {
+        Self { pen, view, corner: [0.0, 0.0], size: pen.size }
     }
 
     pub fn pixel(&self, place: Place) -> Pixel {
-        let share = self.window.locate(place);
-        [0, 1].map(|axis| self.corner[axis] + share[axis] * self.side)
+        let shares = self.view.shares(place);
+        [0, 1].map(|axis| self.corner[axis] + shares[axis] * self.size[axis])
     }
 
     fn pixels(&self, places: &[Place]) -> Vec<Pixel> {
         places.iter().map(|&place| self.pixel(place)).collect()
     }
 
-    fn corners(&self, window: Window) -> [Pixel; 2] {
-        [[0.0, 0.0], [1.0, 1.0]].map(|corner| self.pixel(window.place_at(corner)))
+    fn corners(&self, rect: Rect) -> [Pixel; 2] {
+        rect.corners().map(|corner| self.pixel(corner))
     }
 
-    pub fn tile(&self, tile: &Tile) {
-        if tile.is_sharp_in(self.window) {
-            let [first, last] = self.corners(tile.window);
-            self.pen.image(&tile.image, first, last);
+    pub fn tile(&self, tile: &Tile, opacity: f64) {
+        if tile.is_sharp_in(self.view.square()) {
+            self.pen.faded_image(&tile.image, self.corners(tile.rect()), opacity);
         }
     }
 
-    /// Oldest first. Those under one that fills the window would be drawn for nothing.
-    pub fn tiles(&self, tiles: &[Tile]) {
-        let first = tiles.iter().rposition(|tile| tile.window.contains(self.window)).unwrap_or(0);
-        tiles[first..].iter().for_each(|tile| self.tile(tile));
+    /// Draws a tile, on its surround where the view reaches into its fading margin.
+    pub fn fill_with(&self, tile: &Tile) {
+        if !tile.rect().scaled(1.01 / MARGIN).contains(self.view) {
+            match &tile.surround {
+                Some(surround) => self.fill_with(surround),
+                None => {
+                    let [first, last] = self.corners(self.view);
+                    self.pen.block(first, last, Style::new(Ink::Land));
+                }
+            }
+        }
+        self.tile(tile, 1.0);
     }
 
     /// Outlines the box, and veils what lies outside it.
     pub fn box_edge(&self, (low, high): (f64, f64)) {
-        let within = |pixel: Pixel| pixel.map(|value| value.clamp(-4.0, self.side + 4.0));
-        let (first, last) = (
-            within(self.pixel(Place::new(low, high, 0.0))),
-            within(self.pixel(Place::new(high, low, 0.0))),
-        );
-        let mut veil = rectangle([-4.0, -4.0], [self.side + 4.0; 2]).to_vec();
-        veil.extend(rectangle(first, last).iter().rev());
-        self.pen.fill(&veil, Style::new(Ink::Paper).faded(0.55));
-        self.pen.line(&rectangle(first, last), Style::new(Ink::Muted).wide(1.0).faded(0.7));
+        let (pen, [width, height]) = (self.pen, self.size);
+        let corner = |x: f64, y: f64| {
+            let pixel = self.pixel(Place::new(x, y, 0.0));
+            // On whole pixels, or hairlines would show between the parts of the veil.
+            let snapped = pixel.map(|it| (it * pen.density).round() / pen.density);
+            [0, 1].map(|axis| snapped[axis].clamp(-4.0, self.size[axis] + 4.0))
+        };
+        let (first @ [left, top], last @ [right, bottom]) = (corner(low, high), corner(high, low));
+        for (from, to) in [
+            ([-4.0, -4.0], [width + 4.0, top]),
+            ([-4.0, top], [left, bottom]),
+            ([right, top], [width + 4.0, bottom]),
+            ([-4.0, bottom], [width + 4.0, height + 4.0]),
+        ] {
+            pen.block(from, to, Style::new(Ink::Paper).faded(0.55));
+        }
+        pen.line(&rectangle(first, last), Style::new(Ink::Muted).wide(1.0).faded(0.7));
     }
 
     pub fn mark(&self, Mark { figure, style }: &Mark) {
@@ -121,28 +165,30 @@ impl<'a> Flat<'a> {
         }
     }
 
-    /// Ticks along the bottom and the left edge, with the directions' names. The vertical one
-    /// runs from `bottom` to `top`.
-    pub fn rulers(&self, names: [&str; 2], (bottom, top): (f64, f64)) {
-        let (pen, side, unit) = (self.pen, self.side, self.pen.palette.scale);
-        let (Window { centre, half }, style) =
-            (self.window, Style::new(Ink::Text).faded(0.85).wide(1.0));
-        let label_width = 24.0 + pen.width_of(&resolved(centre.x.abs() + half, half / 4.0));
-        let share = (label_width / side).max(0.17);
-        let step = round_step(2.0 * half * share);
-        let room = label_width / 2.0 - 10.0..side - pen.width_of(names[0]) - label_width / 2.0;
-        for x in multiples(centre.x - half, centre.x + half, step) {
+    /// Ticks along the bottom and the left edge, with the directions' names. `vertical` is the
+    /// range of a height that is not the plane's own.
+    pub fn rulers(&self, names: [&str; 2], vertical: Option<(f64, f64)>) {
+        let (pen, [width, height], unit) = (self.pen, self.size, self.pen.palette.scale);
+        let (style, spacing) =
+            (Style::new(Ink::Text).faded(0.85).wide(1.0), 0.17 * width.min(height));
+        let ((left, right), half) = (self.view.range(0), self.view.half[0]);
+        let widest = resolved(left.abs().max(right.abs()), half * spacing / width);
+        let label_width = 24.0 + pen.width_of(&widest);
+        let step = round_step(2.0 * half * label_width.max(spacing) / width);
+        let room = label_width / 2.0 - 10.0..width - pen.width_of(names[0]) - label_width / 2.0;
+        for x in multiples(left, right, step) {
             let at = self.pixel(Place::new(x, 0.0, 0.0))[0];
             if room.contains(&at) {
-                pen.line(&[[at, side], [at, side - 5.0]], style);
-                pen.text(&resolved(x, step), [at, side - 14.0 * unit], "center", style);
+                pen.line(&[[at, height], [at, height - 5.0]], style);
+                pen.text(&resolved(x, step), [at, height - 14.0 * unit], "center", style);
             }
         }
-        pen.text(names[0], [side - 6.0, side - 14.0 * unit], "right", style);
-        let step = round_step((top - bottom) * 0.17);
+        pen.text(names[0], [width - 6.0, height - 14.0 * unit], "right", style);
+        let (bottom, top) = vertical.unwrap_or(self.view.range(1));
+        let step = round_step((top - bottom) * spacing / height);
         for y in multiples(bottom, top, step) {
-            let at = side * (top - y) / (top - bottom);
-            if (36.0 * unit..side - 36.0 * unit).contains(&at) {
+            let at = height * (top - y) / (top - bottom);
+            if (36.0 * unit..height - 36.0 * unit).contains(&at) {
                 pen.line(&[[0.0, at], [5.0, at]], style);
                 pen.text(&resolved(y, step), [8.0, at], "left", style);
             }
@@ -150,28 +196,20 @@ impl<'a> Flat<'a> {
         pen.text(names[1], [8.0, 14.0 * unit], "left", style);
     }
 
-    /// The whole box in a corner, with the part that the stage shows.
+    /// The whole box in the bottom right corner, with the part that the stage shows.
     pub fn map(&self, whole: &Tile, optima: &[Place]) {
-        let side = (0.2 * self.side).round();
-        let map = Flat {
-            pen: self.pen,
-            window: whole.window,
-            corner: [self.side - side - 8.0, 8.0],
-            side,
-        };
-        map.tile(whole);
-        let [first, last] = map.corners(whole.window);
-        self.pen.line(&rectangle(first, last), Style::new(Ink::Muted).wide(1.0));
+        let (pen, side) = (self.pen, (0.2 * self.pen.viewport().side()).round());
+        let last = [self.size[0] - 8.0, self.size[1] - 28.0 * pen.palette.scale];
+        let (first, view) = (last.map(|it| it - side), Rect::of(whole.window, SQUARE));
+        let map = Flat { pen, view: view.scaled(1.0 / MARGIN), corner: first, size: [side; 2] };
+        pen.inside(&rectangle(first, last), &|| map.tile(whole, 1.0));
+        pen.line(&rectangle(first, last), Style::new(Ink::Muted).wide(1.0));
         for &optimum in optima {
-            self.pen.marker(
-                map.pixel(optimum),
-                Marker::solid(Shape::Star, 3.5),
-                Style::new(Ink::Text),
-            );
+            pen.marker(map.pixel(optimum), Marker::solid(Shape::Star, 3.5), Style::new(Ink::Text));
         }
-        let shown = Window { half: self.window.half.max(0.12 * whole.window.half), ..self.window };
+        let shown = self.view.scaled((0.12 * view.half[0] / self.view.square().half).max(1.0));
         let within = |pixel: Pixel| [0, 1].map(|axis| pixel[axis].clamp(first[axis], last[axis]));
         let [from, to] = map.corners(shown).map(within);
-        self.pen.line(&rectangle(from, to), Style::new(Ink::Warning));
+        pen.line(&rectangle(from, to), Style::new(Ink::Warning));
     }
 }

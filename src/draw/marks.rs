@@ -188,7 +188,7 @@ pub struct Sheet<'a> {
     pub projection: &'a Projection,
     /// The names of the layers that are switched on.
     pub layers: &'a [&'static str],
-    /// What is in view: a square, or a cube if the projection has three directions.
+    /// A square round all that is in view, or a cube if the projection has three directions.
     pub window: Window,
     /// The problem's box, the same in every coordinate.
     pub bounds: (f64, f64),

@@ -1,5 +1,6 @@
 //! Frames in, pixels out. Nothing here knows of Yew or holds the state of a run.
 
+pub mod backdrop;
 pub mod camera;
 pub mod chart;
 pub mod correlations;
@@ -14,6 +15,7 @@ pub mod projection;
 pub mod slice;
 pub mod space;
 pub mod tree;
+pub mod viewport;
 
 pub use palette::{Ink, Palette};
 pub mod regions;

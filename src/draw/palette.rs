@@ -15,6 +15,8 @@ pub enum Ink {
     /// The background of panels, and the halo round marks.
     Paper,
     Warning,
+    /// The landscape's highest shade.
+    Land,
     /// The colour of the population, contender or operator with this index.
     Series(usize),
 }
@@ -27,6 +29,7 @@ impl Ink {
             Self::Grid => "--line".to_owned(),
             Self::Paper => "--paper".to_owned(),
             Self::Warning => "--warning".to_owned(),
+            Self::Land => "--land-high".to_owned(),
             Self::Series(index) => format!("--series-{}", index % SERIES),
         }
     }
@@ -72,7 +75,7 @@ pub struct Palette {
     pub scale: f64,
     fixed: [Colour; 5],
     series: [Colour; SERIES],
-    landscape: [Colour; 3],
+    landscape: [Colour; 4],
 }
 
 impl Palette {
@@ -88,7 +91,7 @@ impl Palette {
             fixed: [Ink::Text, Ink::Muted, Ink::Grid, Ink::Paper, Ink::Warning]
                 .map(|ink| read(&ink.variable())),
             series: std::array::from_fn(|index| read(&Ink::Series(index).variable())),
-            landscape: ["--land-low", "--land-high", "--contour"].map(read),
+            landscape: ["--land-low", "--land-high", "--contour", "--land-thumbnail"].map(read),
         }
     }
 
@@ -99,12 +102,18 @@ impl Palette {
             Ink::Grid => self.fixed[2],
             Ink::Paper => self.fixed[3],
             Ink::Warning => self.fixed[4],
+            Ink::Land => self.landscape[1],
             Ink::Series(index) => self.series[index % SERIES],
         }
     }
 
     pub fn ramp(&self) -> Ramp {
-        let [low, high, contour] = self.landscape.map(|colour| colour.0);
+        let [low, high, contour, _] = self.landscape.map(|colour| colour.0);
         Ramp { low, high, contour }
+    }
+
+    /// Stronger than the stage's, since no marks must stand out from it.
+    pub fn thumbnail_ramp(&self) -> Ramp {
+        Ramp { high: self.landscape[3].0, ..self.ramp() }
     }
 }

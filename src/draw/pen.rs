@@ -5,6 +5,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::marks::{Marker, Style};
+use super::viewport::Viewport;
 use super::{Ink, Palette};
 use crate::browser::{document, window};
 
@@ -22,16 +23,26 @@ pub fn new_canvas(width: u32, height: u32) -> Option<HtmlCanvasElement> {
     Some(canvas)
 }
 
-/// Gives a canvas `density` pixels for each CSS pixel of its size, and returns that size; `None`
-/// while it is not laid out.
-pub fn fit(canvas: &HtmlCanvasElement, density: f64) -> Option<Pixel> {
-    let size = [canvas.client_width(), canvas.client_height()].map(f64::from);
-    let [width, height] = size.map(|length| (length * density).round() as u32);
+/// Gives a canvas `density` pixels for each CSS pixel of a size.
+pub fn resize(canvas: &HtmlCanvasElement, size: Pixel, density: f64) {
+    let [width, height] = size.map(|length| ((length * density).round() as u32).max(1));
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
     }
-    (width > 0 && height > 0).then_some(size)
+}
+
+/// `None` while the canvas is not laid out.
+pub fn viewport_of(canvas: &HtmlCanvasElement) -> Option<Viewport> {
+    let viewport = Viewport([canvas.client_width(), canvas.client_height()].map(f64::from));
+    (viewport.side() > 0.0).then_some(viewport)
+}
+
+/// Resizes a canvas for its place in the page, and returns the size of that place.
+pub fn fit(canvas: &HtmlCanvasElement, density: f64) -> Option<Pixel> {
+    let Viewport(size) = viewport_of(canvas)?;
+    resize(canvas, size, density);
+    Some(size)
 }
 
 pub struct Pen<'a> {
@@ -62,8 +73,12 @@ impl<'a> Pen<'a> {
         context.set_line_cap("round");
         context.set_line_join("round");
         let pen = Self { context, palette, size, density };
-        pen.fill(&rectangle([0.0, 0.0], size), Style::new(Ink::Paper));
+        pen.block([0.0, 0.0], size.map(|it| it + 1.0), Style::new(Ink::Paper));
         Some(pen)
+    }
+
+    pub fn viewport(&self) -> Viewport {
+        Viewport(self.size)
     }
 
     fn trace(&self, points: &[Pixel]) {
@@ -177,7 +192,7 @@ impl<'a> Pen<'a> {
     }
 
     /// Draws nothing outside the outline.
-    fn inside(&self, outline: &[Pixel], draw: &dyn Fn()) {
+    pub fn inside(&self, outline: &[Pixel], draw: &dyn Fn()) {
         self.context.save();
         self.trace(outline);
         self.context.clip();
@@ -220,9 +235,16 @@ impl<'a> Pen<'a> {
     }
 
     /// Draws an image over the rectangle between two corners.
-    pub fn image(&self, image: &HtmlCanvasElement, [left, top]: Pixel, [right, bottom]: Pixel) {
-        self.context.set_global_alpha(1.0);
-        let (width, height) = (right - left, bottom - top);
+    pub fn image(&self, image: &HtmlCanvasElement, first: Pixel, last: Pixel) {
+        self.faded_image(image, [first, last], 1.0);
+    }
+
+    /// An image of the right size is copied pixel for pixel, which is sharp and many times as fast.
+    pub fn faded_image(&self, image: &HtmlCanvasElement, [first, last]: [Pixel; 2], opacity: f64) {
+        let snapped = |length: f64| (length * self.density).round() / self.density;
+        let [left, top] = first.map(snapped);
+        let [width, height] = [0, 1].map(|axis| snapped(last[axis] - first[axis]));
+        self.context.set_global_alpha(opacity);
         self.context
             .draw_image_with_html_canvas_element_and_dw_and_dh(image, left, top, width, height)
             .ok();

@@ -13,8 +13,10 @@ use yew::prelude::*;
 use super::formula_field::{EXAMPLES, FormulaField};
 use super::{Field, Group, Icon, Part, icon_button, use_palette};
 use crate::draw::camera::Window;
+use crate::draw::flat::Flat;
 use crate::draw::pen::Pen;
 use crate::draw::projection::Projection;
+use crate::draw::viewport::Viewport;
 use crate::jobs::landscape::{Landscape, Want};
 use crate::jobs::{Program, Worker};
 use crate::shell::use_link;
@@ -213,12 +215,13 @@ fn Thumbnail(props: &ThumbnailProps) -> Html {
     use_effect(move || {
         let (problem, link) = (problem_of(&settings), settings.to_string().into());
         let projection = Projection::along_coordinates(&[0, 1], &vec![0.0; problem.dim()]);
-        let (window, ramp) = (Window::of_box(problem.bounds()), palette.ramp());
-        landscape.want(Want { link, projection, window, side: 128.0, density: 1.0, ramp });
+        let (window, ramp) = (Window::of_box(problem.bounds()), palette.thumbnail_ramp());
+        let viewport = Viewport([128.0; 2]);
+        landscape.want(Want { link, projection, window, viewport, density: 1.0, ramp });
         if let Some(tile) = landscape.tiles().last()
             && let Some(pen) = canvas.cast().and_then(|canvas| Pen::new(&canvas, &palette))
         {
-            pen.image(&tile.image, [0.0, 0.0], pen.size);
+            Flat::new(&pen, window).fill_with(tile);
         }
     });
     html! { <canvas ref={node} aria-hidden="true" /> }

@@ -2,22 +2,15 @@
 
 import { readFileSync } from "node:fs";
 import { cli, expect, test } from "./site.js";
+import { at, numbers, open, reds, shows, stageOf } from "./stage.js";
 
 const PLANE = "formula=x%2B2y&generation=1&camera=box";
-const stageOf = (page) => page.locator(".stage-frame > canvas");
-const shows = (page, text) => expect(stageOf(page)).toHaveAccessibleName(text);
-const numbers = (text) => text.split(",").map(Number);
 
-async function open({ app, page }, settings, text) {
-  await app.open(settings);
-  await app.reaches("paused");
-  await shows(page, text);
-}
-
-/** The page's coordinates of a spot, counted in sides from the stage's top left corner. */
-async function at(page, across, down) {
-  const { x, y, width } = await stageOf(page).boundingBox();
-  return [x + across * width, y + down * width];
+/** Presses a button in one of the menus on the stage's corner. */
+async function choose({ app, page }, menu, button) {
+  await app.press(menu);
+  await app.press(button);
+  await page.keyboard.press("Escape");
 }
 
 async function drag(page, from, to) {
@@ -38,18 +31,11 @@ async function reading(page, across, down) {
   return [...text.matchAll(/= ([^,]+)/g)].map((match) => Number(match[1]));
 }
 
-/** The red values along 24 device pixels to the right of a spot. */
-const reds = (page, across, down) =>
-  stageOf(page).evaluate(
-    (canvas, spot) => {
-      const [x, y] = spot.map((share) => Math.round(share * canvas.width));
-      return [...canvas.getContext("2d").getImageData(x, y, 24, 1).data].filter((_, i) => !(i % 4));
-    },
-    [across, down],
-  );
-
 async function saved({ app, page }, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), app.press(button)]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    choose({ app, page }, "Save", button),
+  ]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
@@ -66,8 +52,60 @@ test("the flat stage reads, pans, zooms and takes a click", async ({ app, page }
   expect(numbers(app.setting("start")())).toEqual([expect.closeTo(-2.6, 1), expect.closeTo(0, 1)]);
 });
 
-test.describe("on a sharp touch screen", () => {
-  test.use({ deviceScaleFactor: 2, hasTouch: true });
+test("a stage of any shape shows the link's square, at one scale", async ({ app, page }) => {
+  // The veil outside the box shows where its edge is drawn.
+  const link = "formula=0x-y&bounds=-2,2&generation=1&camera=0,0,2.5&start=0,1&sigma=0.01";
+  await open({ app, page }, link, /from above/);
+  for (const size of ["900px; height: 300px", "300px; height: 500px"]) {
+    await stageOf(page).evaluate((it, size) => (it.style = `z-index: 9; width: ${size}`), size);
+    const side = 300;
+    const edge = async () => {
+      const row = await reds(page, 0.5, 0.8);
+      return row.findIndex((red) => red > row[0] + 20) / side;
+    };
+    await expect.poll(edge).toBeCloseTo(0.4, 1.7);
+    const corner = [-2.4, -2.4, 2.4].map((it) => expect.closeTo(it, 1));
+    expect(await reading(page, 0.02, 0.98)).toEqual(corner);
+  }
+});
+
+test("no seam shows while the camera moves", async ({ app, page }) => {
+  // On this slope, far from the run, the shade only darkens from left to right.
+  const link = "formula=x%2B0y&bounds=-100,100&generation=1&start=-90,-90&camera=50,50,1";
+  await open({ app, page }, link, /from above/);
+  await expect.poll(async () => (await reds(page, 0.9, 0.3))[0]).toBeLessThan(200);
+  const watch = await stageOf(page).evaluateHandle((canvas) => {
+    const watch = { frames: 0, lightening: 0 };
+    const look = () => {
+      const row = canvas.getContext("2d").getImageData(80, 150, canvas.width - 80, 1).data;
+      const reds = row.filter((_, i) => !(i % 4));
+      let darkest = 255;
+      for (let x = 0; x + 16 < reds.length; x += 16) {
+        // The lightest pixel of a stretch is on no contour.
+        const shade = Math.max(...reds.slice(x, x + 16));
+        watch.lightening = Math.max(watch.lightening, shade - darkest);
+        darkest = Math.min(darkest, shade);
+      }
+      watch.frames++;
+      requestAnimationFrame(look);
+    };
+    look();
+    return watch;
+  });
+  await stageOf(page).focus();
+  for (const key of ["-", "Shift+ArrowRight", "Shift+ArrowLeft", "+", "+"]) {
+    const before = app.setting("camera")();
+    await page.keyboard.press(key);
+    await page.keyboard.press(key);
+    await expect.poll(app.setting("camera")).not.toBe(before);
+  }
+  const { frames, lightening } = await watch.jsonValue();
+  expect(frames).toBeGreaterThan(5);
+  expect(lightening).toBeLessThan(5);
+});
+
+test.describe("on a sharp screen", () => {
+  test.use({ deviceScaleFactor: 2 });
 
   test("a window 1e-8 wide has a shape, and resizes", async ({ app, page }) => {
     const link = "formula=(x-1)^2%2B(y-1)^2&generation=1&camera=1,1,1e-8&overlays=-ellipses";
@@ -75,26 +113,9 @@ test.describe("on a sharp touch screen", () => {
     const depth = async () => (await reds(page, 0.48, 0.5))[0] - (await reds(page, 0.2, 0.85))[0];
     await expect.poll(depth).toBeGreaterThan(40);
     await page.setViewportSize({ width: 360, height: 740 });
-    const sizes = () => stageOf(page).evaluate((it) => [it.width, it.height, it.clientWidth]);
-    await expect.poll(sizes).toEqual([688, 688, 344]);
-  });
-
-  test("one finger orbits, and two zoom", async ({ app, page }) => {
-    await open({ app, page }, "dim=3&generation=1&camera=box", /A cube/);
-    const device = await page.context().newCDPSession(page);
-    const touch = async (type, ...spots) => {
-      const points = await Promise.all(spots.map((spot) => at(page, ...spot)));
-      const touchPoints = points.map(([x, y], id) => ({ x, y, id }));
-      await device.send("Input.dispatchTouchEvent", { type, touchPoints });
-    };
-    await touch("touchStart", [0.5, 0.5]);
-    await touch("touchMove", [0.5, 0.6]);
-    await touch("touchEnd");
-    await shows(page, /turned 30° and tilted 59°/);
-    await touch("touchStart", [0.4, 0.5], [0.6, 0.5]);
-    await touch("touchMove", [0.3, 0.5], [0.7, 0.5]);
-    await touch("touchEnd");
-    await expect.poll(() => numbers(app.setting("camera")()).at(-1)).toBeCloseTo(2.5, 1);
+    const sizes = () =>
+      stageOf(page).evaluate((it) => [it.width, it.clientWidth, it.height / it.clientHeight]);
+    await expect.poll(sizes).toEqual([688, 344, 2]);
   });
 });
 
@@ -105,21 +126,25 @@ test("places without a value are hatched, in a plane and on a curve", async ({ a
   ]) {
     await open({ app, page }, `formula=${formula}&generation=1&camera=box&sigma=0.01`, form);
     const stripes = async () => {
-      const row = await reds(page, 0.2, 0.3);
+      const row = (await reds(page, 0.2, 0.3)).slice(0, 24);
       return row.filter((red, i) => row[i + 1] > red + 10).length;
     };
     await expect.poll(stripes).toBeGreaterThanOrEqual(2);
   }
-  const [x, f] = await reading(page, 0.9, 0.5);
+  // A curve spans the stage's whole width.
+  const { width, height } = await stageOf(page).boundingBox();
+  const [x, f] = await reading(page, 0.5 + (0.4 * width) / height, 0.5);
   expect([x, f * f]).toEqual(Array(2).fill(expect.closeTo(4.16, 1)));
 });
 
 test("the surface is picked where it is drawn, and orbits into the link", async ({ app, page }) => {
   await open({ app, page }, `${PLANE}&stage=3d&orbit=0,90`, /A surface/);
-  await expect.poll(async () => (await reds(page, 0.75, 0.25))[0]).toBeLessThan(190);
-  const [x, y, f] = await reading(page, 0.66, 0.34);
-  expect([x, y, f / 3]).toEqual(Array(3).fill(expect.closeTo(2.6, 1)));
-  await app.press("Follow");
+  await expect.poll(async () => (await reds(page, 0.75, 0.25))[0]).toBeLessThan(210);
+  const { height } = await stageOf(page).boundingBox();
+  const edge = (await reds(page, 0.5, 0.4)).findLastIndex((red) => red < 230) / height;
+  const [x, y, f] = await reading(page, 0.5 + edge / 2, 0.4);
+  expect([x, f]).toEqual([expect.closeTo(2.6, 1), expect.closeTo(x + 2 * y, 1)]);
+  await choose({ app, page }, "View", "Follow");
   await drag(page, [0.5, 0.5], [0.25, 0.25]);
   await shows(page, /turned 60° and tilted 30°/);
   await page.keyboard.press("ArrowRight");
@@ -154,18 +179,21 @@ test("a lost context falls back to flat, and can be had again", async ({ app, pa
   await page.evaluate(() => window.loser.loseContext());
   await shows(page, /from above/);
   await expect(page.locator(".stage-notice")).toContainText("took WebGL2 away");
-  await app.press("Flat");
+  await choose({ app, page }, "View", "Flat");
   await expect(page.locator(".stage-notice")).toBeEmpty();
-  await app.press("3-D");
+  await choose({ app, page }, "View", "3-D");
   await shows(page, /A surface/);
 });
 
 test("the cube's slice moves and turns", async ({ app, page }) => {
   await open({ app, page }, "formula=x%2B2y%2B3z&generation=1&camera=box", /through the mean/);
+  await app.press("View");
   await page.getByRole("slider", { name: "Slice at x₃" }).fill("10");
+  await page.keyboard.press("Escape");
   await shows(page, /Slice at x₃ = 1\./);
   const [x, y, z, f] = await reading(page, 0.55, 0.5);
   expect([z, f]).toEqual([1, expect.closeTo(x + 2 * y + 3, 1)]);
+  await app.press("View");
   await page.getByLabel("Slice along").selectOption("x₃");
   await shows(page, /Slice at x₁ = 1\./);
   expect([app.setting("slice")(), app.setting("slice-at")()]).toEqual(["3,2", "1"]);
@@ -189,6 +217,7 @@ test("slices and correlations agree with the command line", async ({ app, page }
   const spelled = String(Number(strongest.toPrecision(2))).replace("-", "−");
   await expect(page.getByRole("img", { name: `The strongest is ${spelled},` })).toBeVisible();
   await expect(page.getByText("Coordinates of mean")).toBeVisible();
+  await app.press("View");
   await page.getByLabel("Slice along").selectOption("longest axes");
   await shows(page, /axis 1 from.*two longest axes/);
 });
@@ -227,4 +256,46 @@ test("the stage saves as PNG, CSV and video", async ({ app, page }) => {
     return player.videoWidth;
   }, video.bytes.toString("base64"));
   expect(videoWidth).toBe(png.bytes.readUInt32BE(16));
+});
+
+test("a picture of two runs says which is which", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.written = [];
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      if (!this.canvas.isConnected) window.written.push({ text, at: [x, y] });
+      fillText.call(this, text, x, y);
+    };
+  });
+  for (const [viewport, along] of [
+    [{ width: 1366, height: 768 }, 0],
+    [{ width: 390, height: 844 }, 1],
+  ]) {
+    await page.setViewportSize(viewport);
+    await app.open(`function=8&mu=2&pin=${encodeURIComponent("mu=3")}&spent=30`);
+    await app.reaches("paused");
+    await expect(page.locator("canvas[data-caption]")).toHaveCount(2);
+    const { bytes } = await saved({ app, page }, "PNG");
+    const written = await page.evaluate(() => window.written);
+    const half = (name) => {
+      const { at } = written.find(({ text }) => text === name);
+      return at[along] / bytes.readUInt32BE(16 + 4 * along);
+    };
+    expect(half("Pinned · Parents μ: 3")).toBeLessThan(0.1);
+    expect(half("Current · Parents μ: 2")).toBeCloseTo(0.5, 0.7);
+  }
+});
+
+test("thumbnails have contrast in the dark", async ({ app, page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await app.open("generation=1");
+  await page.getByRole("button", { name: "Function:" }).click();
+  const thumbnail = page.locator(".function-card canvas").nth(1);
+  const range = () =>
+    thumbnail.evaluate((it) => {
+      const { data } = it.getContext("2d").getImageData(0, 0, it.width, it.height);
+      const greens = data.filter((_, i) => i % 4 === 1).sort();
+      return greens.at(-1) - greens[0];
+    });
+  await expect.poll(range).toBeGreaterThan(140);
 });

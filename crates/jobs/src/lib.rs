@@ -42,7 +42,6 @@ pub static PLAYER_JOBS: &[Handler] = &[
     handler::<playback::Open>(),
     handler::<playback::Advance>(),
     handler::<playback::Seek>(),
-    handler::<landscape::Paint>(),
     handler::<landscape::Survey>(),
     handler::<landscape::Measure>(),
 ];

@@ -2,47 +2,68 @@
 
 use evoscope_engine::{Run, RunSpec, Settings};
 use evoscope_jobs::Job;
-use evoscope_jobs::landscape::{Paint, RELIEF_SIDE, Ramp, Square, Survey, Surveyed, interpolate};
+use evoscope_jobs::landscape::{Detail, MARGIN, Patch, Ramp, SURROUND, Square, Survey, rank_at};
 use evoscope_jobs::trace::Trace;
 
-fn survey(formula: &str, dim: usize, half: f64) -> Surveyed {
-    let axis = |index: usize| (0..dim).map(|i| half * f64::from(i == index)).collect();
-    let paint = Paint {
+/// The view reaches this far across and up from the origin.
+fn survey(formula: &str, dim: usize, half: [f64; 2]) -> [Patch; 2] {
+    let axis = |index: usize| (0..dim).map(|i| half[index] * f64::from(i == index)).collect();
+    let survey = Survey {
         link: Settings::new().with("formula", formula).to_string(),
-        square: Square { centre: vec![0.0; dim], right: axis(0), up: axis(1) },
-        grid: 161,
-        pixels: 8,
-        line_width: 0.0,
+        view: Square { centre: vec![0.0; dim], right: axis(0), up: axis(1) },
+        detail: Detail { grid: [361, 181], pixels: [180, 90], line_width: 0.0 },
         ramp: Ramp { low: [0; 3], high: [255; 3], contour: [9; 3] },
     };
-    Survey(paint).run()
+    survey.run()
+}
+
+/// Where a place lies in a patch that is `factor` times as wide as the view, whose edges are at ±1.
+fn shares([x, y]: [f64; 2], factor: f64) -> [f64; 2] {
+    [0.5 + 0.5 * x / factor, 0.5 - 0.5 * y / factor]
 }
 
 #[test]
-fn a_bowl_ranks_by_the_area_within_at_any_scale() {
-    for half in [5.0, 1e-8] {
-        let ranks = survey("x^2 + y^2", 2, half).ranks;
-        for radius in [0.0, 0.1, 0.25, 0.45] {
-            let rank = f64::from(interpolate(&ranks, RELIEF_SIDE, [0.5 + radius, 0.5]));
-            assert!((rank - std::f64::consts::PI * radius * radius).abs() < 0.015, "{rank}");
+fn a_bowl_ranks_by_the_area_within_at_any_scale_and_shape() {
+    for half in [[5.0, 5.0], [1e-8, 1e-8], [2.0, 1.0]] {
+        let [view, _] = survey("x^2 + y^2", 2, half);
+        for radius in [0.0, 0.2, 0.5, 0.9] {
+            let rank = f64::from(rank_at(&view.ranks, shares([0.0, radius], MARGIN)));
+            let area = std::f64::consts::PI * radius * radius * half[1] / (4.0 * half[0]);
+            assert!((rank - area).abs() < 0.015, "{rank}");
         }
     }
 }
 
 #[test]
 fn the_top_row_is_the_highest_y_and_no_value_ranks_worst() {
-    let ranks = survey("y + 0*sqrt(x)", 2, 1.0).ranks;
-    let at = |spot| interpolate(&ranks, RELIEF_SIDE, spot);
-    assert!((at([0.8, 0.25]) - 0.75).abs() < 0.02);
-    assert_eq!(at([0.2, 0.9]), 1.0);
+    let [view, _] = survey("y + 0*sqrt(x)", 2, [1.0; 2]);
+    let at = |place| rank_at(&view.ranks, shares(place, MARGIN));
+    assert!((at([0.6, 0.5]) - 0.75).abs() < 0.02);
+    assert_eq!(at([-0.6, -0.8]), 1.0);
+}
+
+#[test]
+fn a_view_and_its_surround_meet_without_a_seam() {
+    let [view, surround] = survey("x^2 + y^2 + y", 2, [2.0, 1.0]);
+    let pixel = |patch: &Patch, shares: [f64; 2]| {
+        let [x, y] = [0, 1].map(|axis| (shares[axis] * patch.size[axis] as f64) as usize);
+        <[u8; 4]>::try_from(&patch.pixels[4 * (y * patch.size[0] + x)..][..4]).unwrap()
+    };
+    for place in [[1.0, 0.0], [-1.0, 0.5], [0.3, 1.0], [-0.7, -1.0], [1.0, 1.0]] {
+        let [inner, _, _, opacity] = pixel(&view, shares(place, MARGIN));
+        let [outer, ..] = pixel(&surround, shares(place, SURROUND));
+        assert!(inner.abs_diff(outer) < 12, "{place:?}: {inner} beside {outer}");
+        assert_eq!(opacity, 255);
+    }
+    assert!(pixel(&view, [0.0, 0.5])[3] < 20);
 }
 
 #[test]
 fn only_one_variable_has_a_profile() {
-    let profile = survey("x^3", 1, 2.0).profile;
+    let [_, Patch { profile, .. }] = survey("x^3", 1, [2.0 / SURROUND; 2]);
     let last = profile.len() - 1;
     assert_eq!([0, last / 2, 3 * last / 4, last].map(|i| profile[i]), [-8.0, 0.0, 1.0, 8.0]);
-    assert!(survey("x + y", 2, 1.0).profile.is_empty());
+    assert!(survey("x + y", 2, [1.0; 2])[0].profile.is_empty());
 }
 
 #[test]

@@ -34,7 +34,7 @@ impl Lens {
     /// The length of an axis on the screen, in pixels.
     fn length(&self, pen: &Pen, axis: usize) -> f64 {
         let (right, up) = self.heading(axis);
-        2.0 * self.reach()[axis] * self.scale * pen.size[0] * right.hypot(up)
+        2.0 * self.reach()[axis] * self.scale * pen.viewport().side() * right.hypot(up)
     }
 
     /// Where they are in the cube, and what they say. A squashed cube's height is a rank.
@@ -77,7 +77,7 @@ impl Lens {
             let middle = with(if axis == 2 { leftmost } else { sides[1 - axis] }, axis, 0.0);
             // Square to the edge on the screen, and away from the cube.
             let (right, up) = self.heading(axis);
-            let [x, y] = self.spot(middle).map(|share| share - 0.5);
+            let [x, y] = [self.seen(middle).x, -self.seen(middle).y];
             let norm = right.hypot(up).copysign(x * up + y * right);
             let out = [up / norm, right / norm];
             let label = |text: &str, at: f64, gap: f64| {

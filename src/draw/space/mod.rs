@@ -8,6 +8,8 @@ mod surface;
 mod terrain;
 mod volume;
 
+use std::f64::consts::SQRT_2;
+
 use evoscope_engine::math::order::ascending;
 use evoscope_engine::settings::{Setting, Value, format_list, parse_numbers};
 use nalgebra::{Matrix3, Rotation3};
@@ -15,6 +17,7 @@ use nalgebra::{Matrix3, Rotation3};
 use super::camera::{Spot, Window};
 use super::pen::{Pen, Pixel};
 use super::projection::Place;
+use super::viewport::Viewport;
 pub use relief::Relief;
 pub use surface::Surface;
 pub use terrain::Terrain;
@@ -61,20 +64,37 @@ pub struct Lens {
     pub orbit: Orbit,
     /// Its columns are the directions in the cube that point right, up and toward the viewer.
     rotation: Rotation3<f64>,
-    /// The cube's unit, in sides of the stage.
+    /// Where the cube's centre is, and its unit, both counted as a [`Spot`] is.
+    centre: Spot,
     scale: f64,
     /// The cube is squashed to reach this far above and below its centre.
     height: f64,
 }
 
 impl Lens {
-    fn new(window: Window, orbit: Orbit, scale: f64, height: f64) -> Self {
+    fn new(window: Window, orbit: Orbit, height: f64) -> Self {
         // The view from the front: the third direction points up, and the second away.
         let front = Matrix3::new(1.0, 0.0, 0.0, 0.0, 0.0, -1.0, 0.0, 1.0, 0.0);
         let (turn, tilt) = (orbit.turn.to_radians(), orbit.tilt.to_radians());
         let rotation = Rotation3::from_euler_angles(-tilt, 0.0, turn)
             * Rotation3::from_matrix_unchecked(front);
-        Self { window, orbit, rotation, scale, height }
+        Self { window, orbit, rotation, centre: [0.5; 2], scale: 0.25, height }
+    }
+
+    /// Makes the cube as large as the stage has room for, beside labels of this scale. The size
+    /// suits every turn and the usual tilt too, so that it hardly changes while it is orbited.
+    pub fn fit(&mut self, viewport: Viewport, text_scale: f64) {
+        const USUAL_TILT: f64 = 35.0;
+        let [sides, above, below] = [26.0, 6.0, 16.0].map(|pixels| pixels * text_scale);
+        let rise = |tilt: f64| {
+            let (sine, cosine) = tilt.abs().to_radians().sin_cos();
+            SQRT_2 * sine + self.height * cosine
+        };
+        let Viewport([width, height]) = viewport;
+        let across = (0.5 * width - sides) / SQRT_2;
+        let up = 0.5 * (height - above - below) / rise(self.orbit.tilt).max(rise(USUAL_TILT));
+        self.scale = across.min(up).max(1.0) / viewport.side();
+        self.centre = viewport.spot([0.5 * width, 0.5 * (height + above - below)]);
     }
 
     pub fn lowest_tilt(&self) -> f64 {
@@ -93,11 +113,11 @@ impl Lens {
 
     fn spot(&self, unit: Place) -> Spot {
         let seen = self.seen(unit);
-        [0.5 + self.scale * seen.x, 0.5 - self.scale * seen.y]
+        [self.centre[0] + self.scale * seen.x, self.centre[1] - self.scale * seen.y]
     }
 
     fn pixel(&self, pen: &Pen, unit: Place) -> Pixel {
-        self.spot(unit).map(|share| share * pen.size[0])
+        pen.viewport().pixel(self.spot(unit))
     }
 
     fn pixels(&self, pen: &Pen, units: &[Place]) -> Vec<Pixel> {
@@ -110,7 +130,8 @@ impl Lens {
 
     /// What lies under a spot, as near as the cube's centre.
     pub fn under(&self, [across, down]: Spot) -> Place {
-        self.rotation * (Place::new(across - 0.5, 0.5 - down, 0.0) / self.scale)
+        self.rotation
+            * (Place::new(across - self.centre[0], self.centre[1] - down, 0.0) / self.scale)
     }
 
     /// The indices of some things, the farthest first.

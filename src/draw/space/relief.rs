@@ -12,7 +12,8 @@ use web_sys::{
 };
 
 use super::{Surface, Terrain};
-use crate::draw::pen::new_canvas;
+use crate::draw::pen::{new_canvas, resize};
+use crate::draw::viewport::Viewport;
 
 #[wasm_bindgen]
 extern "C" {
@@ -28,6 +29,7 @@ extern "C" {
 
 const VERTEX_SHADER: &str = "
 uniform mat3 lens;
+uniform vec4 frame;
 in vec3 ground;
 out vec2 spot;
 out vec3 normal;
@@ -35,7 +37,7 @@ void main() {
   spot = vec2(gl_VertexID % SIDE, gl_VertexID / SIDE) / float(SIDE - 1);
   normal = vec3(-ground.yz, 1) * lens;
   vec3 seen = vec3(2. * spot.x - 1., 1. - 2. * spot.y, ground.x) * lens;
-  gl_Position = vec4(seen.xy, -.5 * seen.z, 1);
+  gl_Position = vec4(frame.xy + frame.zw * seen.xy, -.5 * seen.z, 1);
 }";
 
 /// The light stands above the viewer's left shoulder. Its sheen keeps a dark skin in relief.
@@ -56,6 +58,7 @@ pub struct Relief {
     pub canvas: HtmlCanvasElement,
     gl: Gl,
     lens: Option<WebGlUniformLocation>,
+    frame: Option<WebGlUniformLocation>,
     terrain: Option<Rc<Terrain>>,
     fence: Option<JsValue>,
 }
@@ -105,8 +108,8 @@ impl Relief {
             gl.tex_parameteri(Gl::TEXTURE_2D, name, value as i32);
         }
         gl.enable(Gl::DEPTH_TEST);
-        let lens = gl.get_uniform_location(&program, "lens");
-        Some(Self { canvas, gl, lens, terrain: None, fence: None })
+        let [lens, frame] = ["lens", "frame"].map(|name| gl.get_uniform_location(&program, name));
+        Some(Self { canvas, gl, lens, frame, terrain: None, fence: None })
     }
 
     pub fn is_lost(&self) -> bool {
@@ -134,19 +137,25 @@ impl Relief {
             .ok();
     }
 
-    /// Starts on a picture with this many pixels a side.
-    pub fn render(&mut self, Surface { lens, terrain }: &Surface, pixels: u32) {
+    /// Starts on a picture of the whole stage, with `density` pixels for each CSS pixel.
+    pub fn render(
+        &mut self,
+        Surface { lens, terrain }: &Surface,
+        viewport: Viewport,
+        density: f64,
+    ) {
         let gl = &self.gl;
-        if self.canvas.width() != pixels {
-            self.canvas.set_width(pixels);
-            self.canvas.set_height(pixels);
-            gl.viewport(0, 0, pixels as i32, pixels as i32);
-        }
+        resize(&self.canvas, viewport.0, density);
+        gl.viewport(0, 0, self.canvas.width() as i32, self.canvas.height() as i32);
         if self.terrain.replace(terrain.clone()).is_none_or(|last| !Rc::ptr_eq(&last, terrain)) {
             let vertices = Float32Array::from(&terrain.vertices()[..]);
             gl.buffer_data_with_array_buffer_view(Gl::ARRAY_BUFFER, &vertices, Gl::DYNAMIC_DRAW);
         }
-        let matrix = lens.rotation.matrix().map(|x| (2.0 * lens.scale * x) as f32);
+        let [across, up] = viewport.aspect().map(|it| 2.0 / it);
+        let [x, y] = lens.centre.map(|it| it - 0.5);
+        let frame = [x * across, -y * up, lens.scale * across, lens.scale * up];
+        gl.uniform4fv_with_f32_array(self.frame.as_ref(), &frame.map(|it| it as f32));
+        let matrix = lens.rotation.matrix().map(|x| x as f32);
         gl.uniform_matrix3fv_with_f32_array(self.lens.as_ref(), false, matrix.as_slice());
         gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
         let count = 6 * (SIDE - 1) * (SIDE - 1);

@@ -1,4 +1,4 @@
-//! A plane's landscape as a lit surface. Tints are part of its skin; lines and dots are lifted
+//! A plane's landscape as a lit surface. Regions are part of its skin; lines and dots are lifted
 //! onto it, and are faint where a hill stands before them.
 
 use std::rc::Rc;
@@ -25,22 +25,20 @@ pub struct Surface {
     pub terrain: Rc<Terrain>,
 }
 
+impl PartialEq for Surface {
+    fn eq(&self, other: &Self) -> bool {
+        self.lens == other.lens && Rc::ptr_eq(&self.terrain, &other.terrain)
+    }
+}
+
 impl Surface {
     pub fn new(window: Window, orbit: Orbit, terrain: Rc<Terrain>) -> Self {
         let orbit = Orbit { tilt: orbit.tilt.max(LOWEST_TILT), ..orbit };
-        Self { lens: Lens::new(window, orbit, 0.32, HEIGHT), terrain }
+        Self { lens: Lens::new(window, orbit, HEIGHT), terrain }
     }
 
-    /// What of a mark belongs in the skin.
-    pub fn tint_of(Mark { figure, style }: &Mark) -> Option<Mark> {
-        match figure {
-            Figure::Area(_) => Some(Mark { figure: figure.clone(), style: *style }),
-            Figure::Ellipse { centre, spread, tint } if *tint > 0.0 => Some(Mark {
-                figure: Figure::Area(ellipse_outline(*centre, spread)),
-                style: style.faded(*tint),
-            }),
-            _ => None,
-        }
+    pub fn is_in_skin(mark: &Mark) -> bool {
+        matches!(mark.figure, Figure::Area(_))
     }
 
     fn lifted(&self, place: Place) -> Option<Place> {
@@ -64,17 +62,19 @@ impl Surface {
         Place::new(floor.x, floor.y, 0.0)
     }
 
-    /// `ground` is what [`super::Relief`] made of this surface.
-    pub fn draw(&self, pen: &Pen, ground: &HtmlCanvasElement, marks: &[Mark], names: [&str; 2]) {
+    /// All that stays while the marks move. `relief` is what [`super::Relief`] made of it.
+    pub fn draw_ground(&self, pen: &Pen, relief: &HtmlCanvasElement) {
         self.lens.draw_walls(pen);
-        pen.image(ground, [0.0, 0.0], pen.size);
+        pen.image(relief, [0.0, 0.0], pen.size);
         let rim = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
         self.drape(
             pen,
             &rim.map(|[x, y]| Place::new(x, y, 0.0)),
             Style::new(Ink::Muted).wide(1.0).faded(0.7),
         );
+    }
 
+    pub fn draw(&self, pen: &Pen, marks: &[Mark], names: [&str; 2]) {
         let mut dots = Vec::new();
         for Mark { figure, style } in marks {
             match figure {
@@ -82,8 +82,12 @@ impl Surface {
                     dots.extend(self.lifted(*place).map(|it| (it, *marker, *style)))
                 }
                 Figure::Path(places) => self.draw_path(pen, places, *style),
-                Figure::Ellipse { centre, spread, .. } => {
-                    self.draw_path(pen, &ellipse_outline(*centre, spread), *style)
+                Figure::Ellipse { centre, spread, tint } => {
+                    let outline = ellipse_outline(*centre, spread);
+                    if *tint > 0.0 {
+                        self.tint(pen, &outline, style.faded(*tint));
+                    }
+                    self.draw_path(pen, &outline, *style)
                 }
                 Figure::Arrow(from, to) => match self.lifted(*from).zip(self.lifted(*to)) {
                     Some((from, to)) => {
@@ -110,6 +114,22 @@ impl Surface {
         style.faded(if self.terrain.hides(unit, &self.lens) { HIDDEN_OPACITY } else { 1.0 })
     }
 
+    /// Fills an outline as it lies on the surface.
+    fn tint(&self, pen: &Pen, outline: &[Place], style: Style) {
+        let units = outline.iter().map(|&place| self.lens.window.unit(place)).collect();
+        let corners = clip::polygon(units, &Side::of_cube(1.0)[..4]);
+        let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+        let lifted = edges.flat_map(|(&from, &to)| self.stitches(from, to));
+        pen.fill(&lifted.map(|unit| self.lens.pixel(pen, unit)).collect::<Vec<_>>(), style);
+    }
+
+    /// Places on the surface along a straight way over the floor, with both its ends.
+    fn stitches(&self, from: Place, to: Place) -> impl Iterator<Item = Place> {
+        let count = (((to.x - from.x).hypot(to.y - from.y) / STITCH).ceil() as u32).clamp(1, 120);
+        let share = move |index: u32| f64::from(index) / f64::from(count);
+        (0..=count).map(move |index| self.terrain.lift(from.lerp(&to, share(index))))
+    }
+
     fn draw_path(&self, pen: &Pen, places: &[Place], style: Style) {
         let units = places.iter().map(|&place| self.lens.window.unit(place)).collect();
         for stretch in clip::path(units, &Side::of_cube(1.0)[..4]) {
@@ -120,11 +140,7 @@ impl Surface {
     fn drape(&self, pen: &Pen, units: &[Place], style: Style) {
         let (mut run, mut run_style) = (Vec::new(), style);
         for pair in units.windows(2) {
-            let length = (pair[1].x - pair[0].x).hypot(pair[1].y - pair[0].y);
-            let stitches = ((length / STITCH).ceil() as u32).clamp(1, 120);
-            for stitch in u32::from(!run.is_empty())..=stitches {
-                let share = f64::from(stitch) / f64::from(stitches);
-                let unit = self.terrain.lift(pair[0].lerp(&pair[1], share));
+            for unit in self.stitches(pair[0], pair[1]).skip(usize::from(!run.is_empty())) {
                 let (pixel, seen) = (self.lens.pixel(pen, unit), self.seen(unit, style));
                 run.push(pixel);
                 if seen != run_style {

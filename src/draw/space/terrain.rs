@@ -20,16 +20,13 @@ pub struct Terrain {
 }
 
 impl Terrain {
-    /// `share` of the way from `last` to what the tiles say: ranks are taken within a tile, so
+    /// `share` of the way from `last` to what the tile says: ranks are taken within a tile, so
     /// each new one would make the ground jump.
-    pub fn new(window: Window, tiles: &[Tile], last: Option<&Self>, share: f64) -> Self {
+    pub fn new(window: Window, tile: Option<&Tile>, last: Option<&Self>, share: f64) -> Self {
         let mut moving = false;
         let rank = |index: usize| {
             let spot = [index % SIDE, index / SIDE].map(|it| it as f64 / (SIDE - 1) as f64);
-            let place = window.place_at(spot);
-            let is_within = |spot: Spot| spot.iter().all(|it| (-0.01..=1.01).contains(it));
-            let tile = tiles.iter().rfind(|it| is_within(it.window.locate(place))).or(tiles.last());
-            let goal = tile.map_or(0.0, |it| interpolate(&it.ranks, SIDE, it.window.locate(place)));
+            let goal = tile.map_or(0.0, |tile| tile.rank_at(window.place_at(spot)));
             let gap = last.map_or(0.0, |last| (last.ranks[index] - goal) * (1.0 - share) as f32);
             moving |= gap.abs() > 2e-3;
             if gap.abs() > 2e-3 { goal + gap } else { goal }
@@ -39,7 +36,7 @@ impl Terrain {
 
     /// The place on the surface above or below this one.
     pub(super) fn lift(&self, unit: Place) -> Place {
-        let rank = interpolate(&self.ranks, SIDE, [0.5 + 0.5 * unit.x, 0.5 - 0.5 * unit.y]);
+        let rank = interpolate(&self.ranks, [SIDE; 2], [0.5 + 0.5 * unit.x, 0.5 - 0.5 * unit.y]);
         Place::new(unit.x, unit.y, HEIGHT * (2.0 * f64::from(rank) - 1.0))
     }
 

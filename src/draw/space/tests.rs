@@ -6,7 +6,7 @@ use super::*;
 const WINDOW: Window = Window { centre: Place::new(1.0, -2.0, 3.0), half: 4.0 };
 
 fn lens(turn: f64, tilt: f64) -> Lens {
-    Lens::new(WINDOW, Orbit { turn, tilt }, 0.25, 1.0)
+    Lens::new(WINDOW, Orbit { turn, tilt }, 1.0)
 }
 
 #[test]
@@ -31,6 +31,25 @@ fn from_the_front_the_first_direction_points_right_and_the_third_up() {
     assert_eq!(lens.far_to_near([-Place::y(), Place::y()].into_iter()), [1, 0]);
 }
 
+#[test]
+fn the_cube_stays_in_sight_at_any_orbit_and_fills_the_stage_at_the_usual_one() {
+    let mut random = Random::new(3);
+    for size in [[830.0, 560.0], [390.0, 700.0], [1900.0, 600.0]] {
+        // How far the outermost corner is on the way from the middle to the stage's edge.
+        let reach = |mut lens: Lens| {
+            lens.fit(Viewport(size), 1.0);
+            let corner = |bits: usize| Place::from_fn(|i, _| [-1.0, 1.0][bits >> i & 1]);
+            let pixels = (0..8).map(|bits| Viewport(size).pixel(lens.spot(corner(bits))));
+            let shares = pixels.flat_map(|it| [0, 1].map(|axis| 2.0 * it[axis] / size[axis] - 1.0));
+            shares.map(f64::abs).fold(0.0, f64::max)
+        };
+        assert!(reach(lens(30.0, 35.0)) > 0.8);
+        for _ in 0..100 {
+            assert!(reach(lens(random.between(0.0, 360.0), random.between(-90.0, 90.0))) < 1.0);
+        }
+    }
+}
+
 /// The signs choose the cube's far walls, even those that are seen edge on.
 #[test]
 fn a_zero_in_the_direction_of_the_eye_is_positive() {
@@ -48,7 +67,8 @@ fn a_place_is_picked_where_it_is_drawn() {
     let section = Section { origin: WINDOW.centre, directions: [Place::x(), Place::y()] };
     for _ in 0..100 {
         let orbit = Orbit { turn: random.between(0.0, 360.0), tilt: random.between(10.0, 90.0) };
-        let volume = Volume::new(WINDOW, orbit, Some(section));
+        let mut volume = Volume::new(WINDOW, orbit, Some(section));
+        volume.lens.fit(Viewport([random.between(220.0, 1900.0), 600.0]), 1.0);
         let place = WINDOW.place_at([random.uniform(), random.uniform()]) + Place::z() * 3.0;
         let spot = volume.spot_of(place);
         assert!((volume.place_at(spot).unwrap() - place).norm() < 1e-7);

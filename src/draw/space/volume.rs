@@ -68,7 +68,7 @@ fn centroid(corners: &[Place]) -> Place {
 
 impl Volume {
     pub fn new(window: Window, orbit: Orbit, section: Option<Section>) -> Self {
-        Self { lens: Lens::new(window, orbit, 0.27, 1.0), section }
+        Self { lens: Lens::new(window, orbit, 1.0), section }
     }
 
     pub fn spot_of(&self, place: Place) -> Spot {

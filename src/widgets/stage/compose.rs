@@ -1,58 +1,27 @@
-//! Decides what the next picture shows: the projection, the camera, the landscape and the marks.
+//! Puts the next picture together: its layout, the camera, the landscape and the marks.
 
 use std::rc::Rc;
 
-use evoscope_engine::{Population, RunSpec, Settings};
+use evoscope_engine::{RunSpec, Settings};
 
+use super::aiming::{Camera, Subject};
+use super::camera_control::Pose;
 use super::form::Form;
 use super::frame::StageFrame;
 use super::layers::SECTION;
-use super::viewer::Core;
+use super::layout::Layout;
+use super::viewer::Setup;
 use crate::browser::{prefers_reduced_motion, window as page};
+use crate::draw::backdrop::Backdrop;
 use crate::draw::camera::{Aim, Window};
 use crate::draw::curve::Curve;
-use crate::draw::distribution::spread_of;
 use crate::draw::flat::Tile;
-use crate::draw::marks::{Moment, Picture, Sheet};
-use crate::draw::projection::{Place, Projection, Spread};
-use crate::draw::slice::Plane;
-use crate::draw::space::{Section, Surface, Terrain, Volume};
-use crate::jobs::landscape::Want;
+use crate::draw::marks::Sheet;
+use crate::draw::space::{Lens, Surface, Terrain, Volume};
+use crate::draw::viewport::{Rect, SQUARE, Viewport};
+use crate::jobs::landscape::{Landscape, Want};
+use crate::jobs::playback::Playback;
 use crate::widgets::caption::describe;
-
-/// What a picture with its own projection is shown in.
-const OWN_WINDOW: Window = Window { centre: Place::new(0.0, 0.0, 0.0), half: 4.0 };
-
-/// Opposite corners of the box that reaches this many standard deviations each way from a mean.
-fn corners(mean: Place, spread: Spread, reach: f64) -> [Place; 2] {
-    let diagonal = spread.map_diagonal(f64::sqrt) * reach;
-    [mean - diagonal, mean + diagonal]
-}
-
-/// The places that the camera keeps in view when it follows.
-fn subject(moment: &Moment, followed: Option<usize>, projection: &Projection) -> Vec<Place> {
-    let mut places = Vec::new();
-    for scene in [&moment.now, &moment.next] {
-        let populations = scene.frame.populations.iter().enumerate();
-        for (_, population) in
-            populations.filter(|(index, _)| followed.is_none_or(|it| it == *index))
-        {
-            let mean = projection.place(&population.mean);
-            match population.record.as_ref().map(|record| spread_of(&record.before, projection)) {
-                Some(spread) => places.extend(corners(mean, spread, 2.2)),
-                None => places.extend(population.each_point().map(|point| projection.place(point))),
-            }
-        }
-    }
-    places
-}
-
-fn close_up(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> Option<Window> {
-    let population = moment.now.frame.populations.get(picture.followed()?)?;
-    let (reach, mean) = (picture.close_up()?, projection.place(&population.mean));
-    let spread = spread_of(&population.record.as_ref()?.before, projection);
-    Window::around(&corners(mean, spread, reach)).map(Window::resolvable)
-}
 
 pub fn problem_link(spec: &RunSpec) -> Rc<str> {
     let mut settings = Settings::new().with("algo", spec.algo());
@@ -60,216 +29,135 @@ pub fn problem_link(spec: &RunSpec) -> Rc<str> {
     settings.to_string().into()
 }
 
-/// Where the plane of the landscape lies in a projection with three directions.
-fn section(plane: &Projection, space: &Projection) -> Section {
-    let directions =
-        [0, 1].map(|index| space.shadow(&space.vector(plane.directions[index].step.as_slice())));
-    Section { origin: space.place(plane.origin.as_slice()), directions }
+pub struct Landscapes {
+    /// Of where the camera is heading.
+    pub detail: Landscape,
+    /// Of the whole box, for the small map and for a camera that has outrun the detail.
+    pub whole: Landscape,
 }
 
-/// How a moment is laid on the stage.
-struct Layout {
-    /// Of the landscape.
-    plane: Projection,
-    /// Of the marks: the same, or one with three directions.
-    projection: Projection,
-    is_own: bool,
-    bounds: Option<(f64, f64)>,
-    /// The window that `camera=box` stands for.
-    whole: Window,
-    label: String,
-}
-
-impl Core {
-    fn layout(&self, spec: &RunSpec, moment: Option<&Moment>, in_space: bool) -> Layout {
-        let (setup, dim, bounds) = (self.setup.borrow(), spec.problem.dim(), spec.problem.bounds());
-        let slice = setup.options.slice(dim, spec.algo().is_cma());
-        let populations = moment.map_or(&[][..], |moment| &moment.now.frame.populations);
-        let owner = setup.picture.followed().filter(|&it| it < populations.len()).unwrap_or(0);
-        let mut unborn = Population::default();
-        unborn.mean = vec![0.0; dim];
-        let own = moment.and_then(|moment| setup.picture.projection(moment));
-        let is_own = own.is_some();
-        let mut plane =
-            own.clone().unwrap_or_else(|| slice.through(populations.get(owner).unwrap_or(&unborn)));
-        plane.directions.truncate(2);
-        let space = own.unwrap_or_else(|| Projection::along_coordinates(&[0, 1, 2], &unborn.mean));
-        let is_volume = in_space && dim == 3 && space.directions.len() == 3;
-        let is_boxed = !is_own && (is_volume || slice.plane != Plane::Longest);
-        let whole = match (is_own, is_volume) {
-            (true, _) => {
-                setup.picture.close_up().map_or(OWN_WINDOW, |half| Window { half, ..OWN_WINDOW })
-            }
-            (_, true) => Window::of_cube(bounds),
-            _ => Window::of_box(bounds).within(if is_boxed { dim.min(2) } else { 0 }),
-        };
-        let title = if is_own {
-            "Slice through the mean".to_owned()
-        } else {
-            slice.title(dim, (populations.len() > 1).then_some(owner))
-        };
-        let label = match is_volume {
-            true if setup.layers.contains(&SECTION.name) => title,
-            false if dim > 2 => title + "\npoints are projected onto it",
-            _ => String::new(),
-        };
-        let projection = if is_volume { space } else { plane.clone() };
-        Layout { plane, projection, is_own, bounds: is_boxed.then_some(bounds), whole, label }
-    }
-
-    /// Where the camera is, and where it is heading.
-    fn camera(
-        &self,
-        layout: &Layout,
-        moment: Option<&Moment>,
-        last: Option<&StageFrame>,
-        seconds: f64,
-    ) -> [Window; 2] {
-        let Layout { projection, whole, .. } = layout;
-        let last_goal = last.map_or(*whole, |frame| frame.goal);
-        let goal = match self.control.pose().aim {
-            _ if layout.is_own => return [*whole; 2],
-            Aim::At(window) => {
-                return [window.within(projection.directions.len().min(projection.origin.len()));
-                    2];
-            }
-            Aim::Box => *whole,
-            Aim::Follow => {
-                let picture = self.setup.borrow().picture.clone();
-                let followed = picture.followed();
-                let subject =
-                    moment.and_then(|it| Window::around(&subject(it, followed, projection)));
-                let loose = subject.map_or(last_goal, |it| last_goal.following(it, *whole));
-                moment.and_then(|it| close_up(&*picture, it, projection)).unwrap_or(loose)
-            }
-        };
-        let share = 1.0 - (-seconds * (6.0 + self.playback.speed())).exp();
-        let gliding = last.filter(|_| !prefers_reduced_motion());
-        [gliding.map_or(goal, |last| last.form.window().toward(goal, share)), goal]
-    }
-
-    /// Asks for the landscape in `window`, and in `whole` too; returns what has come so far.
-    fn tiles(
-        &self,
-        link: &Rc<str>,
-        plane: &Projection,
-        window: Window,
-        whole: Option<Window>,
-    ) -> Vec<Tile> {
-        let side = f64::from(self.parts.canvas.client_width());
-        let (density, ramp) = (page().device_pixel_ratio(), self.setup.borrow().palette.ramp());
-        let want =
-            Want { link: link.clone(), projection: plane.clone(), window, side, density, ramp };
+impl Landscapes {
+    /// Asks for both, and returns the best so far for this view.
+    fn tile(&self, want: Want, whole: Option<Window>, view: Rect) -> Option<Tile> {
+        let small = Viewport([0.25 * want.viewport.side(); 2]);
         self.detail.want(want.clone());
-        let mut tiles = Vec::new();
-        if let Some(window) = whole {
-            self.whole.want(Want { window, side: 0.25 * side, ..want });
-            tiles.extend(self.whole.tiles().last().cloned());
+        whole.inspect(|&window| self.whole.want(Want { window, viewport: small, ..want }));
+        let spare = whole.and_then(|_| self.whole.tiles().last().cloned());
+        match self.detail.tile_for(view) {
+            Some(tile) if tile.reaches(view) => Some(tile),
+            tile => spare.filter(|it| it.reaches(view)).or(tile),
         }
-        tiles.extend_from_slice(&self.detail.tiles());
-        tiles
     }
+}
 
-    /// The next picture, and whether more must follow before the stage is at rest.
-    pub(super) fn compose(
-        &self,
-        spec: &RunSpec,
-        in_space: bool,
-        seconds: f64,
-    ) -> (StageFrame, bool) {
-        let (setup, moment, link) =
-            (self.setup.borrow(), self.playback.moment(), problem_link(spec));
-        let layout = self.layout(spec, moment.as_ref(), in_space);
-        let is_alike = |last: &Rc<StageFrame>| {
-            let names =
-                |it: &Projection| it.directions.iter().map(|it| &*it.name).collect::<String>();
-            last.link == link
-                && last.is_own == layout.is_own
-                && names(&last.projection) == names(&layout.projection)
-        };
-        let last = self.frame().filter(is_alike);
-        let [window, goal] = self.camera(&layout, moment.as_ref(), last.as_deref(), seconds);
-        let Layout { plane, projection, is_own, bounds, whole, label } = layout;
-        let (dim, orbit) = (spec.problem.dim(), self.control.pose().orbit);
-        let (mut moving, mut tiles, mut map) = (window != goal, Vec::new(), None);
+/// What a picture is made from.
+pub struct Inputs<'a> {
+    pub spec: &'a RunSpec,
+    pub playback: &'a Playback,
+    pub setup: &'a Setup,
+    pub landscapes: &'a Landscapes,
+    pub redraw: Rc<dyn Fn()>,
+    pub pose: Pose,
+    pub viewport: Viewport,
+    pub in_space: bool,
+    pub pointed: Option<usize>,
+}
 
-        let form = if projection.directions.len() == 3 {
-            let shown = setup.layers.contains(&SECTION.name) && moment.is_some();
-            let section = shown.then(|| section(&plane, &projection));
-            if let Some(section) = section {
-                tiles =
-                    self.tiles(&link, &plane, section.window(goal), Some(section.window(whole)));
-            }
-            Form::Volume(Volume::new(window, orbit, section))
-        } else {
-            // Where a slice lies is not known before the first generation.
-            if dim <= 2 || moment.is_some() {
-                tiles = self.tiles(
-                    &link,
-                    &plane,
-                    goal,
-                    (window != whole || goal != whole).then_some(whole),
-                );
-            }
-            if dim == 1 {
-                Form::Curve(window, Rc::new(Curve::new(window, &tiles)))
-            } else if in_space && dim != 3 {
-                let terrain = terrain(window, &tiles, last.as_deref(), seconds);
-                moving |= terrain.is_moving;
-                Form::Surface(Surface::new(window, orbit, terrain))
-            } else {
-                let optima =
-                    moment.iter().flat_map(|it| &it.facts.optima).map(|it| projection.place(it));
-                let tile = self.whole.tiles().last().filter(|_| goal != whole).cloned();
-                map = tile.map(|tile| (tile, optima.collect()));
-                Form::Flat(window)
-            }
-        };
+/// The picture that comes some seconds after the last.
+pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> StageFrame {
+    let Inputs { spec, playback, setup, landscapes, redraw, pose, viewport, in_space, pointed } =
+        inputs;
+    let (picture, moment, link) = (&*setup.picture, playback.moment(), problem_link(spec));
+    let (moment, dim) = (moment.as_ref(), spec.problem.dim());
+    let slice = setup.options.slice(dim, spec.algo().is_cma());
+    let layout = Layout::of(&spec.problem, picture, moment, slice, in_space);
+    let last = last.filter(|last| last.link == link && layout.continues(&last.layout));
+    let seconds = if prefers_reduced_motion() { f64::INFINITY } else { seconds };
 
-        let mut sheet = Sheet {
-            projection: &projection,
-            layers: &setup.layers,
-            window,
-            bounds: spec.problem.bounds(),
-            redraw: self.redraw.clone(),
-            marks: Vec::new(),
-            drawn: Vec::new(),
-            pointed: None,
-            eye: form.lens().map(|lens| lens.eye()),
+    let followed = moment.filter(|_| pose.aim == Aim::Follow);
+    let subject = followed.and_then(|it| Subject::of(picture, it, &layout.projection));
+    let share = 1.0 - (-seconds * (6.0 + playback.speed())).exp();
+    let camera = Camera::after(last.map(|it| it.camera), share, pose.aim, &layout, subject);
+    let (window, whole) = (camera.window, layout.whole);
+
+    let is_volume = layout.projection.directions.len() == 3;
+    let is_flat = dim > 1 && !is_volume && (dim == 3 || !in_space);
+    // Where a slice lies is not known before the first generation.
+    let has_landscape =
+        (dim <= 2 || moment.is_some()) && (!is_volume || setup.layers.contains(&SECTION.name));
+    let section = (is_volume && has_landscape).then(|| layout.section());
+    let on_plane = |window: Window| section.map_or(window, |it| it.window(window));
+    // Only the flat stage shows more than the window.
+    let painted = if is_flat { viewport } else { Viewport([viewport.side(); 2]) };
+    let view = Rect::of(on_plane(window), painted.aspect());
+    let tile = has_landscape.then(|| {
+        let want = Want {
+            link: link.clone(),
+            projection: layout.plane.clone(),
+            window: on_plane(camera.goal),
+            viewport: painted,
+            density: page().device_pixel_ratio(),
+            ramp: setup.palette.ramp(),
         };
-        moment.iter().for_each(|moment| setup.picture.draw(moment, &mut sheet));
-        let caption = format!("{}\n{}", spec.problem.title(), describe(&self.playback));
-        let Sheet { marks, drawn, .. } = sheet;
-        (
-            StageFrame {
-                link,
-                projection,
-                is_own,
-                form,
-                goal,
-                marks,
-                drawn,
-                tiles,
-                bounds,
-                map,
-                label,
-                caption,
-            },
-            moving,
-        )
-    }
+        let is_away = window != whole || camera.goal != whole;
+        landscapes.tile(want, is_away.then(|| on_plane(whole)), view)
+    });
+    let before = last.map_or_else(Backdrop::default, |last| last.backdrop.clone());
+    let backdrop = before.after(seconds, tile.flatten(), view);
+
+    let mut form = if is_volume {
+        Form::Volume(Volume::new(window, pose.orbit, section))
+    } else if is_flat {
+        Form::Flat(window)
+    } else if dim == 1 {
+        let tiles = [&landscapes.whole.tiles()[..], &landscapes.detail.tiles()].concat();
+        Form::Curve(Rc::new(Curve::new(window, viewport, &tiles)))
+    } else {
+        Form::Surface(Surface::new(window, pose.orbit, terrain(window, &backdrop, last, seconds)))
+    };
+    form.fit(viewport, setup.palette.scale);
+    let map = landscapes.whole.tiles().last().filter(|_| is_flat && camera.goal != whole).cloned();
+    let optima = moment.iter().flat_map(|it| &it.facts.optima);
+    let map = map.map(|tile| (tile, optima.map(|it| layout.projection.place(it)).collect()));
+
+    let mut sheet = Sheet {
+        projection: &layout.projection,
+        layers: &setup.layers,
+        window: Rect::of(window, if is_flat { viewport.aspect() } else { SQUARE }).square(),
+        bounds: spec.problem.bounds(),
+        redraw,
+        marks: Vec::new(),
+        drawn: Vec::new(),
+        eye: form.lens().map(Lens::eye),
+        pointed: pointed.filter(|&k| moment.is_some_and(|it| k < it.now.frame.populations.len())),
+    };
+    moment.inspect(|moment| picture.draw(moment, &mut sheet));
+    let Sheet { marks, drawn, .. } = sheet;
+    let label = match section {
+        Some(_) => layout.title.clone(),
+        None if dim > 2 && !is_volume => format!("{}\npoints are projected onto it", layout.title),
+        None => String::new(),
+    };
+    let caption = format!("{}\n{}", spec.problem.title(), describe(playback));
+    StageFrame { link, layout, viewport, camera, form, marks, drawn, backdrop, map, label, caption }
 }
 
 /// The same `Rc` for as long as the ground keeps its shape.
-fn terrain(window: Window, tiles: &[Tile], last: Option<&StageFrame>, seconds: f64) -> Rc<Terrain> {
+fn terrain(
+    window: Window,
+    backdrop: &Backdrop,
+    last: Option<&StageFrame>,
+    seconds: f64,
+) -> Rc<Terrain> {
     let before = last.and_then(|frame| match &frame.form {
         Form::Surface(surface) => Some(&surface.terrain),
         _ => None,
     });
-    let unchanged = last.is_some_and(|frame| frame.form.window() == window && frame.tiles == tiles);
+    let unchanged =
+        last.is_some_and(|it| it.camera.window == window && it.backdrop.tile == backdrop.tile);
     if let Some(terrain) = before.filter(|terrain| unchanged && !terrain.is_moving) {
         return terrain.clone();
     }
-    let before = before.filter(|_| !prefers_reduced_motion()).map(Rc::as_ref);
-    Rc::new(Terrain::new(window, tiles, before, 1.0 - (-12.0 * seconds).exp()))
+    let share = 1.0 - (-12.0 * seconds).exp();
+    Rc::new(Terrain::new(window, backdrop.tile.as_ref(), before.map(Rc::as_ref), share))
 }

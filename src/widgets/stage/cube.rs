@@ -15,7 +15,7 @@ use crate::browser::{Animation, SizeObserver, set_attribute};
 use crate::draw::Palette;
 use crate::draw::camera::{Aim, Window};
 use crate::draw::marks::Mark;
-use crate::draw::pen::Pen;
+use crate::draw::pen::{Pen, viewport_of};
 use crate::draw::space::Volume;
 use crate::shell::use_link;
 use crate::widgets::{Shared, use_palette};
@@ -33,6 +33,7 @@ pub struct CubeProps {
 }
 
 struct Turntable {
+    canvas: NodeRef,
     control: CameraControl,
     content: RefCell<(CubeProps, Rc<Palette>)>,
     animation: Animation,
@@ -41,7 +42,12 @@ struct Turntable {
 impl Turntable {
     fn volume(&self) -> Volume {
         let (pose, whole) = (self.control.pose(), Window::of_cube(self.content.borrow().0.bounds));
-        Volume::new(if let Aim::At(window) = pose.aim { window } else { whole }, pose.orbit, None)
+        let window = if let Aim::At(window) = pose.aim { window } else { whole };
+        let mut volume = Volume::new(window, pose.orbit, None);
+        if let Some(viewport) = self.canvas.cast().as_ref().and_then(viewport_of) {
+            volume.lens.fit(viewport, self.content.borrow().1.scale);
+        }
+        volume
     }
 
     fn draw(&self, canvas: &HtmlCanvasElement) {
@@ -80,14 +86,14 @@ pub fn Cube(props: &CubeProps) -> Html {
     let (link, node, content) = (use_link(), use_node_ref(), (props.clone(), use_palette()));
     let table = use_ref(|| {
         Rc::new_cyclic(|weak: &Weak<Turntable>| {
-            let (weak, node) = (weak.clone(), node.clone());
+            let (weak, canvas, node) = (weak.clone(), node.clone(), node.clone());
             let animation = Animation::new(move |_| {
                 weak.upgrade().zip(node.cast()).inspect(|(table, canvas)| table.draw(canvas));
                 false
             });
             let waking = animation.clone();
             let control = CameraControl::new(&link, Rc::new(move || waking.wake()));
-            Turntable { control, content: content.clone().into(), animation }
+            Turntable { canvas, control, content: content.clone().into(), animation }
         })
     });
     table.content.replace(content);

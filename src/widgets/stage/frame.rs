@@ -2,34 +2,33 @@
 
 use std::rc::Rc;
 
-use web_sys::HtmlCanvasElement;
-
+use super::aiming::Camera;
 use super::form::Form;
+use super::layout::Layout;
+use super::pointing::nearest;
+use super::surface_renderer::Ground;
 use crate::draw::Ink;
-use crate::draw::camera::Window;
+use crate::draw::backdrop::Backdrop;
+use crate::draw::camera::{Spot, to_pixel};
 use crate::draw::flat::{Flat, Tile};
 use crate::draw::marks::{Mark, Style};
 use crate::draw::numbers::resolved;
 use crate::draw::pen::Pen;
-use crate::draw::projection::{Place, Projection};
+use crate::draw::projection::Place;
 use crate::draw::space::Lens;
+use crate::draw::viewport::Viewport;
 
 pub struct StageFrame {
     /// The problem's settings.
     pub link: Rc<str>,
-    pub projection: Projection,
-    /// Whether the projection is the picture's own.
-    pub is_own: bool,
+    pub layout: Layout,
+    pub viewport: Viewport,
+    pub camera: Camera,
     pub form: Form,
-    /// Where the camera is heading.
-    pub goal: Window,
     pub marks: Vec<Mark>,
     /// The names of the layers that have a mark.
     pub drawn: Vec<&'static str>,
-    /// Oldest first.
-    pub tiles: Vec<Tile>,
-    /// The box, where it has edges in this projection.
-    pub bounds: Option<(f64, f64)>,
+    pub backdrop: Backdrop,
     /// The small map, with the optima.
     pub map: Option<(Tile, Vec<Place>)>,
     /// The lines that say which slice this is.
@@ -40,43 +39,61 @@ pub struct StageFrame {
 
 impl StageFrame {
     fn name(&self, index: usize) -> &str {
-        self.projection.directions.get(index).map_or("", |direction| &direction.name)
+        self.layout.projection.directions.get(index).map_or("", |direction| &direction.name)
+    }
+
+    /// Whether more must follow before the stage is at rest.
+    pub fn is_moving(&self) -> bool {
+        let is_settling = matches!(&self.form, Form::Surface(it) if it.terrain.is_moving);
+        self.camera.window != self.camera.goal || self.backdrop.is_fading() || is_settling
+    }
+
+    /// The problem's point at a place, with the digits that a pixel tells.
+    pub fn point(&self, place: Place) -> Vec<f64> {
+        let half = if self.layout.is_own { 1e-12 } else { self.camera.window.half };
+        self.layout.projection.point(place).iter().map(|&x| to_pixel(x, half)).collect()
+    }
+
+    /// Which of the problem's points is drawn nearest to a spot, within this many pixels.
+    pub fn nearest(&self, points: &[Vec<f64>], spot: Spot, reach: f64) -> Option<usize> {
+        let spots = points.iter().map(|it| self.form.spot_of(self.layout.projection.place(it)));
+        nearest(spots, spot, reach / self.viewport.side())
     }
 
     /// `ground` is the rendered surface, if the form is one.
-    pub fn draw(&self, pen: &Pen, ground: Option<&HtmlCanvasElement>) {
+    pub fn draw(&self, pen: &Pen, ground: Option<&Ground>) {
         let names = [self.name(0), self.name(1)];
         match &self.form {
-            Form::Curve(_, curve) => curve.draw(pen, &self.marks, self.bounds, names[0]),
+            Form::Curve(curve) => curve.draw(pen, &self.marks, self.layout.bounds, names[0]),
             Form::Flat(window) => {
                 let flat = Flat::new(pen, *window);
                 self.draw_flat(&flat, &self.marks);
                 self.map.iter().for_each(|(tile, optima)| flat.map(tile, optima));
-                flat.rulers(names, window.range(1));
+                flat.rulers(names, None);
             }
-            Form::Surface(surface) => {
-                ground.iter().for_each(|ground| surface.draw(pen, ground, &self.marks, names))
-            }
+            Form::Surface(_) => ground.iter().for_each(|Ground { surface, image }| {
+                pen.image(image, [0.0, 0.0], pen.size);
+                surface.draw(pen, &self.marks, names);
+            }),
             Form::Volume(volume) => volume.draw(
                 pen,
                 &self.marks,
-                &self.tiles,
-                self.bounds,
+                self.backdrop.tile.as_slice(),
+                self.layout.bounds,
                 [names[0], names[1], self.name(2)],
             ),
         }
         let unit = pen.palette.scale;
-        // In the flat, between the vertical ruler and the small map.
-        let (x, align) =
-            if self.form.lens().is_some() { (8.0, "left") } else { (0.5 * pen.size[0], "center") };
+        // In the flat, beside the name of the vertical ruler.
+        let x = if self.form.lens().is_some() { 8.0 } else { 24.0 + pen.width_of(names[1]) };
         for (index, line) in self.label.lines().enumerate() {
-            pen.text(line, [x, 14.0 * unit * (index + 1) as f64], align, Style::new(Ink::Text));
+            pen.text(line, [x, 14.0 * unit * (index + 1) as f64], "left", Style::new(Ink::Text));
         }
     }
 
     pub fn draw_flat(&self, flat: &Flat, marks: &[Mark]) {
-        flat.tiles(&self.tiles);
-        self.bounds.into_iter().for_each(|bounds| flat.box_edge(bounds));
+        self.backdrop.draw(flat);
+        self.layout.bounds.into_iter().for_each(|bounds| flat.box_edge(bounds));
         marks.iter().for_each(|mark| flat.mark(mark));
     }
 

@@ -1,6 +1,6 @@
 //! Mouse, touch and keyboard on a stage or a cube.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
@@ -9,18 +9,14 @@ use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent,
 
 use super::camera_control::{CameraControl, Pose};
 use super::form::Form;
+use super::pointers::{Action, Device, Pointers};
 use crate::draw::camera::{Aim, Spot};
+use crate::draw::pen::{Pixel, viewport_of};
 use crate::draw::projection::Place;
 
 const CENTRE: Spot = [0.5, 0.5];
-/// How far a press may wander and still be a click.
-const CLICK_REACH: f64 = 0.01;
-/// Degrees for a drag across the whole stage.
+/// Degrees for a drag as long as the stage's shorter side.
 const TURN: f64 = 240.0;
-
-pub fn distance(a: Spot, b: Spot) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
-}
 
 /// What the hands work on.
 pub trait Steered {
@@ -31,7 +27,7 @@ pub trait Steered {
     fn shares_wheel(&self) -> bool;
 
     fn click(&self, _spot: Spot) {}
-    fn hover(self: Rc<Self>, _spot: Option<Spot>) {}
+    fn hover(&self, _spot: Option<Spot>) {}
     fn drag(&self, _handle: usize, _spot: Spot, _done: bool) {}
     fn handle_at(&self, _spot: Spot) -> Option<usize> {
         None
@@ -41,26 +37,18 @@ pub trait Steered {
 struct Hands {
     canvas: HtmlCanvasElement,
     target: Rc<dyn Steered>,
-    pointers: RefCell<Vec<(i32, Spot)>>,
-    /// Where the press began, while it may still become a click.
-    press: Cell<Option<Spot>>,
-    handle: Cell<Option<usize>>,
+    pointers: RefCell<Pointers>,
 }
 
 pub fn listen(canvas: &HtmlCanvasElement, target: Rc<dyn Steered>) -> Vec<EventListener> {
-    let hands = Rc::new(Hands {
-        canvas: canvas.clone(),
-        target,
-        pointers: RefCell::default(),
-        press: Cell::default(),
-        handle: Cell::default(),
-    });
+    let hands = Rc::new(Hands { canvas: canvas.clone(), target, pointers: RefCell::default() });
     let kinds = [
         "pointerdown",
         "pointermove",
         "pointerup",
         "pointercancel",
         "pointerleave",
+        "touchmove",
         "wheel",
         "keydown",
     ];
@@ -73,26 +61,44 @@ pub fn listen(canvas: &HtmlCanvasElement, target: Rc<dyn Steered>) -> Vec<EventL
     kinds.map(listen).into()
 }
 
+/// A pen scrolls as a finger does.
+fn is_finger(event: &PointerEvent) -> bool {
+    matches!(event.pointer_type().as_str(), "touch" | "pen")
+}
+
 impl Hands {
     fn handle(&self, kind: &str, event: &Event) {
+        let pointer: &PointerEvent = event.unchecked_ref();
         match kind {
-            "pointerdown" => self.press(event.unchecked_ref()),
-            "pointermove" => self.slide(event.unchecked_ref()),
-            "pointerup" | "pointercancel" => {
-                self.release(event.unchecked_ref(), kind == "pointerup")
+            "pointerdown" => self.press(pointer),
+            "pointermove" => {
+                let to = self.pixel(pointer);
+                let action = self.pointers.borrow_mut().slide(pointer.pointer_id(), to);
+                self.act(action, pointer);
             }
-            "pointerleave" => self.target.clone().hover(None),
+            "pointerup" | "pointercancel" => {
+                let (id, on_purpose) = (pointer.pointer_id(), kind == "pointerup");
+                let action = self.pointers.borrow_mut().release(id, on_purpose);
+                self.act(action, pointer);
+            }
+            // A finger leaves after every tap, and what it tapped stays pointed at.
+            "pointerleave" if !is_finger(pointer) => self.target.hover(None),
+            "touchmove" if self.pointers.borrow().holds_page() && event.cancelable() => {
+                event.prevent_default()
+            }
             "wheel" => self.wheel(event.unchecked_ref()),
-            _ => self.key(event.unchecked_ref()),
+            "keydown" => self.key(event.unchecked_ref()),
+            _ => {}
         }
     }
 
-    fn spot(&self, event: &MouseEvent) -> Spot {
+    fn pixel(&self, event: &MouseEvent) -> Pixel {
         let area = self.canvas.get_bounding_client_rect();
-        [
-            (f64::from(event.client_x()) - area.left()) / area.width(),
-            (f64::from(event.client_y()) - area.top()) / area.height(),
-        ]
+        [f64::from(event.client_x()) - area.left(), f64::from(event.client_y()) - area.top()]
+    }
+
+    fn spot(&self, pixel: Pixel) -> Spot {
+        viewport_of(&self.canvas).map_or(CENTRE, |viewport| viewport.spot(pixel))
     }
 
     /// Makes the window `factor` times as wide, about its centre or while moving between spots.
@@ -103,7 +109,7 @@ impl Hands {
             spots.map_or([Place::zeros(); 2], |spots| spots.map(|spot| form.grip(spot)));
         let aim = Aim::At(window.moved(factor, from, to).within(form.directions()));
         control.move_to(Pose { aim, ..control.pose() });
-        self.target.clone().hover(None);
+        self.target.hover(None);
     }
 
     /// Returns false where there is nothing to orbit.
@@ -113,7 +119,7 @@ impl Hands {
         let mut orbit = control.pose().orbit.turned(turn, tilt);
         orbit.tilt = orbit.tilt.max(lens.lowest_tilt());
         control.move_to(Pose { orbit, ..control.pose() });
-        self.target.clone().hover(None);
+        self.target.hover(None);
         true
     }
 
@@ -121,53 +127,34 @@ impl Hands {
         if event.button() > 1 {
             return;
         }
-        let spot = self.spot(event);
-        // A release can get lost, as under a context menu, and would leave a finger behind.
-        self.pointers.borrow_mut().retain(|_| !event.is_primary());
-        let first = self.pointers.borrow().is_empty() && event.button() == 0;
-        self.canvas.set_pointer_capture(event.pointer_id()).ok();
-        self.pointers.borrow_mut().push((event.pointer_id(), spot));
-        self.press.set(first.then_some(spot));
-        self.handle.set(self.target.handle_at(spot).filter(|_| first));
-    }
-
-    fn slide(&self, event: &PointerEvent) {
-        const MIDDLE_BUTTON: u16 = 4;
-        let spot = self.spot(event);
-        let pointers = self.pointers.borrow().clone();
-        let Some(index) = pointers.iter().position(|it| it.0 == event.pointer_id()) else {
-            return self.target.clone().hover(Some(spot));
+        let device = match event.button() {
+            1 => Device::MiddleButton,
+            _ if is_finger(event) => Device::Finger,
+            _ => Device::Mouse,
         };
-        if self.press.get().is_some_and(|press| distance(press, spot) < CLICK_REACH) {
-            return;
+        let (at, mut pointers) = (self.pixel(event), self.pointers.borrow_mut());
+        if event.is_primary() {
+            pointers.clear();
         }
-        self.press.set(None);
-        self.pointers.borrow_mut()[index].1 = spot;
-        let before = pointers[index].1;
-        match (self.handle.get(), pointers.iter().find(|it| it.0 != event.pointer_id())) {
-            (Some(handle), _) => self.target.drag(handle, spot, false),
-            (None, None) => {
-                let pans = event.shift_key() || event.buttons() == MIDDLE_BUTTON;
-                if pans || !self.orbit(TURN * (before[0] - spot[0]), TURN * (spot[1] - before[1])) {
-                    self.move_camera(1.0, Some([before, spot]));
-                }
-            }
-            (None, Some(&(_, other))) => {
-                let middle = |a: Spot| [(a[0] + other[0]) / 2.0, (a[1] + other[1]) / 2.0];
-                let factor = distance(before, other).max(0.01) / distance(spot, other).max(0.01);
-                self.move_camera(factor, Some([middle(before), middle(spot)]));
-            }
-        }
+        self.canvas.set_pointer_capture(event.pointer_id()).ok();
+        pointers.press(event.pointer_id(), at, device, self.target.handle_at(self.spot(at)));
     }
 
-    fn release(&self, event: &PointerEvent, on_purpose: bool) {
-        let pointer = self.pointers.borrow().iter().find(|it| it.0 == event.pointer_id()).copied();
-        let Some((id, spot)) = pointer else { return };
-        self.pointers.borrow_mut().retain(|it| it.0 != id);
-        match (self.press.take(), self.handle.take()) {
-            (Some(press), _) if on_purpose => self.target.click(press),
-            (None, Some(handle)) => self.target.drag(handle, spot, true),
-            _ => {}
+    fn act(&self, action: Option<Action>, event: &PointerEvent) {
+        let spots = |way: [Pixel; 2]| way.map(|pixel| self.spot(pixel));
+        let turn =
+            |[from, to]: [Spot; 2]| self.orbit(TURN * (from[0] - to[0]), TURN * (to[1] - from[1]));
+        match action {
+            Some(Action::Hover(at)) => self.target.hover(Some(self.spot(at))),
+            Some(Action::Click(at)) => self.target.click(self.spot(at)),
+            Some(Action::DragHandle { handle, to, done }) => {
+                self.target.drag(handle, self.spot(to), done)
+            }
+            Some(Action::Drag(way)) if !event.shift_key() && turn(spots(way)) => {}
+            Some(Action::Drag(way)) => self.move_camera(1.0, Some(spots(way))),
+            Some(Action::Swipe(way)) => _ = turn(spots(way)),
+            Some(Action::Pan(way, factor)) => self.move_camera(factor, Some(spots(way))),
+            None => {}
         }
     }
 
@@ -180,7 +167,10 @@ impl Hands {
         let pixels = event.delta_y()
             * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
         let rate = if event.ctrl_key() { 0.01 } else { 0.003 };
-        self.move_camera((pixels * rate).clamp(-0.5, 0.5).exp(), Some([self.spot(event); 2]));
+        self.move_camera(
+            (pixels * rate).clamp(-0.5, 0.5).exp(),
+            Some([self.spot(self.pixel(event)); 2]),
+        );
     }
 
     fn key(&self, event: &KeyboardEvent) {

@@ -1,5 +1,6 @@
 //! The stage: a run on its landscape, flat or in space, with its menus and its legend.
 
+mod aiming;
 mod camera_control;
 mod canvas;
 mod compose;
@@ -8,9 +9,11 @@ mod form;
 mod frame;
 mod gestures;
 mod layers;
+mod layout;
 mod legend;
 mod options;
 mod panel;
+mod pointers;
 mod pointing;
 mod save;
 mod surface_renderer;

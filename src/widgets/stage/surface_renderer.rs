@@ -1,4 +1,5 @@
-//! The stage's use of WebGL2: started when a surface is wanted, and given up if it fails.
+//! The stage's use of WebGL2: started when a surface is wanted, and given up if it fails. The marks
+//! do not wait for it: they are drawn on the last ground that it finished.
 
 use std::rc::Rc;
 
@@ -6,26 +7,65 @@ use gloo_events::EventListener;
 use web_sys::HtmlCanvasElement;
 
 use super::frame::StageFrame;
-use crate::browser::window;
+use crate::browser::{now, window};
 use crate::draw::Palette;
+use crate::draw::backdrop::Backdrop;
 use crate::draw::flat::Flat;
 use crate::draw::marks::Mark;
-use crate::draw::pen::{Pen, new_canvas};
+use crate::draw::pen::{Pen, new_canvas, resize};
 use crate::draw::space::{Relief, Surface};
+use crate::draw::viewport::Viewport;
 
 const MISSING: &str =
     "This browser has no WebGL2, which the surface needs, so the stage stays flat.";
 const LOST: &str =
     "The browser took WebGL2 away, so the stage is flat. Choose Flat, then 3-D, to try again.";
-const MOST_PIXELS: f64 = 1400.0;
+const MOST_PIXELS: f64 = 2.4e6;
+/// Where a full picture takes longer than this, as without a graphics card, ground that keeps
+/// changing is rendered with fewer pixels until it has rested.
+const SLOW_MS: f64 = 40.0;
+const DRAFT_PIXELS: f64 = 1.6e5;
+const REST_MS: f64 = 250.0;
+
+/// What the ground looks like.
+#[derive(PartialEq)]
+struct Look {
+    surface: Surface,
+    viewport: Viewport,
+    backdrop: Backdrop,
+    tints: Vec<Mark>,
+    palette: Rc<Palette>,
+}
+
+impl Look {
+    fn has_skin_of(&self, other: &Self) -> bool {
+        (self.surface.lens.window, &self.backdrop, &self.tints, &self.palette)
+            == (other.surface.lens.window, &other.backdrop, &other.tints, &other.palette)
+    }
+}
+
+struct Render {
+    look: Look,
+    is_draft: bool,
+    began: f64,
+    is_done: bool,
+}
+
+/// A surface, and the stage with nothing on it but that.
+#[derive(Clone)]
+pub struct Ground {
+    pub surface: Surface,
+    pub image: HtmlCanvasElement,
+}
 
 struct Working {
     relief: Relief,
     skin: HtmlCanvasElement,
-    /// What the skin was last painted from.
-    painted: Option<(Rc<StageFrame>, Vec<Mark>, Rc<Palette>)>,
-    /// The frame that is being rendered.
-    pending: Option<Rc<StageFrame>>,
+    image: HtmlCanvasElement,
+    /// The surface in `image`.
+    shown: Option<Surface>,
+    newest: Option<Render>,
+    is_slow: bool,
     _loss: EventListener,
 }
 
@@ -45,7 +85,8 @@ impl SurfaceRenderer {
         let start = || {
             let (relief, redraw) = (Relief::new()?, self.redraw.clone());
             let _loss = EventListener::new(&relief.canvas, "webglcontextlost", move |_| redraw());
-            Some(Working { relief, skin: new_canvas(1, 1)?, painted: None, pending: None, _loss })
+            let (skin, image) = (new_canvas(1, 1)?, new_canvas(1, 1)?);
+            Some(Working { relief, skin, image, shown: None, newest: None, is_slow: true, _loss })
         };
         if wanted && self.state.is_none() {
             self.state = Some(start().ok_or(MISSING));
@@ -60,41 +101,78 @@ impl SurfaceRenderer {
         self.state.as_mut()?.as_mut().ok()
     }
 
-    pub fn is_busy(&mut self) -> bool {
-        self.working().is_some_and(|it| it.pending.is_some() && it.relief.is_busy())
-    }
-
-    pub fn take_rendered(&mut self) -> Option<(Rc<StageFrame>, HtmlCanvasElement)> {
-        let working = self.working()?;
-        Some((working.pending.take()?, working.relief.canvas.clone()))
-    }
-
-    /// Starts on a frame, for a stage with this side in CSS pixels.
-    pub fn render(
+    /// The newest finished ground. It asks for redraws until that is the frame's own.
+    pub fn ground(
         &mut self,
-        frame: &Rc<StageFrame>,
+        frame: &StageFrame,
         surface: &Surface,
         palette: &Rc<Palette>,
-        side: f64,
-    ) {
-        let Some(Working { relief, skin, painted, pending, .. }) = self.working() else { return };
-        let pixels = (side * window().device_pixel_ratio()).min(MOST_PIXELS).round() as u32;
-        let tints: Vec<Mark> = frame.marks.iter().filter_map(Surface::tint_of).collect();
-        let is_current = painted.as_ref().is_some_and(|(last, last_tints, last_palette)| {
-            (last.form.window(), &last.tiles, last.bounds)
-                == (frame.form.window(), &frame.tiles, frame.bounds)
-                && (last_tints, last_palette) == (&tints, palette)
-        });
-        if !is_current || skin.width() != pixels {
-            skin.set_width(pixels);
-            skin.set_height(pixels);
-            if let Some(pen) = Pen::over(skin, palette, [side; 2], f64::from(pixels) / side) {
-                frame.draw_flat(&Flat::new(&pen, frame.form.window()), &tints);
-            }
-            relief.set_skin(skin);
-            *painted = Some((frame.clone(), tints, palette.clone()));
+    ) -> Option<Ground> {
+        let redraw = self.redraw.clone();
+        let working = self.working()?;
+        let look = Look {
+            surface: surface.clone(),
+            viewport: frame.viewport,
+            backdrop: frame.backdrop.clone(),
+            tints: frame.marks.iter().filter(|it| Surface::is_in_skin(it)).cloned().collect(),
+            palette: palette.clone(),
+        };
+        if working.advance(frame, look) {
+            redraw();
         }
-        relief.render(surface, pixels);
-        *pending = Some(frame.clone());
+        Some(Ground { surface: working.shown.clone()?, image: working.image.clone() })
+    }
+}
+
+impl Working {
+    /// Returns whether there is more to do.
+    fn advance(&mut self, frame: &StageFrame, look: Look) -> bool {
+        if self.newest.as_ref().is_some_and(|it| !it.is_done) {
+            if self.relief.is_busy() {
+                return true;
+            }
+            self.collect();
+            // Without a graphics card, one repaint has no time both to collect and to start.
+            if self.is_slow {
+                return true;
+            }
+        }
+        match self.newest.as_ref().filter(|it| it.look == look) {
+            Some(render) if !render.is_draft => return false,
+            Some(render) if now() - render.began < REST_MS => {}
+            same => self.start(frame, look, same.is_none() && self.is_slow),
+        }
+        true
+    }
+
+    fn start(&mut self, frame: &StageFrame, look: Look, is_draft: bool) {
+        let (size, side, began) = (look.viewport.0, look.viewport.side(), now());
+        let most = if is_draft { DRAFT_PIXELS } else { MOST_PIXELS };
+        let density = window().device_pixel_ratio().min((most / (size[0] * size[1])).sqrt());
+        let is_sharp = is_draft || self.skin.width() == (side * density).round() as u32;
+        let is_painted =
+            is_sharp && self.newest.as_ref().is_some_and(|it| it.look.has_skin_of(&look));
+        if !is_painted {
+            resize(&self.skin, [side; 2], density);
+            if let Some(pen) = Pen::over(&self.skin, &look.palette, [side; 2], density) {
+                frame.draw_flat(&Flat::new(&pen, look.surface.lens.window), &look.tints);
+            }
+            self.relief.set_skin(&self.skin);
+        }
+        self.relief.render(&look.surface, look.viewport, density);
+        self.newest = Some(Render { look, is_draft, began, is_done: false });
+    }
+
+    fn collect(&mut self) {
+        let Some(Render { look, is_draft, began, is_done }) = &mut self.newest else { return };
+        let (size, density) = (look.viewport.0, window().device_pixel_ratio());
+        resize(&self.image, size, density);
+        if let Some(pen) = Pen::over(&self.image, &look.palette, size, density) {
+            look.surface.draw_ground(&pen, &self.relief.canvas);
+        }
+        if !*is_draft {
+            self.is_slow = now() - *began > SLOW_MS;
+        }
+        (self.shown, *is_done) = (Some(look.surface.clone()), true);
     }
 }

@@ -8,26 +8,27 @@ use web_sys::{Element, HtmlCanvasElement};
 use yew::Callback;
 
 use super::camera_control::CameraControl;
-use super::compose::problem_link;
+use super::compose::{Inputs, Landscapes, compose, problem_link};
 use super::form::Form;
 use super::frame::StageFrame;
-use super::gestures;
+use super::gestures::{Steered, listen};
 use super::options::Options;
-use super::pointing::Gesture;
+use super::pointing::{Gesture, Probe};
 use super::surface_renderer::SurfaceRenderer;
-use crate::browser::{Animation, SizeObserver, now, set_attribute};
+use crate::browser::{Animation, SizeObserver, set_attribute};
 use crate::draw::Palette;
 use crate::draw::camera::Spot;
 use crate::draw::marks::Picture;
-use crate::draw::pen::Pen;
+use crate::draw::pen::{Pen, viewport_of};
 use crate::jobs::landscape::Landscape;
 use crate::jobs::playback::Playback;
 use crate::jobs::{Program, Worker};
 use crate::shell::{Link, Subscription};
 use crate::widgets::Shared;
 
-/// After a surface that took this long to put up, the next one waits for a repaint of its own.
-const SLOW_PICTURE_MS: f64 = 8.0;
+/// How many pixels from a handle a press takes it, and from a landmark the pointer points at it.
+const HANDLE_REACH: f64 = 18.0;
+const LANDMARK_REACH: f64 = 70.0;
 
 /// What the component tells the viewer.
 pub struct Setup {
@@ -50,163 +51,212 @@ pub struct Parts {
     pub notice: Element,
 }
 
+/// Keeps a stage drawn for as long as it lives.
 pub struct Viewer {
-    core: Rc<Core>,
+    state: Rc<StageState>,
     _size: SizeObserver,
     _changes: Subscription<()>,
     _listeners: Vec<EventListener>,
 }
 
-pub struct Core {
-    pub parts: Parts,
-    pub playback: Playback,
-    pub painter: Worker,
-    pub setup: RefCell<Setup>,
-    pub control: CameraControl,
-    pub detail: Landscape,
-    pub whole: Landscape,
-    pub redraw: Rc<dyn Fn()>,
-    pub hovered: Cell<Option<Spot>>,
-    pub measuring: Cell<bool>,
+/// All that a stage remembers between pictures.
+struct StageState {
+    canvas: HtmlCanvasElement,
+    notice: Element,
+    playback: Playback,
+    setup: RefCell<Setup>,
+    control: CameraControl,
+    landscapes: Landscapes,
+    surfaces: RefCell<SurfaceRenderer>,
+    probe: Rc<Probe>,
+    /// The population that is pointed at. It stays so while it moves, until the pointer does.
+    pointed: Cell<Option<usize>>,
+    /// The newest picture.
     frame: RefCell<Option<Rc<StageFrame>>>,
-    ground: RefCell<SurfaceRenderer>,
-    animation: Animation,
-    /// Whether something has changed since the last frame, and the seconds since then.
-    stale: Cell<bool>,
-    waited: Cell<f64>,
+    redraw: Rc<dyn Fn()>,
 }
 
 impl Viewer {
     pub fn new(parts: Parts, playback: Playback, link: &Link, setup: Setup) -> Self {
-        let core = Rc::new_cyclic(|weak: &Weak<Core>| {
-            let (painter, ticking, waking) =
-                (Worker::new(Program::Player), weak.clone(), weak.clone());
-            let redraw: Rc<dyn Fn()> =
-                Rc::new(move || waking.upgrade().iter().for_each(|it| it.wake()));
+        let state = Rc::new_cyclic(|weak: &Weak<StageState>| {
+            let (painter, ticking) = (Worker::new(Program::Player), weak.clone());
+            let animation = Animation::new(move |seconds| {
+                ticking.upgrade().is_some_and(|state| state.tick(seconds))
+            });
+            let redraw: Rc<dyn Fn()> = Rc::new(move || animation.wake());
             let landscape = || {
                 let weak = weak.clone();
                 Landscape::new(painter.clone(), move |outcome| match (weak.upgrade(), outcome) {
-                    (Some(core), Ok(())) => core.wake(),
-                    (Some(core), Err(error)) => core.emit(
+                    (Some(state), Ok(())) => (state.redraw)(),
+                    (Some(state), Err(error)) => state.emit(
                         |setup| &setup.on_fault,
                         format!("{error} while painting the landscape, and was replaced."),
                     ),
                     (None, _) => {}
                 })
             };
-            Core {
-                parts,
+            StageState {
+                canvas: parts.canvas,
+                notice: parts.notice,
                 playback,
                 setup: RefCell::new(setup),
                 control: CameraControl::new(link, redraw.clone()),
-                detail: landscape(),
-                whole: landscape(),
-                painter,
-                hovered: Cell::default(),
-                measuring: Cell::default(),
+                landscapes: Landscapes { detail: landscape(), whole: landscape() },
+                surfaces: RefCell::new(SurfaceRenderer::new(redraw.clone())),
+                probe: Probe::new(parts.reading, painter),
+                pointed: Cell::default(),
                 frame: RefCell::default(),
-                ground: RefCell::new(SurfaceRenderer::new(redraw.clone())),
                 redraw,
-                animation: Animation::new(move |seconds| {
-                    ticking.upgrade().is_some_and(|core| core.tick(seconds))
-                }),
-                stale: Cell::default(),
-                waited: Cell::default(),
             }
         });
-        let redraw = core.redraw.clone();
+        let redraw = state.redraw.clone();
         let wake = move || redraw();
         Self {
-            _size: SizeObserver::new(&core.parts.canvas, wake.clone()),
-            _changes: core.playback.subscribe(wake),
-            _listeners: gestures::listen(&core.parts.canvas, core.clone()),
-            core,
+            _size: SizeObserver::new(&state.canvas, wake.clone()),
+            _changes: state.playback.subscribe(wake),
+            _listeners: listen(&state.canvas, state.clone()),
+            state,
         }
     }
 
     pub fn plays(&self, playback: &Playback) -> bool {
-        self.core.playback == *playback
+        self.state.playback == *playback
     }
 
     pub fn set_up(&self, link: &Link, setup: Setup) {
-        self.core.setup.replace(setup);
-        self.core.control.set_link(link);
-        self.core.wake();
+        self.state.setup.replace(setup);
+        self.state.control.set_link(link);
+        (self.state.redraw)();
     }
 }
 
-impl Core {
+impl StageState {
     /// Emits with no borrow held, since the listener may render at once and set the viewer up.
-    pub fn emit<T>(&self, pick: fn(&Setup) -> &Callback<T>, value: T) {
+    fn emit<T>(&self, pick: fn(&Setup) -> &Callback<T>, value: T) {
         let callback = pick(&self.setup.borrow()).clone();
         callback.emit(value);
     }
 
-    /// The newest picture.
-    pub fn frame(&self) -> Option<Rc<StageFrame>> {
+    fn frame(&self) -> Option<Rc<StageFrame>> {
         self.frame.borrow().clone()
-    }
-
-    fn wake(&self) {
-        self.stale.set(true);
-        self.animation.wake();
     }
 
     /// Returns whether there is more to do.
     fn tick(&self, seconds: f64) -> bool {
-        let (mut ground, canvas) = (self.ground.borrow_mut(), &self.parts.canvas);
-        self.waited.set(self.waited.get() + seconds);
-        if ground.is_busy() {
-            return true;
-        }
-        if let Some((frame, image)) = ground.take_rendered() {
-            let began = now();
-            self.present(&frame, Some(&image));
-            if now() - began > SLOW_PICTURE_MS {
-                return true;
-            }
-        }
-        let (stale, seconds) = (self.stale.take(), self.waited.take());
-        let Some(spec) = self.playback.spec().filter(|_| stale && canvas.client_width() > 0) else {
-            return false;
-        };
-        // The last picture stays until another run on its problem has a generation to show.
-        let is_same_problem = |frame: Rc<StageFrame>| frame.link == problem_link(&spec);
-        if self.playback.moment().is_none() && self.frame().is_some_and(is_same_problem) {
-            return false;
-        }
-        let dim = spec.problem.dim();
-        let in_space = self.setup.borrow().options.in_space(dim);
-        let obstacle = ground.prepare(in_space && dim != 3);
-        if self.parts.notice.text_content().unwrap_or_default() != obstacle.unwrap_or_default() {
-            self.parts.notice.set_text_content(obstacle);
-        }
-        let (frame, moving) = self.compose(&spec, in_space && obstacle.is_none(), seconds);
-        let frame = Rc::new(frame);
+        let Some(frame) = self.next_frame(seconds).map(Rc::new) else { return false };
         self.frame.replace(Some(frame.clone()));
-        self.stale.set(self.stale.get() || moving);
-        if let Form::Surface(surface) = &frame.form {
-            ground.render(
-                &frame,
-                surface,
-                &self.setup.borrow().palette,
-                canvas.client_width().into(),
-            );
-            return true;
-        }
-        self.present(&frame, None);
-        self.stale.get()
+        self.present(&frame);
+        frame.is_moving()
     }
 
-    fn present(&self, frame: &StageFrame, ground: Option<&HtmlCanvasElement>) {
-        let (canvas, setup) = (&self.parts.canvas, self.setup.borrow());
-        if let Some(pen) = Pen::new(canvas, &setup.palette) {
-            frame.draw(&pen, ground);
+    fn next_frame(&self, seconds: f64) -> Option<StageFrame> {
+        let (spec, viewport) = (self.playback.spec()?, viewport_of(&self.canvas)?);
+        let (setup, last, dim) = (self.setup.borrow(), self.frame(), spec.problem.dim());
+        // The last picture stays until another run on its problem has a generation to show.
+        let is_same_problem = |last: &StageFrame| last.link == problem_link(&spec);
+        if self.playback.moment().is_none() && last.as_deref().is_some_and(is_same_problem) {
+            return None;
+        }
+        let in_space = setup.options.in_space(dim);
+        let obstacle = self.surfaces.borrow_mut().prepare(in_space && dim != 3);
+        if self.notice.text_content().unwrap_or_default() != obstacle.unwrap_or_default() {
+            self.notice.set_text_content(obstacle);
+        }
+        let inputs = Inputs {
+            spec: &spec,
+            playback: &self.playback,
+            setup: &setup,
+            landscapes: &self.landscapes,
+            redraw: self.redraw.clone(),
+            pose: self.control.pose(),
+            viewport,
+            in_space: in_space && obstacle.is_none(),
+            pointed: self.pointed.get(),
+        };
+        Some(compose(inputs, last.as_deref(), seconds))
+    }
+
+    fn present(&self, frame: &StageFrame) {
+        let (canvas, palette) = (&self.canvas, self.setup.borrow().palette.clone());
+        let ground = match &frame.form {
+            Form::Surface(surface) => {
+                let ground = self.surfaces.borrow_mut().ground(frame, surface, &palette);
+                if ground.is_none() {
+                    return;
+                }
+                ground
+            }
+            _ => None,
+        };
+        if let Some(pen) = Pen::new(canvas, &palette) {
+            frame.draw(&pen, ground.as_ref());
             set_attribute(canvas, "aria-label", Some(&frame.describe()));
             set_attribute(canvas, "data-caption", Some(&frame.caption));
-            canvas.class_list().toggle_with_force("orbits", frame.form.lens().is_some()).ok();
         }
-        drop(setup);
         self.emit(|setup| &setup.on_drawn, frame.drawn.clone());
+    }
+
+    fn handles(&self) -> Option<Vec<Vec<f64>>> {
+        Some(self.setup.borrow().picture.handles(&self.playback.moment()?))
+    }
+
+    fn point_at(&self, spot: Option<Spot>) {
+        let nearest = |spot: Spot| {
+            let setup = self.setup.borrow();
+            let landmarks = setup.picture.landmarks(&self.playback.moment()?);
+            self.frame()?.nearest(&landmarks, spot, LANDMARK_REACH * setup.palette.scale)
+        };
+        let pointed = spot.and_then(nearest);
+        if self.pointed.replace(pointed) != pointed {
+            (self.redraw)();
+        }
+    }
+}
+
+impl Steered for StageState {
+    fn control(&self) -> &CameraControl {
+        &self.control
+    }
+
+    fn form(&self) -> Option<Form> {
+        let frame = self.frame()?;
+        (!frame.layout.is_own || frame.form.lens().is_some()).then(|| frame.form.clone())
+    }
+
+    fn shares_wheel(&self) -> bool {
+        self.setup.borrow().shares_wheel
+    }
+
+    fn click(&self, spot: Spot) {
+        self.point_at(Some(spot));
+        if let Some(point) = self.frame().and_then(|it| Some(it.point(it.form.place_at(spot)?))) {
+            self.emit(|setup| &setup.on_gesture, Gesture::Click(point));
+        }
+    }
+
+    fn handle_at(&self, spot: Spot) -> Option<usize> {
+        self.frame()?.nearest(&self.handles()?, spot, HANDLE_REACH)
+    }
+
+    fn drag(&self, handle: usize, spot: Spot, done: bool) {
+        let Some(frame) = self.frame() else { return };
+        let held =
+            self.handles().and_then(|it| Some(frame.layout.projection.place(it.get(handle)?)));
+        let place = match &frame.form {
+            Form::Volume(volume) => held.map(|held| volume.place_beside(spot, held)),
+            form => form.place_at(spot).or(held),
+        };
+        if let Some(to) = place.map(|place| frame.point(place)) {
+            self.emit(|setup| &setup.on_gesture, Gesture::Drag { handle, to, done });
+        }
+    }
+
+    fn hover(&self, spot: Option<Spot>) {
+        let over_handle = spot.and_then(|spot| self.handle_at(spot)).is_some();
+        self.canvas.class_list().toggle_with_force("over-handle", over_handle).ok();
+        self.point_at(spot);
+        let frame = self.frame();
+        let place = frame.as_ref().zip(spot).and_then(|(frame, spot)| frame.form.place_at(spot));
+        self.probe.read(frame.zip(place));
     }
 }

@@ -1,4 +1,4 @@
-//! Pictures of a problem: a square of some plane, shaded by the rank of its values.
+//! Pictures of a problem: a rectangle of some plane, shaded by the rank of its values.
 
 mod pixels;
 mod shades;
@@ -10,8 +10,7 @@ use evoscope_engine::math::linalg::add_scaled;
 use evoscope_engine::problems::{Problem, Scratch};
 use serde::{Deserialize, Serialize};
 
-pub use shades::shade;
-pub use survey::{RELIEF_SIDE, Survey, Surveyed, interpolate};
+pub use survey::{Detail, MARGIN, Patch, RELIEF_SIDE, SURROUND, Survey, interpolate, rank_at};
 
 use crate::{Job, spec_of};
 
@@ -36,16 +35,22 @@ pub struct Square {
 }
 
 impl Square {
+    fn scaled(&self, factor: f64) -> Self {
+        let [right, up] = [&self.right, &self.up].map(|it| it.iter().map(|x| factor * x).collect());
+        Self { centre: self.centre.clone(), right, up }
+    }
+
     /// [`Problem::heights`] on a grid that includes the edges, row by row from the top.
-    pub fn heights(&self, problem: &Problem, side: usize) -> Vec<f64> {
-        let offset = |index: usize| 2.0 * index as f64 / (side - 1) as f64 - 1.0;
-        let (mut points, mut scratch) = (vec![0.0; side * self.centre.len()], Scratch::default());
-        let mut heights = vec![0.0; side * side];
-        for (row, values) in heights.chunks_exact_mut(side).enumerate() {
+    fn heights(&self, problem: &Problem, [columns, rows]: [usize; 2]) -> Vec<f64> {
+        let offset = |index: usize, count: usize| 2.0 * index as f64 / (count - 1) as f64 - 1.0;
+        let (mut points, mut scratch) =
+            (vec![0.0; columns * self.centre.len()], Scratch::default());
+        let mut heights = vec![0.0; columns * rows];
+        for (row, values) in heights.chunks_exact_mut(columns).enumerate() {
             for (column, point) in points.chunks_exact_mut(self.centre.len()).enumerate() {
                 point.copy_from_slice(&self.centre);
-                add_scaled(point, offset(column), &self.right);
-                add_scaled(point, -offset(row), &self.up);
+                add_scaled(point, offset(column, columns), &self.right);
+                add_scaled(point, -offset(row, rows), &self.up);
             }
             problem.heights(&points, values, &mut scratch);
         }
@@ -59,31 +64,6 @@ pub struct Ramp {
     pub low: [u8; 3],
     pub high: [u8; 3],
     pub contour: [u8; 3],
-}
-
-/// An image of a square, with contour lines, hatched where the function has no finite value.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Paint {
-    pub link: String,
-    pub square: Square,
-    /// The function is evaluated at this many points a side, at least 2.
-    pub grid: usize,
-    /// The image's side.
-    pub pixels: usize,
-    /// In pixels; 0 for no contours.
-    pub line_width: f32,
-    pub ramp: Ramp,
-}
-
-impl Job for Paint {
-    const NAME: &'static str = "paint";
-    /// Red, green, blue and opacity, row by row from the top.
-    type Output = serde_bytes::ByteBuf;
-
-    fn run(self) -> Self::Output {
-        let shades = shade(&self.square.heights(&problem_of(&self.link), self.grid));
-        pixels::render(&shades, &self).into()
-    }
 }
 
 /// f at some points, laid end to end.

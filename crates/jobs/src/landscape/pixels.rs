@@ -1,6 +1,6 @@
-//! A grid of shades to an image with smooth contour lines.
+//! A grid of shades to an image with smooth contour lines, hatched where there is no shade.
 
-use super::{Paint, Ramp};
+use super::{Detail, MARGIN, Ramp};
 
 const CONTOURS: f32 = 12.0;
 const CONTOUR_OPACITY: f32 = 0.55;
@@ -20,20 +20,32 @@ fn gradient(ramp: &Ramp) -> Vec<[f32; 3]> {
     (0..256).map(|step| std::array::from_fn(|index| channel(index, step as f32 / 255.0))).collect()
 }
 
-pub(super) fn render(shades: &[f32], job: &Paint) -> Vec<u8> {
-    let &Paint { grid, pixels, line_width, ramp, .. } = job;
+/// For each pixel along a side: its cell of the grid, how far into that it lies, and its opacity,
+/// which falls to 0 within the margin.
+fn places(grid: usize, pixels: usize) -> Vec<(usize, f32, f32)> {
+    const FADING: f32 = 0.4 * (1.0 - 1.0 / MARGIN as f32);
+    let place = |pixel: usize| {
+        let share = (pixel as f32 + 0.5) / pixels as f32;
+        let at = share * (grid - 1) as f32;
+        ((at as usize).min(grid - 2), at.fract(), (share.min(1.0 - share) / FADING).min(1.0))
+    };
+    (0..pixels).map(place).collect()
+}
+
+pub(super) fn render(shades: &[f32], detail: Detail, ramp: Ramp) -> Vec<u8> {
+    let Detail { grid, pixels, line_width } = detail;
     let (colours, ink) = (gradient(&ramp), ramp.contour.map(f32::from));
-    let cells_per_pixel = (grid - 1) as f32 / pixels as f32;
-    let places: Vec<(usize, f32)> = (0..pixels)
-        .map(|pixel| (pixel as f32 + 0.5) * cells_per_pixel)
-        .map(|place| ((place as usize).min(grid - 2), place.fract()))
-        .collect();
+    let cells_per_pixel = (grid[0] - 1) as f32 / pixels[0] as f32;
+    let [columns, rows] = [0, 1].map(|axis| places(grid[axis], pixels[axis]));
     let hatch_period = (8.0 * line_width).max(6.0) as usize;
 
-    let mut image = vec![255; 4 * pixels * pixels];
-    for (y, (row, &(cell_y, down))) in image.chunks_exact_mut(4 * pixels).zip(&places).enumerate() {
-        let (above, below) = shades[cell_y * grid..].split_at(grid);
-        for (x, (pixel, &(cell, across))) in row.chunks_exact_mut(4).zip(&places).enumerate() {
+    let mut image = vec![0; 4 * pixels[0] * pixels[1]];
+    let rows = image.chunks_exact_mut(4 * pixels[0]).zip(rows);
+    for (y, (row, (cell_y, down, row_opacity))) in rows.enumerate() {
+        let (above, below) = shades[cell_y * grid[0]..].split_at(grid[0]);
+        let row = row.chunks_exact_mut(4).zip(&columns);
+        for (x, (pixel, &(cell, across, opacity))) in row.enumerate() {
+            pixel[3] = (255.0 * opacity * row_opacity) as u8;
             let left = mix(above[cell], below[cell], down);
             let right = mix(above[cell + 1], below[cell + 1], down);
             let shade = mix(left, right, across);

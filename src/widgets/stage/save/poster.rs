@@ -3,49 +3,136 @@
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
-use web_sys::HtmlCanvasElement;
+use web_sys::{Element, HtmlCanvasElement};
 
 use crate::browser::document;
 use crate::draw::flat::ring;
 use crate::draw::marks::{Glyph, Layer, Marker, Style};
-use crate::draw::pen::{Pen, Pixel, new_canvas, rectangle};
+use crate::draw::pen::{Pen, Pixel, new_canvas, rectangle, viewport_of};
 use crate::draw::projection::Place;
 use crate::draw::{Ink, Palette};
 
 /// In CSS pixels, before the palette's scale.
 const ROW: f64 = 18.0;
-const COLUMN: f64 = 170.0;
-const CAPTION_ROWS: usize = 2;
+const GAP: f64 = 8.0;
+const SWATCH: f64 = 26.0;
 const TEXT: Style = Style::new(Ink::Text);
+/// A caption grows while a video is recorded, and must not outgrow its rows.
+const LONG_CAPTION: f64 = 620.0;
+
+/// A stage, with its caption under it.
+struct Panel {
+    stage: HtmlCanvasElement,
+    /// The lines above it, which say which of two runs it shows.
+    heading: Vec<String>,
+    /// Of the stage's picture.
+    corner: Pixel,
+}
 
 pub struct Poster {
     pub canvas: HtmlCanvasElement,
-    layers: Vec<Layer>,
+    panels: Vec<Panel>,
+    /// Each with the place of its swatch.
+    legend: Vec<(Layer, Pixel)>,
     palette: Rc<Palette>,
     /// Of a stage, in CSS pixels.
-    side: f64,
+    size: Pixel,
     density: f64,
-    columns: usize,
+    caption_rows: usize,
 }
 
-fn stages() -> Vec<HtmlCanvasElement> {
-    let Ok(all) = document().query_selector_all("canvas[data-caption]") else { return Vec::new() };
+fn all(selector: &str) -> Vec<Element> {
+    let Ok(all) = document().query_selector_all(selector) else { return Vec::new() };
     (0..all.length()).filter_map(|index| all.get(index)).map(JsCast::unchecked_into).collect()
+}
+
+/// "Mirrored off → on" as one of the two runs has it: "Mirrored: off" or "Mirrored: on".
+fn setting_of(side: usize, label: &str, difference: &str) -> Option<String> {
+    let value = difference.strip_prefix(label)?.split('→').nth(side)?;
+    Some(format!("{label}: {}", value.trim()))
+}
+
+/// The name of one half of a side-by-side view, with the settings in which it differs.
+fn heading(side: usize, stage: &Element) -> Option<String> {
+    let text = |within: &Element, selector| within.query_selector(selector).ok()??.text_content();
+    let mut heading = text(&stage.closest("section[aria-label]").ok()??, "h2")?;
+    let setting = |it: &Element| setting_of(side, &text(it, "b")?, &it.text_content()?);
+    for setting in all(".difference").iter().filter_map(setting) {
+        heading = format!("{heading} · {setting}");
+    }
+    Some(heading)
+}
+
+/// Breaks text between words, into lines that fit.
+fn wrap(text: &str, fits: &dyn Fn(&str) -> bool) -> Vec<String> {
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let mut line = String::new();
+        for word in paragraph.split_inclusive(' ') {
+            if !line.is_empty() && !fits(&(line.clone() + word)) {
+                lines.push(std::mem::take(&mut line));
+            }
+            line += word;
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+fn lines_of(text: &str, pen: &Pen, width: f64) -> Vec<String> {
+    wrap(text, &|line| pen.width_of(line) <= width - 2.0 * GAP)
+}
+
+fn caption(stage: &Element) -> String {
+    stage.get_attribute("data-caption").unwrap_or_default()
 }
 
 impl Poster {
     /// `None` while no stage has been drawn.
     pub fn new(layers: Vec<Layer>, palette: Rc<Palette>) -> Option<Self> {
-        let stages = stages();
-        let side = f64::from(stages.first()?.client_width().max(1));
-        let (density, width) = (f64::from(stages[0].width()) / side, side * stages.len() as f64);
-        let columns = ((width / (COLUMN * palette.scale)) as usize).max(1);
-        let rows = CAPTION_ROWS + layers.len().div_ceil(columns);
-        let height = side + (rows as f64 + 0.7) * ROW * palette.scale;
+        let stages = all("canvas[data-caption]");
+        let first: &HtmlCanvasElement = stages.first()?.unchecked_ref();
+        let size @ [width, height] = viewport_of(first)?.0;
+        let (density, row) = (f64::from(first.width()) / width, ROW * palette.scale);
+        let canvas = new_canvas(1, 1)?;
+        let pen = Pen::over(&canvas, &palette, size, density)?;
+
+        let title_rows = lines_of(caption(first).lines().next()?, &pen, width).len();
+        let caption_rows = title_rows + (LONG_CAPTION * palette.scale / width).ceil() as usize;
+        let panel = |(side, stage): (usize, &Element)| {
+            let heading = heading(side, stage).filter(|_| stages.len() > 1).unwrap_or_default();
+            let heading = lines_of(&heading, &pen, width);
+            Panel { stage: stage.clone().unchecked_into(), heading, corner: [0.0; 2] }
+        };
+        let mut panels: Vec<Panel> = stages.iter().enumerate().map(panel).collect();
+        let heading_rows = panels.iter().map(|it| it.heading.len()).max()?;
+        let above = if heading_rows > 0 { heading_rows as f64 * row + GAP } else { 0.0 };
+        let cell = [width, above + height + caption_rows as f64 * row + GAP];
+        // As on the page: one above the other, or side by side.
+        let area = |stage: &Element| stage.get_bounding_client_rect();
+        let along = usize::from(area(stages.last()?).top() >= area(first).bottom());
+        let mut whole = cell;
+        for (index, panel) in panels.iter_mut().enumerate() {
+            let offset = index as f64 * (cell[along] + GAP);
+            panel.corner[1] = above;
+            panel.corner[along] += offset;
+            whole[along] = offset + cell[along];
+        }
+
+        let (mut legend, mut x) = (Vec::new(), f64::INFINITY);
+        for layer in layers {
+            let length = SWATCH * palette.scale + pen.width_of(layer.label) + 2.0 * GAP;
+            if x + length > whole[0] {
+                (x, whole[1]) = (GAP, whole[1] + row);
+            }
+            legend.push((layer, [x + 10.0 * palette.scale, whole[1] - 0.5 * row]));
+            x += length;
+        }
         // Video encoders want even sizes.
-        let [width, height] = [width, height].map(|it| 2 * (it * density / 2.0).ceil() as u32);
-        let poster =
-            Self { canvas: new_canvas(width, height)?, layers, palette, side, density, columns };
+        let even = |length: f64| 2 * (length * density / 2.0).ceil() as u32;
+        canvas.set_width(even(whole[0]));
+        canvas.set_height(even(whole[1] + 0.5 * GAP));
+        let poster = Self { canvas, panels, legend, palette, size, density, caption_rows };
         poster.draw();
         Some(poster)
     }
@@ -54,22 +141,25 @@ impl Poster {
         let size =
             [self.canvas.width(), self.canvas.height()].map(|it| f64::from(it) / self.density);
         let Some(pen) = Pen::over(&self.canvas, &self.palette, size, self.density) else { return };
-        let (side, unit) = (self.side, self.palette.scale);
-        let y = |row: usize| side + (row as f64 + 0.8) * ROW * unit;
-        for (index, stage) in stages().iter().enumerate() {
-            let left = side * index as f64;
-            pen.fill(&rectangle([left, side], size), Style::new(Ink::Paper));
-            pen.image(stage, [left, 0.0], [left + side, side]);
-            let caption = stage.get_attribute("data-caption").unwrap_or_default();
-            for (row, line) in caption.lines().take(CAPTION_ROWS).enumerate() {
-                pen.text(line, [left + 8.0, y(row)], "left", TEXT);
+        let (unit, [width, height]) = (self.palette.scale, self.size);
+        let write = |lines: &[String], left: f64, top: f64| {
+            for (index, line) in lines.iter().enumerate() {
+                pen.text(line, [left + GAP, top + (index as f64 + 0.5) * ROW * unit], "left", TEXT);
             }
+        };
+        for &Panel { ref stage, ref heading, corner: [left, top] } in &self.panels {
+            write(heading, left, top - 0.5 * GAP - heading.len() as f64 * ROW * unit);
+            // A stage that is resized during a video keeps its proportions.
+            let own = [stage.width(), stage.height()].map(f64::from);
+            let scale = (width / own[0]).min(height / own[1]);
+            pen.image(stage, [left, top], [left + scale * own[0], top + scale * own[1]]);
+            let mut lines = lines_of(&caption(stage), &pen, width);
+            lines.truncate(self.caption_rows);
+            write(&lines, left, top + height + 0.5 * GAP);
         }
-        for (index, layer) in self.layers.iter().enumerate() {
-            let x = 18.0 * unit + (index % self.columns) as f64 * size[0] / self.columns as f64;
-            let y = y(CAPTION_ROWS + index / self.columns);
+        for &(ref layer, [x, y]) in &self.legend {
             swatch(&pen, layer, [x, y]);
-            pen.text(layer.label, [x + 16.0 * unit, y], "left", TEXT);
+            pen.text(layer.label, [x + (SWATCH - 10.0) * unit, y], "left", TEXT);
         }
     }
 }
@@ -91,5 +181,22 @@ fn swatch(pen: &Pen, &Layer { glyph, style, .. }: &Layer, [x, y]: Pixel) {
         Glyph::Corner => pen.line(&[at(-6.0, -6.0), at(-6.0, 6.0), at(8.0, 6.0)], style),
         Glyph::Numeral => pen.text("1", [x, y], "center", style),
         Glyph::Line => pen.line(&[at(-10.0, 0.0), at(10.0, 0.0)], style),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_half_is_named_by_its_own_value() {
+        let setting = |side| setting_of(side, "Step size", "Step size 2 → 0.5").unwrap();
+        assert_eq!([0, 1].map(setting), ["Step size: 2", "Step size: 0.5"]);
+    }
+
+    #[test]
+    fn text_breaks_between_words_and_loses_none() {
+        let lines = wrap("one two three\nimpossibly long", &|line| line.len() <= 8);
+        assert_eq!(lines, ["one two ", "three", "impossibly ", "long"]);
     }
 }

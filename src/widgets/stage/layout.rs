@@ -1,0 +1,136 @@
+//! How a moment is laid on the stage: the plane of its landscape, and the coordinates of its marks.
+
+use evoscope_engine::Population;
+use evoscope_engine::problems::ProblemSpec;
+
+use crate::draw::camera::Window;
+use crate::draw::marks::{Moment, Picture};
+use crate::draw::projection::{Place, Projection};
+use crate::draw::slice::{Plane, Slice};
+use crate::draw::space::Section;
+
+/// What a picture with its own projection is shown in.
+const OWN_WINDOW: Window = Window { centre: Place::new(0.0, 0.0, 0.0), half: 4.0 };
+
+pub struct Layout {
+    /// Of the landscape.
+    pub plane: Projection,
+    /// Of the marks: the same, or one with three directions.
+    pub projection: Projection,
+    /// Whether the projection is the picture's own.
+    pub is_own: bool,
+    /// The box, where it has edges in this projection.
+    pub bounds: Option<(f64, f64)>,
+    /// The window that `camera=box` stands for.
+    pub whole: Window,
+    /// Says which slice the plane is.
+    pub title: String,
+}
+
+impl Layout {
+    pub fn of(
+        problem: &ProblemSpec,
+        picture: &dyn Picture,
+        moment: Option<&Moment>,
+        slice: Slice,
+        in_space: bool,
+    ) -> Self {
+        let (dim, bounds) = (problem.dim(), problem.bounds());
+        let populations = moment.map_or(&[][..], |moment| &moment.now.frame.populations);
+        let owner = picture.followed().filter(|&it| it < populations.len()).unwrap_or(0);
+        let mut unborn = Population::default();
+        unborn.mean = vec![0.0; dim];
+        let own = moment.and_then(|moment| picture.projection(moment));
+        let is_own = own.is_some();
+        let mut plane =
+            own.clone().unwrap_or_else(|| slice.through(populations.get(owner).unwrap_or(&unborn)));
+        plane.directions.truncate(2);
+        let space = own.unwrap_or_else(|| Projection::along_coordinates(&[0, 1, 2], &unborn.mean));
+        let is_volume = in_space && dim == 3 && space.directions.len() == 3;
+        let is_boxed = !is_own && (is_volume || slice.plane != Plane::Longest);
+        let whole = match (is_own, is_volume) {
+            (true, _) => {
+                picture.close_up().map_or(OWN_WINDOW, |half| Window { half, ..OWN_WINDOW })
+            }
+            (_, true) => Window::of_cube(bounds),
+            _ => Window::of_box(bounds).within(if is_boxed { dim.min(2) } else { 0 }),
+        };
+        let title = if is_own {
+            "Slice through the mean".to_owned()
+        } else {
+            slice.title(dim, (populations.len() > 1).then_some(owner))
+        };
+        let projection = if is_volume { space } else { plane.clone() };
+        Self { plane, projection, is_own, bounds: is_boxed.then_some(bounds), whole, title }
+    }
+
+    /// How many directions the camera can move in.
+    pub fn directions(&self) -> usize {
+        self.projection.directions.len().min(self.projection.origin.len())
+    }
+
+    /// Where the plane of the landscape lies among three directions.
+    pub fn section(&self) -> Section {
+        let (plane, space) = (&self.plane, &self.projection);
+        let direction =
+            |index: usize| space.shadow(&space.vector(plane.directions[index].step.as_slice()));
+        Section { origin: space.place(plane.origin.as_slice()), directions: [0, 1].map(direction) }
+    }
+
+    /// Whether the camera can glide from that layout into this one.
+    pub fn continues(&self, last: &Self) -> bool {
+        let [new, old] = [self, last].map(|it| it.projection.directions.iter().map(|it| &it.name));
+        self.is_own == last.is_own && new.eq(old)
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use evoscope_engine::{RunSpec, Settings};
+
+    use super::*;
+    use crate::draw::marks::{Layer, Sheet};
+
+    pub struct Blank;
+
+    impl Picture for Blank {
+        fn layers(&self) -> Vec<Layer> {
+            Vec::new()
+        }
+
+        fn draw(&self, _: &Moment, _: &mut Sheet) {}
+    }
+
+    pub fn layout(link: &str, plane: Plane, in_space: bool) -> Layout {
+        let spec = RunSpec::new(&Settings::from_link(link)).unwrap();
+        Layout::of(&spec.problem, &Blank, None, Slice { plane, at: Some(1.5) }, in_space)
+    }
+
+    #[test]
+    fn only_three_dimensions_in_space_have_three_directions() {
+        let directions = |link, in_space| layout(link, Plane::FIRST, in_space).directions();
+        assert_eq!(directions("formula=x^2", false), 1);
+        assert_eq!([false, true].map(|it| directions("dim=3", it)), [2, 3]);
+        assert_eq!(directions("dim=4", true), 2);
+    }
+
+    #[test]
+    fn a_section_lies_where_its_slice_says() {
+        let section = layout("dim=3", Plane::Coordinates([2, 0]), true).section();
+        assert_eq!(section.origin, Place::new(0.0, 1.5, 0.0));
+        assert_eq!(section.directions, [Place::z(), Place::x()]);
+    }
+
+    #[test]
+    fn the_box_has_no_edges_along_the_longest_axes() {
+        assert_eq!(layout("dim=5", Plane::FIRST, false).bounds, Some((-5.0, 5.0)));
+        assert_eq!(layout("dim=5", Plane::Longest, false).bounds, None);
+    }
+
+    #[test]
+    fn the_camera_does_not_glide_into_another_plane() {
+        let along = |plane| layout("dim=5", Plane::Coordinates(plane), false);
+        assert!(along([0, 1]).continues(&along([0, 1])));
+        assert!(!along([0, 2]).continues(&along([0, 1])));
+    }
+}

@@ -2,6 +2,7 @@
 
 mod charts;
 mod controls;
+mod sentence;
 
 use std::rc::Rc;
 
@@ -10,16 +11,19 @@ use evoscope_engine::es::Structure;
 use evoscope_engine::es::settings::START;
 use evoscope_engine::run::Method;
 use evoscope_engine::settings::format_list;
+use evoscope_engine::settings::page::OVERLAYS;
 use yew::prelude::*;
 
 use crate::draw::distribution::{self, layers};
 use crate::draw::marks::{Layer, Moment, Picture, Sheet};
+use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, send};
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
-use crate::widgets::stage::Gesture;
+use crate::widgets::stage::{Gesture, switched_on};
 use crate::widgets::{
-    PictureOf, RunWorkbench, Shared, use_playback, use_run_spec, workbench_settings,
+    PictureOf, RunWorkbench, Shared, use_playback, use_playback_value, use_run_spec,
+    workbench_settings,
 };
 use controls::Controls;
 
@@ -51,6 +55,13 @@ fn picture_of(spec: &RunSpec, _followed: Option<usize>) -> Rc<dyn Picture> {
     Rc::new(StrategyPicture(structure_of(spec)))
 }
 
+/// For a stage without the ellipse, and for one with it.
+fn sentences(playback: &Playback) -> Option<[String; 2]> {
+    let (spec, scene) = (playback.spec()?, playback.moment().map(|moment| moment.now));
+    let population = scene.as_ref().and_then(|scene| scene.frame.populations.first());
+    Some([false, true].map(|has_ellipse| sentence::sentence(&spec, population, has_ellipse)))
+}
+
 #[component]
 fn StrategyView() -> Html {
     let (link, spec) = (use_link(), use_run_spec());
@@ -60,6 +71,9 @@ fn StrategyView() -> Html {
     let picture =
         Shared::<dyn Picture>(use_memo(structure, |&structure| StrategyPicture(structure)));
     let charts = use_memo((), |()| Shared::<Charts>(Rc::new(charts::of_run)));
+    let has_ellipse = !switched_on(&[layers::ELLIPSES], link.value(&OVERLAYS)).is_empty();
+    let sentences = use_playback_value(&playback, sentences).unwrap_or_default();
+    let sentence = sentences[usize::from(has_ellipse)].clone();
 
     let on_gesture = Callback::from(move |gesture| {
         if let Gesture::Click(point) = gesture {
@@ -68,12 +82,6 @@ fn StrategyView() -> Html {
             send(Command::Play);
         }
     });
-    let sentence = format!(
-        "{} seeks the lowest point of {}: it samples its ellipse, then moves and reshapes it \
-         toward the best samples.",
-        structure.common_name().unwrap_or("A modular CMA-ES"),
-        spec.problem.title(),
-    );
     let controls = html! { <Controls notes={es.map(|es| es.notes()).unwrap_or_default()} /> };
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
     let (hint, picture_of) = ("Click to start from there.", PictureOf(picture_of));

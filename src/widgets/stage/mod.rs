@@ -26,7 +26,7 @@ use crate::draw::marks::Picture;
 use crate::jobs::playback::Playback;
 pub use canvas::StageCanvas;
 pub use cube::Cube;
-pub use layers::SECTION;
+pub use layers::{SECTION, switched_on};
 pub use legend::use_drawn;
 pub use options::to_settings;
 pub use panel::StagePanel;

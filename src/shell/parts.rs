@@ -24,6 +24,7 @@ const PANELS: &[(&str, &str)] = &[
     ("correlations", "Correlations"),
     ("differences", "Differences"),
     ("diversity-chart", "Diversity chart"),
+    ("downloads", "Download and copy buttons"),
     ("equations", "Equations"),
     ("error-chart", "Error chart"),
     ("experiment", "Add to an experiment"),
@@ -41,6 +42,7 @@ const PANELS: &[(&str, &str)] = &[
     ("new-seed", "New seed"),
     ("optima", "Table of best points"),
     ("panes", "Panes"),
+    ("picks", "Compare buttons"),
     ("presets", "Presets"),
     ("rates-chart", "Rates chart"),
     ("roster", "Table of subpopulations"),
@@ -54,6 +56,7 @@ const PANELS: &[(&str, &str)] = &[
     ("tabs", "Tabs"),
     ("transport", "Transport bar"),
     ("trees", "Trees"),
+    ("walk", "Inside a generation"),
 ];
 
 pub fn module_part(module: Module) -> &'static str {

@@ -9,7 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 use yew::{Callback, Html, html};
 
-use super::Shared;
+use super::{Part, Shared};
 use crate::browser::document;
 use crate::browser::files::{save_bytes, save_png};
 use crate::draw::chart::{ChartData, Series, plot};
@@ -43,7 +43,7 @@ pub fn chart_downloads(
                 onclick={save.reform(drop)}>{format}</button>
         }
     };
-    buttons.into_iter().map(button).collect()
+    html! { <Part name="downloads">{for buttons.map(button)}</Part> }
 }
 
 fn save_as_svg(name: &str, data: &ChartData, palette: &Palette) {

@@ -4,7 +4,7 @@ use evoscope_engine::structures::Genome;
 use yew::prelude::*;
 
 use super::ViewState;
-use super::rows::{ert, module_names, paragraph, row, table, text};
+use super::rows::{ert, module_names, paragraph, picks_head, row, table, text};
 use crate::draw::numbers::short;
 
 const MOST_ROWS: usize = 24;
@@ -51,7 +51,7 @@ pub fn pane(view: &ViewState) -> Html {
         text("ERT"),
         text("FCE"),
         text("Muta\u{ad}tion rate"),
-        text("Compare"),
+        picks_head(),
     ];
     let keys = [
         ("off", "0", "off"),

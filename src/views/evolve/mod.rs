@@ -20,7 +20,7 @@ use std::rc::Rc;
 
 use evoscope_engine::settings::page::{GENERATION, SPEED};
 use evoscope_engine::structures::GaSpec;
-use evoscope_engine::structures::settings::{PANE, Pane, SWEEP};
+use evoscope_engine::structures::settings::{PANE, Pane, RANKING_ORDER, SWEEP};
 use evoscope_jobs::structures::Report;
 use yew::prelude::*;
 
@@ -29,7 +29,9 @@ use crate::jobs::playback::PlaybackState;
 use crate::jobs::pool::Phase;
 use crate::shell::status::{Command, State, Status, use_commands, use_report};
 use crate::shell::{Link, use_link, use_page};
-use crate::widgets::{Change, Part, ProgressBar, Shared, Transport, Workbench, use_change};
+use crate::widgets::{
+    Change, Part, ProgressBar, Shared, Transport, Workbench, use_change, use_part,
+};
 use search::Search;
 use session::Session;
 use spec::ViewSpec;
@@ -79,6 +81,8 @@ struct ViewState {
     session: Rc<Session>,
     search: Rc<Search>,
     report: Option<Rc<Report>>,
+    /// Whether the link keeps the ranking's buttons that sort it.
+    can_sort: bool,
 }
 
 /// The GA that the link describes, played as the link says.
@@ -110,7 +114,8 @@ fn EvolveView() -> Html {
     use_effect_with(Shared(session.clone()), |session| session.0.restore());
     let search = use_search(&session, spec.ga);
     session.want_sweep(spec.sweeping);
-    let view = ViewState { report: session.report(&spec), link, spec, session, search };
+    let can_sort = use_part(RANKING_ORDER.name);
+    let view = ViewState { report: session.report(&spec), link, spec, session, search, can_sort };
     let ViewState { link, spec, session, search, .. } = &view;
 
     let obeying = view.clone();

@@ -8,13 +8,16 @@ use evoscope_jobs::structures::ROWS_A_PAGE;
 use yew::prelude::*;
 
 use super::ViewState;
-use super::rows::{button, ert, module_names, row, table, text};
+use super::rows::{button, ert, module_names, picks_head, row, table, text};
 use crate::draw::numbers::{counted, short};
-use crate::widgets::Field;
+use crate::widgets::{Field, Part};
 
 const FIRST_PAGE: &[&str] = &["ranking-page"];
 
-fn head(view: &ViewState, order: Order, name: &str) -> Html {
+fn head(view: &ViewState, order: Order, name: &'static str) -> Html {
+    if !view.can_sort {
+        return text(name);
+    }
     let (link, query) = (view.link.clone(), view.spec.query);
     let chosen = query.order == order;
     let sort = Callback::from(move |_| {
@@ -50,7 +53,7 @@ pub fn pane(view: &ViewState) -> Html {
         head(view, Order::Fce, "FCE"),
         head(view, Order::Successes, "Successes"),
         text("Common variant"),
-        text("Compare"),
+        picks_head(),
     ];
     let listing = &report.listing;
     let pages = listing.matches.div_ceil(ROWS_A_PAGE).max(1);
@@ -65,11 +68,11 @@ pub fn pane(view: &ViewState) -> Html {
             <div class="field-row ranking-controls">
                 <Field setting={&RANKING_FILTER} resets={FIRST_PAGE} />
                 <Field setting={&RANKING_COMMON} resets={FIRST_PAGE} />
-                <span>
+                <Part name={RANKING_PAGE.name} stays={pages > 1}><span>
                     {turn("‹", "Previous page", listing.page - 1)}
                     {format!(" page {} of {pages} ({}) ", listing.page, counted(listing.matches as u64, "structure"))}
                     {turn("›", "Next page", listing.page + 1)}
-                </span>
+                </span></Part>
             </div>
             {table("structures ranking", "Ranking", heads, listing.rows.iter().map(line).collect())}
         </>

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::ViewState;
 use super::charts::Plot;
 use super::modules::shares;
-use super::rows::{in_words, module_names, paragraph, row, section, table, text};
+use super::rows::{in_words, module_names, paragraph, picks_head, row, section, table, text};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::marks::Shape;
@@ -75,7 +75,7 @@ fn against_common(view: &ViewState, summary: &Summary) -> Html {
         let (genes, picks) = (view.genes(structure, structure), view.picks(structure));
         Some(row("", vec![text(name), genes, text(in_words(fitness)), text(rank), picks]))
     });
-    let heads = vec![text("Which"), module_names(), text("Result"), text("Rank"), text("Compare")];
+    let heads = vec![text("Which"), module_names(), text("Result"), text("Rank"), picks_head()];
     let ratio = summary.relative().map(|(measure, ratio)| {
         let measure = if measure == Measure::Ert { "ERT" } else { "FCE" };
         format!(

@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::ViewState;
 use crate::draw::numbers::{short, significant};
+use crate::widgets::Part;
 
 pub fn ert(fitness: Fitness) -> String {
     significant(fitness.ert.unwrap_or(f64::INFINITY), 4)
@@ -65,6 +66,11 @@ pub fn module_names() -> Html {
     html! { <span class="genes names">{for names}</span> }
 }
 
+/// The head of a column of [`ViewState::picks`].
+pub fn picks_head() -> Html {
+    html! { <Part name="picks">{"Compare"}</Part> }
+}
+
 impl ViewState {
     pub fn watch(&self, structure: Structure) {
         self.link.open(self.spec.sweep.run(structure).settings());
@@ -100,7 +106,7 @@ impl ViewState {
             let label = format!("Compare {structure} as {side}");
             button(side, Some(label), Some(picked == Some(structure)), pick)
         });
-        html! { <span class="picks">{for buttons}</span> }
+        html! { <Part name="picks"><span class="picks">{for buttons}</span></Part> }
     }
 
     /// Warns that statistics rest on a part of the structures.

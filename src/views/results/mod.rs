@@ -105,7 +105,7 @@ fn ResultsView() -> Html {
         <div class="results" {ondrop} {ondragover}>
             <Workbench {controls}>
                 <div class="results-main">
-                    <Part name="transport">{run_bar(&state)}</Part>
+                    <Part name="transport" stays=true>{run_bar(&state)}</Part>
                     {messages(&state)}
                     <FigurePane {query} {shown} {waiting} />
                 </div>

@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::parts::{button, mark};
 use super::session::session;
 use crate::shell::{Link, address};
+use crate::widgets::Part;
 
 const STYLES: [(Style, &str); 3] =
     [(Style::Csv, "Copy CSV"), (Style::Markdown, "Copy Markdown"), (Style::Latex, "Copy LaTeX")];
@@ -50,7 +51,9 @@ pub fn table(link: &Link, query: &Query, table: &Table) -> Html {
     };
     html! {
         <div class="results-table panel">
-            <div class="results-buttons"><strong>{&table.title}</strong>{for STYLES.map(copy)}</div>
+            <div class="results-buttons">
+                <strong>{&table.title}</strong><Part name="downloads">{for STYLES.map(copy)}</Part>
+            </div>
             <div class="results-rows" tabindex="0" role="group" aria-label={table.title.clone()}>
                 <table>
                     <thead>

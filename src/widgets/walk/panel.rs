@@ -83,7 +83,7 @@ pub fn InsidePanel(props: &InsideProps) -> Html {
     };
     let populations = frame.map_or(1, |frame| frame.populations.len());
     html! {
-        <section class="panel walk-panel" aria-label="Inside the generation">
+        <Part name="walk" stays=true><section class="panel walk-panel" aria-label="Inside the generation">
             <div class="walk-moves">
                 {button("Previous stage", None, back, false)}
                 {button("Next stage", Some("primary"), on, false)}
@@ -104,7 +104,7 @@ pub fn InsidePanel(props: &InsideProps) -> Html {
                     {chooser(&link, series, populations)}
                 }
             </Group>
-        </section>
+        </section></Part>
     }
 }
 

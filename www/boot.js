@@ -35,7 +35,8 @@ function tell(sentence) {
 /** @param {unknown} error */
 const causeOf = (error) => (error instanceof Error ? error.message : String(error));
 
-const loadLessons = async () => JSON.parse(new TextDecoder().decode(await asset("lessons.json")));
+/** @param {string} file */
+const loadLessons = async (file) => JSON.parse(new TextDecoder().decode(await asset(file)));
 
 /** @param {import("wasm-glue").Shared} shared */
 async function share(shared) {

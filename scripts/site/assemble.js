@@ -5,7 +5,7 @@ import { buildSync, transformSync } from "esbuild";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { compileLessons } from "./lessons.js";
+import { lessonAssets } from "./lessons.js";
 import { licences } from "./licences.js";
 import { archive, packed } from "./pack.js";
 
@@ -85,7 +85,7 @@ const assets = {
   "player-worker.wasm": player.wasm,
   "batch-worker.js": batch.script,
   "batch-worker.wasm": batch.wasm,
-  "lessons.json": JSON.stringify(compileLessons(), (key, it) => (key === "links" ? undefined : it)),
+  ...lessonAssets(),
   "share.js": bundle("www/share/dialog.js", { globalName: "evoscopeShare" }),
 };
 const files = Object.entries(assets).map(([name, content]) => [name, publish(name, content)]);

@@ -1,7 +1,8 @@
 // Compiles the Markdown files of www/lessons for the Lessons view. docs/lessons.md has the format.
 
 import { Marked } from "marked";
-import { readdirSync, readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 
 /** @typedef {import("marked").Token} Token */
 
@@ -10,6 +11,7 @@ import { readdirSync, readFileSync } from "node:fs";
  * @property {string} title
  * @property {string} scene settings, as in a link
  * @property {string} [run] the scene that "Run it" opens
+ * @property {string} [picture] the scene that the lesson's card shows
  * @property {Record<string, string>} links every scene of the step, by the text of its link
  * @property {string} text HTML, as are the next three
  * @property {string} predict
@@ -19,6 +21,7 @@ import { readdirSync, readFileSync } from "node:fs";
 
 /** @typedef {{name: string, title: string, text: string, steps: Step[]}} Lesson */
 
+export const PICTURES = "www/lessons/pictures";
 const PARTS = ["predict", "answer", "try"];
 
 /** @param {string} text */
@@ -111,7 +114,7 @@ function takeLink(tokens, label) {
  * @returns {Step}
  */
 function compileStep({ title, tokens }) {
-  const [scene, run] = [takeLink(tokens, "scene"), takeLink(tokens, "run")];
+  const [scene, run, card] = ["scene", "run", "picture"].map((label) => takeLink(tokens, label));
   if (!scene.length) throw new Error("it needs a paragraph [Scene](#view=…)");
   /** @type {Record<string, string>} */
   const links = { Scene: scene.join("&"), ...(run.length && { Run: changed(scene, run) }) };
@@ -133,7 +136,9 @@ function compileStep({ title, tokens }) {
   });
   if (!predict || !answer) throw new Error('it needs text under "### Predict" and "### Answer"');
   const text = render(intro.tokens, sceneOf);
-  return { title, scene: links.Scene, run: links.Run, links, text, predict, answer, change };
+  const prose = { text, predict, answer, change };
+  const picture = card.length ? changed(scene, card) : undefined;
+  return { title, scene: links.Scene, run: links.Run, picture, links, ...prose };
 }
 
 /**
@@ -197,4 +202,34 @@ export function compileLessons(folder = "www/lessons") {
   const twice = names.find((name, index) => names.indexOf(name) < index);
   if (twice) throw new Error(`Two lessons in ${folder} are named ${twice}`);
   return lessons;
+}
+
+/**
+ * The light and the dark picture of a lesson's card, if it asks for one. Their files' names hold a
+ * digest of the scene, so a picture is never shown for a scene that has changed since.
+ * @param {Lesson} lesson
+ */
+export function picturesOf({ name, steps }) {
+  const scene = steps.find((step) => step.picture)?.picture;
+  if (!scene) return [];
+  const digest = createHash("sha256").update(scene).digest("hex").slice(0, 6);
+  return ["light", "dark"].map((theme) => ({
+    settings: `${scene}&theme=${theme}`,
+    file: `${PICTURES}/${name}-${digest}-${theme}.webp`,
+  }));
+}
+
+/** What the Lessons view loads. The pictures are apart, as only the list needs them. */
+export function lessonAssets() {
+  const lessons = compileLessons();
+  const pictures = lessons.map((lesson) =>
+    picturesOf(lesson)
+      .filter(({ file }) => existsSync(file))
+      .map(({ file }) => `data:image/webp;base64,${readFileSync(file, "base64")}`),
+  );
+  const unused = ["links", "picture"];
+  return {
+    "lessons.json": JSON.stringify(lessons, (key, it) => (unused.includes(key) ? undefined : it)),
+    "lesson-pictures.json": JSON.stringify(pictures),
+  };
 }

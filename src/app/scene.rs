@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::{view_of, with_showcase};
 use crate::shell::{Link, Page, ShowScene, use_link, use_page};
 use crate::views;
-use crate::widgets::LinkErrors;
+use crate::widgets::{GuideSlot, LinkErrors};
 
 pub const SHOW_SCENE: ShowScene = ShowScene(|settings| html! { <Scene {settings} /> });
 
@@ -51,7 +51,9 @@ fn Scene(props: &SceneProps) -> Html {
         link.iter().for_each(|link| link.adjust(|_| {}));
     });
     if link.view() == View::Lessons {
-        return html! { <p class="error" role="alert">{"scene: a lesson cannot be a scene."}</p> };
+        return html! {
+            <><p class="banner" role="alert">{"scene: a lesson cannot be a scene."}</p><GuideSlot /></>
+        };
     }
     // A scene waits for the student, unless it says otherwise.
     let own = link.read(Page::read);
@@ -59,6 +61,10 @@ fn Scene(props: &SceneProps) -> Html {
         Page { parts: own.parts, autoplay: own.autoplay.or(Some(false)), ..(*outer_page).clone() };
     html! {
         <ContextProvider<Rc<Page>> context={Rc::new(page)}>
+            // Every other view has a workbench, whose panels take the text.
+            if link.view() == View::Init {
+                <GuideSlot />
+            }
             <>{view_under(&link)}</>
         </ContextProvider<Rc<Page>>>
     }

@@ -7,10 +7,11 @@ use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
+use super::veil::Veil;
 use super::{Icon, Shared, icon_button, swatch, use_canvas};
 use crate::browser::window;
 use crate::draw::Palette;
-use crate::draw::chart::{ChartData, Layout, Series, Stroke, plot};
+use crate::draw::chart::{ChartData, Layout, Series, Stroke, plot_some};
 use crate::draw::marks::{Glyph, Marker, Style};
 use crate::draw::numbers::{short, significant};
 use crate::draw::pen::fit;
@@ -34,15 +35,21 @@ pub struct ChartProps {
     pub actions: Option<Callback<Shared<ChartData>, Html>>,
 }
 
-fn draw(canvas: &HtmlCanvasElement, data: &ChartData, palette: &Palette) -> Option<Layout> {
+pub(super) fn draw(
+    canvas: &HtmlCanvasElement,
+    data: &ChartData,
+    palette: &Palette,
+    is_drawn: fn(&Series) -> bool,
+) -> Option<Layout> {
     // plotters rounds to whole pixels, so lines are smooth only with several to a CSS pixel.
     let density = window().device_pixel_ratio().max(2.0);
     fit(canvas, density)?;
-    Some(plot(
+    Some(plot_some(
         &CanvasBackend::with_canvas_object(canvas.clone())?.into_drawing_area(),
         data,
         palette,
         density,
+        is_drawn,
     ))
 }
 
@@ -80,7 +87,9 @@ pub fn Chart(props: &ChartProps) -> Html {
     });
     let canvas = {
         let (shown, layout) = ((*shown).clone(), layout.setter());
-        use_canvas(shown.clone(), move |canvas, palette| layout.set(draw(canvas, &shown, palette)))
+        use_canvas(shown.clone(), move |canvas, palette| {
+            layout.set(draw(canvas, &shown, palette, |_| true))
+        })
     };
 
     let onmousemove = {
@@ -111,11 +120,6 @@ pub fn Chart(props: &ChartProps) -> Html {
         let as_table = as_table.clone();
         Callback::from(move |_| as_table.set(!*as_table))
     };
-    let veil = layout.as_ref().zip(props.cursor).map(|(layout, cursor)| {
-        let (left, top, height) = (layout.place((cursor, 0.0)).0, layout.top, layout.height);
-        let width = layout.left + layout.width - left + 1.0;
-        format!("left:{left:.1}px;top:{top}px;width:{width:.1}px;height:{height}px")
-    });
 
     let data = &props.data;
     let description = format!("Chart of {} against {}", data.y.label, data.x.label);
@@ -132,8 +136,8 @@ pub fn Chart(props: &ChartProps) -> Html {
             </figcaption>
             <div class="chart-area">
                 <canvas ref={canvas} role="img" aria-label={description} {onmousemove} {onmouseleave} {onclick} />
-                if let Some(style) = veil {
-                    <div class="chart-veil" {style} />
+                if let Some((layout, cursor)) = (*layout).clone().zip(props.cursor) {
+                    <Veil data={(*shown).clone()} {layout} {cursor} />
                 }
                 if let Some((text, (x, y))) = &*hover {
                     <div class="chart-point" style={format!("left:{x}px;top:{y}px")} />

@@ -3,7 +3,7 @@
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
 
-use super::{Icon, Part};
+use super::{GuideSlot, Icon, Part};
 use crate::shell::{use_link, use_page};
 
 /// As many controls as `show` can name for them to make one row under the picture.
@@ -64,6 +64,7 @@ pub fn Workbench(props: &WorkbenchProps) -> Html {
                     </section>
                 </Part>
                 <div class="details">
+                    <GuideSlot />
                     {props.aside.clone()}
                     if let Some(charts) = props.charts.clone() {
                         <Part name="charts" stays=true>

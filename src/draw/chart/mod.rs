@@ -3,7 +3,7 @@
 mod plot;
 mod scale;
 
-pub use plot::{Layout, plot};
+pub use plot::{Layout, plot, plot_some};
 pub use scale::Scale;
 
 use super::Ink;

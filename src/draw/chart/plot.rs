@@ -52,6 +52,17 @@ pub fn plot<B: DrawingBackend>(
     palette: &Palette,
     density: f64,
 ) -> Layout {
+    plot_some(area, data, palette, density, |_| true)
+}
+
+/// As [`plot`], with only some of the series, on the axes that fit them all.
+pub fn plot_some<B: DrawingBackend>(
+    area: &DrawingArea<B, Shift>,
+    data: &ChartData,
+    palette: &Palette,
+    density: f64,
+    is_drawn: fn(&Series) -> bool,
+) -> Layout {
     let (width, height) = area.dim_in_pixel();
     let layout =
         Layout::of(data, (f64::from(width) / density, f64::from(height) / density), palette.scale);
@@ -59,8 +70,9 @@ pub fn plot<B: DrawingBackend>(
     // Neither a canvas nor a string can fail to take a shape.
     area.fill(&plot.colour(Ink::Paper)).ok();
     plot.axes(data);
-    data.series.iter().for_each(|series| plot.band(series));
-    data.series.iter().for_each(|series| plot.series(series));
+    let drawn = || data.series.iter().filter(|series| is_drawn(series));
+    drawn().for_each(|series| plot.band(series));
+    drawn().for_each(|series| plot.series(series));
     layout
 }
 

@@ -10,7 +10,7 @@ use crate::browser::from_js;
 #[wasm_bindgen(js_namespace = evoscopeHost)]
 extern "C" {
     #[wasm_bindgen(js_name = loadLessons)]
-    fn load_lessons() -> Promise;
+    fn load_lessons(file: &str) -> Promise;
 }
 
 /// HTML in which whatever the author wrote is escaped.
@@ -39,5 +39,10 @@ pub struct Step {
 }
 
 pub async fn load() -> Result<Vec<Lesson>, JsValue> {
-    from_js(JsFuture::from(load_lessons()).await?)
+    from_js(JsFuture::from(load_lessons("lessons.json")).await?)
+}
+
+/// For each lesson, the addresses of its card's light and dark picture, or none.
+pub async fn load_pictures() -> Result<Vec<Vec<String>>, JsValue> {
+    from_js(JsFuture::from(load_lessons("lesson-pictures.json")).await?)
 }

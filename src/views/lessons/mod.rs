@@ -1,7 +1,9 @@
 //! The Lessons view: guided steps of text beside the live app.
 
 mod book;
+mod list;
 mod step;
+mod text;
 
 use evoscope_engine::Settings;
 use evoscope_engine::settings::Reader;
@@ -14,7 +16,10 @@ use yew::prelude::*;
 use crate::browser::describe;
 use crate::shell::status::{State, use_report};
 use crate::shell::{Link, use_link};
+use crate::widgets::Shared;
 use book::Lesson;
+use list::List;
+use step::Step;
 
 pub static TAB: super::Tab = super::Tab {
     title: "Lessons",
@@ -96,14 +101,15 @@ fn notice(state: State, error: Option<String>) -> Html {
 
 #[component]
 fn LessonsView() -> Html {
-    let (link, show_scene) = (use_link(), use_context());
-    let book = use_state(|| None::<Result<Vec<Lesson>, String>>);
+    let link = use_link();
+    let book = use_state(|| None::<Result<Shared<[Lesson]>, String>>);
     let loaded = book.setter();
     let load = move || {
         let loaded = loaded.clone();
-        spawn_local(
-            async move { loaded.set(Some(book::load().await.map_err(|it| describe(&it)))) },
-        );
+        spawn_local(async move {
+            let lessons = book::load().await.map(|lessons| Shared(lessons.into()));
+            loaded.set(Some(lessons.map_err(|it| describe(&it))));
+        });
     };
     let first_load = load.clone();
     use_effect_with((), move |()| first_load());
@@ -125,35 +131,17 @@ fn LessonsView() -> Html {
     let (name, number) = (link.value(&LESSON), link.read(|it| it.value::<usize>(&LESSON_STEP)));
     let Some(index) = lessons.iter().position(|lesson| Some(&*lesson.name) == name) else {
         let names = lessons.iter().map(|lesson| &*lesson.name).collect::<Vec<_>>().join(", ");
-        return list(&link, lessons, name.map(|it| format!("lesson={it}: must be one of {names}")));
+        return list(lessons, name.map(|it| format!("lesson={it}: must be one of {names}")));
     };
     let count = lessons[index].steps.len();
     if number > count {
         let error = format!("lesson-step={number}: must be from 1 to {count} in this lesson");
-        return list(&link, lessons, Some(error));
+        return list(lessons, Some(error));
     }
-    step::show(&link, &lessons[index..], number, show_scene.expect("the app provides it"))
+    // Keyed, so that nothing of one step, such as its last run, stays for the next.
+    html! { <Step key={format!("{index} {number}")} lessons={lessons.clone()} {index} {number} /> }
 }
 
-fn list(link: &Link, lessons: &[Lesson], error: Option<String>) -> Html {
-    let card = |lesson: &Lesson| {
-        let content = html! {
-            <>
-                <h3>{&lesson.title}</h3>
-                {prose(&lesson.text)}
-                <small>{format!("{} questions", lesson.steps.len())}</small>
-            </>
-        };
-        html! { <li>{anchor(link, place(Some((lesson, 1))), "panel", content)}</li> }
-    };
-    html! {
-        <>
-            {notice(State::Paused, error)}
-            <div class="lessons">
-                <h2>{"Lessons"}</h2>
-                <p>{"Predict what will happen, run it, and then change it. Start anywhere."}</p>
-                <ol>{for lessons.iter().map(card)}</ol>
-            </div>
-        </>
-    }
+fn list(lessons: &Shared<[Lesson]>, error: Option<String>) -> Html {
+    html! { <>{notice(State::Paused, error)}<List lessons={lessons.clone()} /></> }
 }

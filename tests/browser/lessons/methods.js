@@ -18,8 +18,8 @@ export const subpopulations = {
     says("2.6", mean(counts));
     expect(shareOfFour(found(scenes["one near each, with small steps"]))).toBeGreaterThan(0.9);
   },
-  "Draw borders"({ scenes, says }) {
-    says("1.5", mean(found(scenes["Without borders"])));
+  "Draw boundaries"({ scenes, says }) {
+    says("1.5", mean(found(scenes["Without boundaries"])));
     says("2.2", mean(found(scenes.Scene)));
     says("1.6", mean(found(scenes["back towards their own mean"])));
     // Fewer than four end points means that two subpopulations closed in on the same one.
@@ -27,7 +27,7 @@ export const subpopulations = {
   },
   "The price of splitting"({ scenes, says }) {
     says("2,400", cost(scenes.Scene));
-    says("1,370", cost(scenes["One population of 40"]));
+    says("1,370", cost(scenes.Run));
   },
 };
 
@@ -41,7 +41,7 @@ const block = (index) => `&seed=${1000 * index}&instance=${1000 * index}`;
 export const structure = {
   "Try them all"({ scenes, says }) {
     const rows = sweep(scenes.Run);
-    expect([rows.length, rows]).toEqual([8, sweep(scenes.Scene)]);
+    expect([rows.length, ertOf(rows, PLAIN)]).toEqual([8, ertOf(sweep(scenes.Scene), PLAIN)]);
     says("410", Number(rows[0].ert));
     says("620", ertOf(rows, PLAIN));
     for (const seeds of ["", `${block(1)}&runs=200`]) {
@@ -62,10 +62,11 @@ export const structure = {
   "The winner was lucky"({ scenes, says }) {
     const [rows, fresh] = [scenes.Run, scenes["fresh seeds"]].map(sweep);
     expect(rows[0]).toMatchObject({ structure: "01000000000", successes: "8" });
+    expect(ertOf(sweep(scenes.Scene), PLAIN)).toBe(ertOf(rows, PLAIN));
     says("1,660", Number(rows[0].ert));
     says("3,600", ertOf(fresh, rows[0].structure));
     expect([fresh.length, fresh.at(-2).structure]).toEqual([12, rows[0].structure]);
-    const blocks = Array.from({ length: 13 }, (_, index) => sweep(scenes.Scene + block(index + 1)));
+    const blocks = Array.from({ length: 13 }, (_, index) => sweep(scenes.Run + block(index + 1)));
     const worse = blocks
       .slice(1)
       .filter((next, index) => ertOf(next, blocks[index][0].structure) > blocks[index][0].ert);
@@ -154,7 +155,8 @@ function heights(scene, budget) {
 
 export const ertAndEcdf = {
   "The cost of a success"({ scenes, says }) {
-    const [[plain, ipop, large]] = reports(scenes.Scene, []);
+    const [[plain, ipop, large]] = reports(scenes.Run, []);
+    expect(reports(scenes.Scene, [])).toEqual([[plain, ipop, large]]);
     expect([plain.successes, ipop.successes]).toEqual(["2", "15"]);
     expect(Number(plain.ert)).toBeGreaterThan(Math.max(ipop.ert, large.ert));
     says("600", (plain.ert * 2) / 15);
@@ -165,19 +167,22 @@ export const ertAndEcdf = {
     says("250", Number(bowl[0].ert));
   },
   "It depends on the target"({ scenes, says }) {
-    const [easy, hard] = erts(scenes.Scene, "10", "1e-8");
+    const [easy, hard] = erts(scenes.Run, "10", "1e-8");
+    const [bowl] = erts(scenes.Scene, "1e-8");
+    expect([bowl[0] === bowl[1], bowl[0] < bowl[2]]).toEqual([true, true]);
     says("48", easy[0]);
     says("84", easy[2]);
     says("1,940", hard[2]);
     says("4,500", hard[0]);
-    const [manyEasy, manyHard] = erts(`${scenes.Scene}&instances=1-200`, "10", "1e-8");
+    const [manyEasy, manyHard] = erts(`${scenes.Run}&instances=1-200`, "10", "1e-8");
     expect([manyEasy[0] < manyEasy[2], manyHard[0] > manyHard[2]]).toEqual([true, true]);
     for (const [plain, , large] of erts(scenes["the narrow valley"], "10", "1e-8")) {
       expect(large).toBeGreaterThan(plain);
     }
   },
   "Everything in one curve"({ scenes, says }) {
-    const [early, late] = [200, 20000].map((budget) => heights(scenes.Scene, budget));
+    const [early, late] = [200, 20000].map((budget) => heights(scenes.Run, budget));
+    expect(heights(scenes.Scene, 20000)).toEqual([1, 1, 1]);
     expect([early[0] === early[1], early[0] > early[2]]).toEqual([true, true]);
     says("0.77", late[0]);
     expect([late[1], late[0] < late[2]]).toEqual([1, true]);

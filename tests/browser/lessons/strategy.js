@@ -34,6 +34,7 @@ export const generation = {
   },
   "Take selection away"({ scenes }) {
     expect(successes(runs(scenes.Scene))).toBe(0);
+    expect(trace(scenes.Scene).at(-1).mean[0], "out of the box").toBeLessThan(-5.12);
     expect(successes(runs(scenes["the best 6"]))).toBe(51);
   },
 };
@@ -84,9 +85,9 @@ export const covariance = {
     for (const scene of [scenes.f2, scenes.f10]) says("2,100", cost(scene));
   },
   "What learning costs"({ scenes, says }) {
-    says("takes about 120", costBetween(scenes["the round bowl"], 1e-4, 1e-8));
-    says("take about 120", costBetween(scenes.Scene, 1e-4, 1e-8));
-    says("630", cost(scenes.Scene));
+    says("takes about 120", costBetween(scenes.Scene, 1e-4, 1e-8));
+    says("take about 120", costBetween(scenes.Run, 1e-4, 1e-8));
+    says("630", cost(scenes.Run));
     says("480", cost(scenes["active update"]));
   },
 };
@@ -127,20 +128,23 @@ export const restarts = {
     expect([all[0].stop, all[0].error]).toEqual(["converged", expect.closeTo(0.995, 3)]);
     says("560", all[0].evaluations);
     says("13%", (100 * successes(all)) / 201);
-    expect(successes(runs(scenes["100 samples a generation"], 201)) / 201).toBeGreaterThan(0.9);
+    expect(successes(runs(scenes["100 a generation"], 201)) / 201).toBeGreaterThan(0.9);
   },
   "Start again, larger"({ scenes }) {
-    const sizes = trace(scenes.Scene).map((it) => it.f.length);
+    expect(runs(scenes.Scene, 1)[0].stop).toBe("converged");
+    const [stuck, saw] = [scenes.Scene, scenes.Run].map((it) => trace(it).map((at) => at.sigma));
+    expect(saw.slice(0, stuck.length)).toEqual(stuck);
+    const sizes = trace(scenes.Run).map((it) => it.f.length);
     expect([...new Set(sizes.slice(0, -1))]).toEqual([6, 12, 24]);
-    for (const scene of [scenes.Scene, scenes.BIPOP]) expect(successes(runs(scene))).toBe(51);
+    for (const scene of [scenes.Run, scenes.BIPOP]) expect(successes(runs(scene))).toBe(51);
   },
   "Why not start large?"({ scenes, says }) {
     const small = runs(scenes["IPOP on the bowl"]);
     const generations = (results) => median(results.map((run) => run.generations));
-    expect(generations(runs(scenes.Scene))).toBeLessThan(generations(small));
+    expect(generations(runs(scenes.Run))).toBeLessThan(generations(small));
     expect(small.filter((run) => run.restarts > 0)).toEqual([]);
-    says("1,240", cost(scenes.Scene));
-    says("need 260", cost(`${scenes.Scene}&lambda=6`));
+    says("1,240", cost(scenes.Run));
+    says("need 260", cost(scenes.Scene));
     says("takes 260", cost(scenes["IPOP on the bowl"]));
   },
 };

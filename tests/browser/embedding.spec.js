@@ -92,7 +92,7 @@ test("of ten embeds only those seen start, and they pause off screen", async ({
 });
 
 test("an embed leaves the host its scrolling and its history", async ({ host, page, site }) => {
-  await host.open(iframe(`${site}#function=8&embed=1&autoplay=0&hide=charts`) + SPACE);
+  await host.open(iframe(`${site}#function=8&embed=1&autoplay=0&hide=charts&show=seed`) + SPACE);
   await host.reaches("paused");
   const entries = await page.evaluate(() => history.length);
   const seed = host.frame().getByLabel("Seed", { exact: true });
@@ -100,7 +100,7 @@ test("an embed leaves the host its scrolling and its history", async ({ host, pa
   await seed.press("Enter");
   const link = host.frame().getByRole("link", { name: "Open the full app" });
   await expect(link).toHaveAttribute("href", /seed=7/);
-  expect(await link.getAttribute("href")).not.toMatch(/embed|hide/);
+  expect(await link.getAttribute("href")).not.toMatch(/embed|hide|show/);
   expect(await page.evaluate(() => history.length)).toBe(entries);
 
   await host.frame().locator(".stage canvas").first().hover();
@@ -111,7 +111,7 @@ test("an embed leaves the host its scrolling and its history", async ({ host, pa
 });
 
 for (const [width, height] of [
-  [320, 420],
+  [320, 400],
   [560, 400],
   [900, 560],
   [1300, 640],
@@ -131,7 +131,10 @@ for (const [width, height] of [
       await page.locator("iframe").evaluate((frame, asked) => (frame.height = asked), asked);
       const size = await page.frames()[1].evaluate(() => {
         const { scrollWidth, scrollHeight } = document.documentElement;
-        return [scrollWidth, scrollHeight];
+        const scrolling = [...document.querySelectorAll("main *")].filter(
+          (it) => getComputedStyle(it).overflowY === "auto" && it.scrollHeight > it.clientHeight,
+        );
+        return [scrollWidth, scrollHeight, ...scrolling.map((it) => it.className)];
       });
       expect(size).toEqual([width, asked]);
     }).toPass({ timeout: 20_000 });

@@ -79,7 +79,7 @@ const controlsIn = (frame) => () =>
         it.labels?.[0]?.textContent ??
         it.ariaLabel ??
         it.textContent;
-      return [...new Set(all.map(name))];
+      return [...new Set(all.filter((it) => it.checkVisibility()).map(name))];
     });
 
 test("an embed with two switches takes three clicks", async ({ app, host, page }) => {
@@ -123,7 +123,7 @@ test("the presets give no control, the switches, or everything", async ({ app, p
   await expect.poll(controlsIn(preview)).toHaveLength(MODULES.length);
   await app.press("Everything");
   await expect(snippet).not.toHaveValue(/show=|hide=/);
-  await expect.poll(controlsIn(preview)).toEqual(expect.arrayContaining(["Seed", "Elitism"]));
+  await expect.poll(controlsIn(preview)).toEqual(expect.arrayContaining(["Dimension", "Elitism"]));
 });
 
 test("show keeps only the controls that it names, each module by itself", async ({

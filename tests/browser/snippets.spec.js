@@ -19,10 +19,10 @@ function snippet(heading, site) {
 test("plain HTML", async ({ host, page, site }) => {
   await host.open(snippet("Plain HTML", site));
   await host.reaches("running");
-  await expect(host.frame().getByRole("region", { name: "Controls" })).toHaveCount(0);
+  await expect(host.frame().getByRole("switch")).toHaveCount(2);
   const opened = page.context().waitForEvent("page");
   await host.frame().getByRole("link", { name: "Open the full app" }).click();
-  await expect((await opened).getByRole("region", { name: "Controls" })).toBeVisible();
+  await expect((await opened).getByLabel("Dimension")).toBeVisible();
 });
 
 test("reveal.js", async ({ host, page, site }) => {
@@ -36,7 +36,8 @@ test("reveal.js", async ({ host, page, site }) => {
   await expect(page.locator(".reveal")).toHaveClass(/ready/);
   await page.keyboard.press("ArrowRight");
   await host.reaches("running");
-  await expect(host.frame().locator(".transport")).toBeInViewport({ ratio: 1 });
+  // reveal.js scales the slide, which rounds the ratio.
+  await expect(host.frame().locator(".transport")).toBeInViewport({ ratio: 0.999 });
   expect((await page.locator("iframe").boundingBox()).height).toBeGreaterThan(500);
   expect(await host.heard("error")).toEqual([]);
 });

@@ -40,7 +40,7 @@ await inFreshBrowser(async (page, site) => {
     () => click("header nav a"),
     () => click(".transport button"),
     () => click(".transport button"),
-    () => click(".segments button, [role=switch], .legend input"),
+    () => click(".segments button, [role=switch], .layers input"),
     () => useAny(page, "[type=range]", (it) => it.click({ position: { x: 2 + below(80), y: 6 } })),
     () => useAny(page, "#field-seed", (it) => it.fill(String(below(5)))),
     () => useAny(page, "#field-dim", (it) => it.fill(String(1 + below(5)))),

@@ -26,6 +26,7 @@ test("a mistake gets a caret, and the last good formula stays", async ({ app, pa
   await expect(alert).toContainText(/At character 8: .*did you mean sin\?$/);
   await expect(alert.locator("code")).toHaveText("π·y² + ^sim(x)");
   await expect(stage(page)).toHaveAccessibleName(/landscape of x\^2 \+ π·y²\./);
+  await expect(page.getByText("Still in use: x^2 + π·y²")).toBeVisible();
   await field(page, "Formula").fill("<img src=x>");
   await expect(alert).toContainText("At character 1");
   await expect(alert.locator("img")).toHaveCount(0);

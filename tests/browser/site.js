@@ -33,6 +33,7 @@ export const test = base.extend({
       },
       reaches: (state, timeout) => expect(root).toHaveAttribute("data-state", state, { timeout }),
       press: (name) => page.getByRole("button", { name, exact: true }).click(),
+      openMore: () => page.locator(".more:not([open]) > summary").click(),
       /** The text of the file that a button saves. */
       async download(name) {
         const [file] = await Promise.all([page.waitForEvent("download"), app.press(name)]);

@@ -105,12 +105,62 @@ test("a bad setting is named, stays text, and costs none of the others", async (
   expect(await app.result()).toBe(cli("run", "--json", "--function", "10", "--seed", "7"));
   await page.getByLabel("Offspring λ").fill("10");
   await expect(page.getByRole("alert")).toHaveCount(0);
+  await app.openMore();
   await page.getByLabel("Parents μ").fill("11");
   await expect(page.getByRole("alert")).toHaveText(/mu=11: must be from 1 to 10/);
   expect(app.setting("mu")()).toBe("5");
 });
 
-test("nothing of a replaced run appears", async ({ app, page }) => {
+test("no field goes on showing a value that is not in use", async ({ app, page }) => {
+  const dimension = page.getByLabel("Dimension");
+  await app.open("view=subpop&function=himmelblau&autoplay=0");
+  await dimension.fill("3");
+  await expect(page.getByRole("alert")).toContainText("dim=3");
+  await page.getByRole("button", { name: /Function:/ }).click();
+  await expect(dimension).toHaveValue("2");
+  await page.getByRole("button", { name: /f21/ }).click();
+  await expect.poll(app.setting("function")).toBe("21");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(dimension).toHaveValue(app.setting("dim")());
+
+  // Text that the error cannot quote in full is not thrown away.
+  const long = "1.2345678901,".repeat(20) + "oops";
+  await app.open(`function=8&start=1,2&autoplay=0`);
+  await app.openMore();
+  await page.locator("#field-start").fill(long);
+  await page.locator("#field-start").blur();
+  await expect(page.getByRole("alert")).toContainText("Still in use: 1,2");
+  await expect(page.locator("#field-start")).toHaveValue(long);
+});
+
+test("after a change, the last run stays on the charts, and is named", async ({ app, page }) => {
+  const chart = page.locator(".chart").first();
+  const row = (name) =>
+    chart.getByRole("row").filter({ has: page.getByText(name, { exact: true }) });
+  const expectEnd = async (name, link) => {
+    const { evaluations, error } = JSON.parse(cli("run", "--json", "--link", link));
+    const cells = await row(name).last().getByRole("cell").allTextContents();
+    const [x, y] = cells.slice(1).map((it) => Number(it.replace("−", "-").replace(",", "")));
+    expect([x, y / error]).toEqual([evaluations, expect.closeTo(1, 2)]);
+  };
+  await app.open("function=8&generation=end");
+  await app.reaches("done");
+  await expect(page.locator(".change")).toHaveCount(0);
+  await page.getByRole("switch", { name: "Elitism" }).check();
+  await expect(page.locator(".change")).toHaveText("Last run, before Elitism off → on");
+  await page.keyboard.press("e");
+  await app.reaches("done");
+  await chart.getByRole("button", { name: "Show as a table" }).click();
+  await expectEnd("best so far (last run)", "function=8");
+  await expectEnd("best so far", "function=8&modules=01000000000");
+
+  await page.getByLabel("Restarts").selectOption("IPOP");
+  await expect(page.locator(".change")).toHaveText("Last run, before Restarts off → IPOP");
+  await app.press("Remove the last run");
+  await expect(row("best so far (last run)")).toHaveCount(0);
+});
+
+test("a replaced run does not go on", async ({ app, page }) => {
   await app.open("function=24&dim=40&lambda=200&budget=1e9&target=0&profile=2016&speed=1000");
   await app.reaches("running");
   await page.evaluate(() => (location.hash = "function=1&generation=end"));

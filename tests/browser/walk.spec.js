@@ -6,6 +6,7 @@ import { cli, expect, test } from "./site.js";
 const PLAIN = "Draw z,Shape,Evaluate,Select,Recombine,Paths,Rank-one,Rank-μ,Update C,Update σ";
 
 const stages = (page) => page.getByRole("list", { name: "Stages" }).getByRole("button");
+const listStages = (page) => page.getByText(/^Stage \d+ of/).click();
 const heading = (page) => page.locator(".walk-text h2");
 const trace = (settings) =>
   cli("run", "--trace", "--json", "--link", settings).split("\n").map(JSON.parse);
@@ -26,6 +27,7 @@ test("the stages go forwards and backwards, across generations", async ({ app, p
   await app.open("function=8&generation=3");
   await app.reaches("paused");
   await app.press("Inside a generation");
+  await listStages(page);
   await expect(stages(page)).toHaveText(PLAIN.split(","));
   await expect(heading(page)).toHaveText("Generation 3 · Draw z");
   await app.press("Previous stage");
@@ -51,6 +53,7 @@ test("the equations end in what the next generation starts from", async ({ app, 
       .map((line) => line.populations[0]);
     await app.open(`${settings}&phase=draw&generation=5`);
     await app.reaches("paused");
+    await listStages(page);
     await expectResult({ app, page }, "Shape", now.points[0]);
     await expectResult({ app, page }, "Recombine", next.mean);
     await expectResult({ app, page }, "Update C", next.covariance.flat());
@@ -60,6 +63,7 @@ test("the equations end in what the next generation starts from", async ({ app, 
 
 test("stages come and go, and each has its sentence and MathML", async ({ app, page }) => {
   await app.open("function=3&dim=5&lambda=12&modules=11111111010&profile=2016&phase=draw");
+  await listStages(page);
   const all =
     "Draw z,Right angles,Mirror,Threshold,Shape,Reflect,Evaluate,Pairs,Select,Recombine,Paths," +
     "Rank-one,Rank-μ,Active,Update C,Probes,Update σ";
@@ -90,6 +94,7 @@ test("it follows the chosen subpopulation through its correction", async ({ app,
     .slice(1, 3)
     .map((line) => line.populations[2]);
   await app.open(`${settings}&phase=correct&generation=2`);
+  await listStages(page);
   await page.getByRole("combobox", { name: "Subpopulation", exact: true }).selectOption("3");
   await expect.poll(app.setting("focus")).toBe("3");
   await expect(page.locator(".walk-text")).toContainText(/boundary.* of 12 moved/);

@@ -10,7 +10,7 @@ use crate::browser::document;
 use crate::draw::distribution::walk::Walk;
 use crate::draw::numbers::count;
 use crate::shell::status::{Command, send};
-use crate::shell::{Link, use_link};
+use crate::shell::{Link, use_link, use_page};
 use crate::widgets::transport::is_shortcut;
 use crate::widgets::{Field, Group, Part, Select, Shared, use_playback_value};
 
@@ -27,6 +27,7 @@ fn go(link: &Link, goal: Goal) {
 #[component]
 pub fn InsidePanel(props: &InsideProps) -> Html {
     let (link, playback, (series, rules)) = (use_link(), &props.playback, props.followed());
+    let page = use_page();
     let scene = use_playback_value(playback, |it| it.moment().map(|moment| Shared(moment.now)));
     let frame = scene.as_ref().map(|scene| &scene.frame);
     let walk = frame.and_then(|frame| Walk::of(frame, series, rules));
@@ -88,6 +89,12 @@ pub fn InsidePanel(props: &InsideProps) -> Html {
                 {button("Previous stage", None, back, false)}
                 {button("Next stage", Some("primary"), on, false)}
             </div>
+            <Part name="stages">
+                <details class="walk-stages" open={page.parts.names("stages")}>
+                    <summary>{format!("Stage {} of {}", index + 1, phases.len().max(1))}</summary>
+                    <ol aria-label="Stages">{for chips}</ol>
+                </details>
+            </Part>
             <div class="walk-text" aria-live={(!playback.playhead().playing).then_some("polite")}>
                 <h2>{heading}</h2>
                 <p>{sentence}</p>
@@ -97,7 +104,6 @@ pub fn InsidePanel(props: &InsideProps) -> Html {
                     {Html::from_html_unchecked(equations.into())}
                 </div>
             </Part>
-            <Part name="stages"><ol aria-label="Stages">{for chips}</ol></Part>
             <Group>
                 <Field setting={&WHITEN} />
                 if populations > 1 {

@@ -97,7 +97,7 @@ pub fn RunWorkbench(props: &RunWorkbenchProps) -> Html {
     let (mode, centre, aside, charts) = match (comparison, phase) {
         (Some(comparison), _) => {
             let charts = html! { <ComparisonCharts comparison={comparison.clone()} /> };
-            let (aside, picture_of) = (compare::many_seeds(&comparison, &link), *picture_of);
+            let (aside, picture_of) = (compare::actions(&comparison, &link), *picture_of);
             let stages =
                 html! { <Stages {comparison} {picture} {picture_of} {on_gesture} {hint} /> };
             (Mode::Compare, stages, aside, Some(charts))

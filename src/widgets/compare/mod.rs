@@ -161,8 +161,24 @@ fn PairTransport(props: &ComparisonProps) -> Html {
     }
 }
 
+/// What can be done with a comparison, beside its stages.
+pub fn actions(comparison: &Comparison, link: &Link) -> Html {
+    let (pinning, current) = (link.clone(), comparison.specs[1].clone());
+    let onclick = move |_| pinning.set(&PIN, pin::spelling(&current));
+    html! {
+        <>
+            if !pin::differences(comparison.specs()).is_empty() {
+                <Part name="differences">
+                    <button type="button" class="pin" {onclick}>{"Pin the current run"}</button>
+                </Part>
+            }
+            {many_seeds(comparison, link)}
+        </>
+    }
+}
+
 /// The button that repeats both runs, the progress, and then the verdict.
-pub fn many_seeds(comparison: &Comparison, link: &Link) -> Html {
+fn many_seeds(comparison: &Comparison, link: &Link) -> Html {
     let (link, is_on) = (link.clone(), comparison.repeats.is_some());
     let onclick = move |_| link.set(&REPEAT, u8::from(!is_on));
     let content = match (&comparison.ruling, &comparison.repeats) {

@@ -4,14 +4,12 @@ use std::rc::Rc;
 
 use evoscope_engine::RunSpec;
 use evoscope_engine::run::Algo;
-use evoscope_engine::settings::page::PIN;
 use yew::prelude::*;
 
 use super::{Comparison, NAMES, PairTransport, pin};
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Layer, Moment, Picture, Sheet, Style};
 use crate::jobs::playback::Playback;
-use crate::shell::use_link;
 use crate::widgets::caption::describe;
 use crate::widgets::stage::{Gesture, StageCanvas, StagePanel, use_drawn};
 use crate::widgets::{Part, Shared, swatch, use_playback_value};
@@ -63,7 +61,7 @@ fn first_means(run: &Playback) -> Option<Vec<Vec<f32>>> {
 
 #[component]
 pub fn Stages(props: &StagesProps) -> Html {
-    let (link, comparison) = (use_link(), &props.comparison);
+    let comparison = &props.comparison;
     let (runs, inks) = (&comparison.pair.runs, comparison.inks());
     let is_lone = comparison.specs[1].algo() == Algo::Es;
     let looks = (comparison.specs[0].clone(), props.picture.followed());
@@ -94,10 +92,6 @@ pub fn Stages(props: &StagesProps) -> Html {
         let change = format!(" {from} → {to}");
         html! { <>{" "}<span class="difference"><b>{*label}</b>{change}</span></> }
     };
-    let repin = {
-        let (link, current) = (link.clone(), comparison.specs[1].clone());
-        move |_| link.set(&PIN, pin::spelling(&current))
-    };
     let side = |side: usize| {
         let picture = [&pinned, &props.picture][side].clone();
         let on_gesture =
@@ -116,19 +110,14 @@ pub fn Stages(props: &StagesProps) -> Html {
     };
     html! {
         <div class="comparison">
-            <Part name="differences">
-                <div class="differences">
-                    <p>
-                        {shared}
-                        if differences.is_empty() {
-                            {" The run is pinned: now change any setting."}
-                        }
-                        {for differences.iter().map(name)}
-                    </p>
-                    if !differences.is_empty() {
-                        <button type="button" onclick={repin}>{"Pin the current run"}</button>
+            <Part name="differences" stays=true>
+                <p class="differences">
+                    {shared}
+                    if differences.is_empty() {
+                        {" The run is pinned: now change any setting."}
                     }
-                </div>
+                    {for differences.iter().map(name)}
+                </p>
             </Part>
             <div class="stage">
                 <div class="both-runs">{side(0)}{side(1)}</div>

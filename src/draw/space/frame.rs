@@ -1,4 +1,4 @@
-//! The cube's far walls with their grid, and its labelled axes.
+//! The cube's far walls, the grid on its floor, and its labelled axes.
 
 use super::Lens;
 use crate::draw::Ink;
@@ -8,7 +8,7 @@ use crate::draw::pen::Pen;
 use crate::draw::projection::Place;
 
 const GRID: Style = Style::new(Ink::Grid).wide(1.0);
-const EDGE: Style = Style::new(Ink::Muted).wide(1.0).faded(0.6);
+const EDGE: Style = Style::new(Ink::Muted).wide(1.0).faded(0.45);
 const TEXT: Style = Style::new(Ink::Text).faded(0.85);
 
 fn with(mut place: Place, axis: usize, value: f64) -> Place {
@@ -37,11 +37,8 @@ impl Lens {
         2.0 * self.reach()[axis] * self.scale * pen.viewport().side() * right.hypot(up)
     }
 
-    /// Where they are in the cube, and what they say. A squashed cube's height is a rank.
+    /// Where they are in the cube, and what they say.
     fn ticks(&self, pen: &Pen, axis: usize) -> Vec<(f64, String)> {
-        if self.reach()[axis] < 1.0 {
-            return vec![(-0.8 * self.height, "low".into()), (self.height, "high".into())];
-        }
         let ((low, high), half) = (self.window.range(axis), self.window.half);
         let width = 14.0 + pen.width_of(&resolved(low.abs().max(high.abs()), half / 4.0));
         let room = 18.0 * pen.palette.scale + width * self.heading(axis).0.abs();
@@ -57,20 +54,25 @@ impl Lens {
             let across = |from: Place, axis: usize| with(from, axis, -far[axis]);
             let (one, other) = (across(far, second), across(far, third));
             let wall = self.pixels(pen, &[far, one, across(one, third), other, far]);
-            pen.fill(&wall, GRID.faded(if axis == 2 { 0.3 } else { 0.15 }));
-            for (at, _) in self.ticks(pen, axis).into_iter().filter(|_| self.reach()[axis] == 1.0) {
-                pen.line(&self.pixels(pen, &[one, far, other].map(|it| with(it, axis, at))), GRID);
+            if axis == 2 {
+                pen.fill(&wall, GRID.faded(0.3));
             }
             pen.line(&wall, EDGE);
+        }
+        for axis in 0..2 {
+            for (at, _) in self.ticks(pen, axis) {
+                let from = with(far, axis, at);
+                pen.line(&self.pixels(pen, &[from, with(from, 1 - axis, -far[1 - axis])]), GRID);
+            }
         }
     }
 
     /// Each axis is labelled along an edge of the outline, where nothing can cover it.
-    pub(super) fn draw_axes(&self, pen: &Pen, names: [&str; 3]) {
+    pub(super) fn draw_axes(&self, pen: &Pen, names: &[&str]) {
         let (far, unit) = (self.far_corner(), pen.palette.scale);
         let sides = [0, 1].map(|axis| with(far, axis, -far[axis]));
         let leftmost = sides[usize::from(self.spot(sides[1])[0] < self.spot(sides[0])[0])];
-        for (axis, name) in names.into_iter().enumerate() {
+        for (axis, name) in names.iter().enumerate() {
             if self.length(pen, axis) < 40.0 {
                 continue;
             }

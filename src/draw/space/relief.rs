@@ -50,8 +50,8 @@ out vec4 colour;
 void main() {
   float light = max(dot(normalize(normal), vec3(-.55, .64, .53)), 0.);
   vec3 base = texture(skin, spot).rgb;
-  vec3 lit = base * (.74 + .26 * light) + .16 * light * light * (1. - base);
-  colour = vec4(gl_FrontFacing ? lit : mix(base, vec3(.36, .39, .43), .4), 1);
+  vec3 lit = base * (.8 + .24 * light) + .1 * light * light * (1. - base);
+  colour = vec4(lit, 1);
 }";
 
 pub struct Relief {

@@ -1,4 +1,4 @@
-//! A plane's landscape as a lit surface. Regions are part of its skin; lines and dots are lifted
+//! A plane's landscape as the lit top of a block. Regions are part of its skin; lines and dots are lifted
 //! onto it, and are faint where a hill stands before them.
 
 use std::rc::Rc;
@@ -6,7 +6,6 @@ use std::rc::Rc;
 use web_sys::HtmlCanvasElement;
 
 use super::clip::{self, Side};
-use super::terrain::HEIGHT;
 use super::{LOWEST_TILT, Lens, Orbit, Terrain};
 use crate::draw::Ink;
 use crate::draw::camera::{Spot, Window};
@@ -15,7 +14,12 @@ use crate::draw::marks::{Figure, Mark, Style};
 use crate::draw::pen::Pen;
 use crate::draw::projection::Place;
 
-const HIDDEN_OPACITY: f64 = 0.28;
+/// Of what lies behind a hill. Dots stay strong, since they are the population.
+const HIDDEN_LINE: f64 = 0.3;
+const HIDDEN_DOT: f64 = 0.7;
+/// The block is this thick under the lowest place.
+const BASE: f64 = 0.05;
+const EDGE: Style = Style::new(Ink::Muted).wide(1.0).faded(0.7);
 /// A line is lifted at places this far apart.
 const STITCH: f64 = 0.025;
 
@@ -34,7 +38,7 @@ impl PartialEq for Surface {
 impl Surface {
     pub fn new(window: Window, orbit: Orbit, terrain: Rc<Terrain>) -> Self {
         let orbit = Orbit { tilt: orbit.tilt.max(LOWEST_TILT), ..orbit };
-        Self { lens: Lens::new(window, orbit, HEIGHT), terrain }
+        Self { lens: Lens::new(window, orbit, terrain.height + BASE), terrain }
     }
 
     pub fn is_in_skin(mark: &Mark) -> bool {
@@ -58,20 +62,32 @@ impl Surface {
     /// The place of the floor under a spot. At a low tilt it would race away, so it is held back.
     pub fn grip(&self, spot: Spot) -> Place {
         let (from, eye) = (self.lens.under(spot), self.lens.eye());
-        let floor = from - eye * ((from.z + HEIGHT) / eye.z.max(0.4));
+        let floor = from - eye * ((from.z + self.terrain.height) / eye.z.max(0.4));
         Place::new(floor.x, floor.y, 0.0)
     }
 
     /// All that stays while the marks move. `relief` is what [`super::Relief`] made of it.
     pub fn draw_ground(&self, pen: &Pen, relief: &HtmlCanvasElement) {
-        self.lens.draw_walls(pen);
+        let (lens, eye) = (&self.lens, self.lens.eye());
+        let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+        let corner = |index: usize| Place::new(corners[index % 4][0], corners[index % 4][1], 0.0);
+        let sides = [0, 1, 2, 3].map(|index| [corner(index), corner(index + 1)]);
+        let rim = |[from, to]: [Place; 2]| self.stitches(from, to).collect::<Vec<_>>();
+        let faces_viewer = |[from, to]: &[Place; 2]| (from + to).dot(&eye) > 0.0;
+        // The surface covers its far rim, wherever a hill stands before that.
+        for side in sides.into_iter().filter(|side| !faces_viewer(side)) {
+            pen.line(&lens.pixels(pen, &rim(side)), EDGE.wide(2.0));
+        }
         pen.image(relief, [0.0, 0.0], pen.size);
-        let rim = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
-        self.drape(
-            pen,
-            &rim.map(|[x, y]| Place::new(x, y, 0.0)),
-            Style::new(Ink::Muted).wide(1.0).faded(0.7),
-        );
+        for side @ [from, to] in sides.into_iter().filter(faces_viewer) {
+            let mut outline = rim(side);
+            outline.extend([to, from].map(|it| it - Place::z() * lens.height));
+            outline.push(outline[0]);
+            let (outline, rightward) = (lens.pixels(pen, &outline), lens.seen(from + to).x);
+            pen.fill(&outline, Style::new(Ink::Paper));
+            pen.fill(&outline, Style::new(Ink::Land).faded(0.55 + 0.2 * rightward));
+            pen.line(&outline, EDGE);
+        }
     }
 
     pub fn draw(&self, pen: &Pen, marks: &[Mark], names: [&str; 2]) {
@@ -92,7 +108,7 @@ impl Surface {
                 Figure::Arrow(from, to) => match self.lifted(*from).zip(self.lifted(*to)) {
                     Some((from, to)) => {
                         let [tail, tip] = [from, to].map(|it| self.lens.pixel(pen, it));
-                        pen.arrow(tail, tip, self.seen(to, *style));
+                        pen.arrow(tail, tip, self.seen(to, *style, HIDDEN_DOT));
                     }
                     None => self.draw_path(pen, &[*from, *to], *style),
                 },
@@ -105,13 +121,13 @@ impl Surface {
         }
         for index in self.lens.far_to_near(dots.iter().map(|dot| dot.0)) {
             let (unit, marker, style) = dots[index];
-            pen.marker(self.lens.pixel(pen, unit), marker, self.seen(unit, style));
+            pen.marker(self.lens.pixel(pen, unit), marker, self.seen(unit, style, HIDDEN_DOT));
         }
-        self.lens.draw_axes(pen, [names[0], names[1], "rank of f"]);
+        self.lens.draw_axes(pen, &names);
     }
 
-    fn seen(&self, unit: Place, style: Style) -> Style {
-        style.faded(if self.terrain.hides(unit, &self.lens) { HIDDEN_OPACITY } else { 1.0 })
+    fn seen(&self, unit: Place, style: Style, hidden: f64) -> Style {
+        style.faded(if self.terrain.hides(unit, &self.lens) { hidden } else { 1.0 })
     }
 
     /// Fills an outline as it lies on the surface.
@@ -141,7 +157,8 @@ impl Surface {
         let (mut run, mut run_style) = (Vec::new(), style);
         for pair in units.windows(2) {
             for unit in self.stitches(pair[0], pair[1]).skip(usize::from(!run.is_empty())) {
-                let (pixel, seen) = (self.lens.pixel(pen, unit), self.seen(unit, style));
+                let (pixel, seen) =
+                    (self.lens.pixel(pen, unit), self.seen(unit, style, HIDDEN_LINE));
                 run.push(pixel);
                 if seen != run_style {
                     pen.line(&run, run_style);

@@ -119,7 +119,7 @@ impl Volume {
             self.draw_section(pen, section, tiles);
         }
         self.draw_side(pen, &pieces, behind.map(Side::opposite).as_slice(), &pieces.shells);
-        self.lens.draw_axes(pen, names);
+        self.lens.draw_axes(pen, &names);
     }
 
     fn draw_section(&self, pen: &Pen, section: Section, tiles: &[Tile]) {

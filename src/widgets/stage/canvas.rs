@@ -9,7 +9,7 @@ use super::{Gesture, layers};
 use crate::draw::marks::Picture;
 use crate::jobs::playback::Playback;
 use crate::shell::{use_link, use_page};
-use crate::widgets::{Shared, use_palette};
+use crate::widgets::{Shared, use_palette, use_playback_value};
 
 #[derive(Properties, PartialEq)]
 pub struct StageCanvasProps {
@@ -25,12 +25,14 @@ pub fn StageCanvas(props: &StageCanvasProps) -> Html {
     let (link, page, palette) = (use_link(), use_page(), use_palette());
     let (canvas, reading, notice) = (use_node_ref(), use_node_ref(), use_node_ref());
     let fault = use_state_eq(|| None::<String>);
-    let (all, faulting) = (layers::with_own(props.picture.layers(), true), fault.setter());
+    let dim = use_playback_value(&props.playback, |it| it.spec().map_or(2, |it| it.problem.dim()));
+    let (options, faulting) = (Options::of(&link), fault.setter());
+    let all = layers::with_own(props.picture.layers(), options.in_space(dim), dim);
     let setup = Setup {
         picture: props.picture.clone(),
         layers: layers::switched_on(&all, link.value(&OVERLAYS)),
         palette,
-        options: Options::of(&link),
+        options,
         shares_wheel: page.embed,
         on_gesture: props.on_gesture.clone(),
         on_fault: Callback::from(move |text| faulting.set(Some(text))),

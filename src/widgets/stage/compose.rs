@@ -138,6 +138,8 @@ pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> Stage
         None if dim > 2 && !is_volume => format!("{}\npoints are projected onto it", layout.title),
         None => String::new(),
     };
+    let is_surface = matches!(form, Form::Surface(_));
+    let label = if is_surface { format!("Height is the rank of f\n{label}") } else { label };
     let caption = format!("{}\n{}", spec.problem.title(), describe(playback));
     StageFrame { link, layout, viewport, camera, form, marks, drawn, backdrop, map, label, caption }
 }

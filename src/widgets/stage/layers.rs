@@ -4,6 +4,7 @@ use evoscope_engine::settings::page::OVERLAYS;
 use yew::prelude::*;
 
 use crate::draw::Ink;
+use crate::draw::distribution::layers::AXES;
 use crate::draw::marks::{Glyph, Layer, Style};
 use crate::shell::use_link;
 use crate::widgets::{Icon, Menu, swatch};
@@ -17,10 +18,11 @@ pub const SECTION: Layer = Layer {
 };
 
 /// A picture's layers, with the one that the stage adds to a cube. A picture may list that itself,
-/// to have it off at first.
-pub fn with_own(mut layers: Vec<Layer>, is_cube: bool) -> Vec<Layer> {
+/// to have it off at first. In space an ellipse's axes are off at first, as they would be a tangle.
+pub fn with_own(mut layers: Vec<Layer>, in_space: bool, dim: usize) -> Vec<Layer> {
+    layers.iter_mut().for_each(|it| it.on_at_first &= !(in_space && it.name == AXES.name));
     let own = layers.iter().position(|it| it.name == SECTION.name).map(|it| layers.remove(it));
-    layers.extend(is_cube.then(|| own.unwrap_or(SECTION)));
+    layers.extend((in_space && dim == 3).then(|| own.unwrap_or(SECTION)));
     layers
 }
 

@@ -42,7 +42,7 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
     };
     let (options, dim, is_cma) = (Options::of(&link), spec.problem.dim(), spec.algo().is_cma());
     let (in_space, slice) = (options.in_space(dim), options.slice(dim, is_cma));
-    let layers = with_own(props.layers.clone(), in_space && dim == 3);
+    let layers = with_own(props.layers.clone(), in_space, dim);
     let kinds =
         [("Flat", StageKind::Flat.word(), !in_space), ("3-D", StageKind::Space.word(), in_space)];
     let aim = options.pose.aim;

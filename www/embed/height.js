@@ -3,7 +3,7 @@
 /** The layout fills any height. It is measured from this one up, or the two would chase. */
 const ROOMY_REM = 40;
 /** The picture takes a share of each step, so it may take several for the panels to fit. */
-const MOST_STEPS = 12;
+const MOST_STEPS = 24;
 const SCROLLING = ".centre, .panels, .controls, .details, .lesson-text";
 /** Changes that come together are measured once. */
 const SETTLING_MS = 50;

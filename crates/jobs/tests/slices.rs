@@ -4,8 +4,9 @@ use evoscope_engine::Settings;
 use evoscope_engine::es::Structure;
 use evoscope_engine::experiment::{Header, Plan, Shard};
 use evoscope_jobs::experiment::Perform;
+use evoscope_jobs::landscape::{Detail, Ramp, Square, Survey};
 use evoscope_jobs::structures::{Compare, Score, Uncertainty};
-use evoscope_jobs::{BATCH_JOBS, Job, duel, serve};
+use evoscope_jobs::{BATCH_JOBS, Job, PLAYER_JOBS, duel, serve};
 
 /// A slice that is over before it begins, even if the clock is set back a little.
 const NO_TIME: f64 = -1e3;
@@ -14,7 +15,8 @@ const SWEEP: &str = "function=10&dim=2&runs=4&budget=120";
 /// The answer, and how often the job paused.
 fn in_slices<J: Job>(job: &J, milliseconds: f64) -> (Vec<u8>, usize) {
     let request = postcard::to_allocvec(job).unwrap();
-    let slice = |pauses| Some((serve(BATCH_JOBS, J::NAME, &request, milliseconds)?, pauses));
+    let jobs = [PLAYER_JOBS, BATCH_JOBS].concat();
+    let slice = |pauses| Some((serve(&jobs, J::NAME, &request, milliseconds)?, pauses));
     (0..).find_map(slice).unwrap()
 }
 
@@ -34,6 +36,18 @@ fn runs_pause_after_each_generation() {
     let link = "with=lambda%3D6&functions=10&dims=2&instances=1&runs=2&budget-per-dim=60";
     let header = Header::new(&Plan::new(&Settings::from_link(link)).unwrap(), Shard::WHOLE);
     check(&Perform { header, jobs: vec![0, 1] }, 40);
+}
+
+#[test]
+fn a_landscape_pauses_after_each_row() {
+    let survey = Survey {
+        link: "function=8".into(),
+        view: Square { centre: vec![0.0; 2], right: vec![5.0, 0.0], up: vec![0.0, 5.0] },
+        detail: Detail { grid: [30; 2], pixels: [50; 2], line_width: 1.0 },
+        ramp: Ramp { low: [255; 3], high: [90; 3], contour: [0; 3] },
+    };
+    // Rows of values and of pixels, for the view and for its surround.
+    check(&survey, 30 + 50 + 10 + 20);
 }
 
 #[test]

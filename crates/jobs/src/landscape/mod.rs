@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use survey::{Detail, MARGIN, Patch, RELIEF_SIDE, SURROUND, Survey, interpolate, rank_at};
 
-use crate::{Job, spec_of};
+use crate::{Job, slice, spec_of};
 
 thread_local! {
     /// The last problem, with its link: in high dimensions, building it costs more than painting.
@@ -41,7 +41,7 @@ impl Square {
     }
 
     /// [`Problem::heights`] on a grid that includes the edges, row by row from the top.
-    fn heights(&self, problem: &Problem, [columns, rows]: [usize; 2]) -> Vec<f64> {
+    async fn heights(&self, problem: &Problem, [columns, rows]: [usize; 2]) -> Vec<f64> {
         let offset = |index: usize, count: usize| 2.0 * index as f64 / (count - 1) as f64 - 1.0;
         let (mut points, mut scratch) =
             (vec![0.0; columns * self.centre.len()], Scratch::default());
@@ -53,6 +53,7 @@ impl Square {
                 add_scaled(point, -offset(row, rows), &self.up);
             }
             problem.heights(&points, values, &mut scratch);
+            slice::pause_if_due().await;
         }
         heights
     }

@@ -1,6 +1,7 @@
 //! A grid of shades to an image with smooth contour lines, hatched where there is no shade.
 
 use super::{Detail, MARGIN, Ramp};
+use crate::slice;
 
 const CONTOURS: f32 = 12.0;
 const CONTOUR_OPACITY: f32 = 0.55;
@@ -32,7 +33,7 @@ fn places(grid: usize, pixels: usize) -> Vec<(usize, f32, f32)> {
     (0..pixels).map(place).collect()
 }
 
-pub(super) fn render(shades: &[f32], detail: Detail, ramp: Ramp) -> Vec<u8> {
+pub(super) async fn render(shades: &[f32], detail: Detail, ramp: Ramp) -> Vec<u8> {
     let Detail { grid, pixels, line_width } = detail;
     let (colours, ink) = (gradient(&ramp), ramp.contour.map(f32::from));
     let cells_per_pixel = (grid[0] - 1) as f32 / pixels[0] as f32;
@@ -61,6 +62,7 @@ pub(super) fn render(shades: &[f32], detail: Detail, ramp: Ramp) -> Vec<u8> {
             (0..3)
                 .for_each(|index| pixel[index] = (mix(base[index], ink[index], inked) + 0.5) as u8);
         }
+        slice::pause_if_due().await;
     }
     image
 }

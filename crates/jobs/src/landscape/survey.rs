@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shades::Scale;
 use super::{Measure, Ramp, Square, pixels, problem_of};
-use crate::Job;
+use crate::{Job, slice};
 
 /// A view is painted this many times as wide as it is, and fades out towards that edge.
 pub const MARGIN: f64 = 1.125;
@@ -67,7 +67,7 @@ pub fn rank_at(ranks: &[f32], shares: [f64; 2]) -> f32 {
 }
 
 impl Survey {
-    fn patch(&self, square: &Square, shades: &[f32], detail: Detail) -> Patch {
+    async fn patch(&self, square: &Square, shades: &[f32], detail: Detail) -> Patch {
         let rank = |index: usize| {
             let corner = [index % RANKS_SIDE, index / RANKS_SIDE];
             let shares = corner.map(|it| it as f64 / (RANKS_SIDE - 1) as f64);
@@ -84,7 +84,7 @@ impl Survey {
         let points = steps.flat_map(point).collect();
         Patch {
             size: detail.pixels,
-            pixels: pixels::render(shades, detail, self.ramp).into(),
+            pixels: pixels::render(shades, detail, self.ramp).await.into(),
             ranks: (0..RANKS_SIDE * RANKS_SIDE).map(rank).collect(),
             profile: Measure { link: self.link.clone(), points }.run(),
         }
@@ -97,9 +97,13 @@ impl Job for Survey {
     type Output = [Patch; 2];
 
     fn run(self) -> [Patch; 2] {
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> [Patch; 2] {
         let (problem, grid) = (problem_of(&self.link), self.detail.grid);
         let [near, far] = [MARGIN, SURROUND].map(|factor| self.view.scaled(factor));
-        let heights = near.heights(&problem, grid);
+        let heights = near.heights(&problem, grid).await;
 
         let [left, top] = grid.map(|it| ((it - 1) as f64 * (0.5 - 0.5 / MARGIN)) as usize);
         let rows = heights.chunks_exact(grid[0]).take(grid[1] - top).skip(top);
@@ -107,13 +111,13 @@ impl Job for Survey {
         let scale = Scale::of(&in_view);
 
         let coarse = grid.map(|it| (it / 3).max(10));
-        let mut around = scale.shades(&far.heights(&problem, coarse));
+        let mut around = scale.shades(&far.heights(&problem, coarse).await);
         // Hatching would be enlarged into bars.
         around.iter_mut().filter(|shade| shade.is_nan()).for_each(|shade| *shade = 1.0);
         let blurred = Detail { grid: coarse, pixels: coarse.map(|it| 2 * it), line_width: 0.0 };
         [
-            self.patch(&near, &scale.shades(&heights), self.detail),
-            self.patch(&far, &around, blurred),
+            self.patch(&near, &scale.shades(&heights), self.detail).await,
+            self.patch(&far, &around, blurred).await,
         ]
     }
 }

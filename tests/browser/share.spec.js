@@ -1,4 +1,5 @@
 import jsQR from "jsqr";
+import { Selection } from "../../www/share/selection.js";
 import { expect, iframe, test } from "./host.js";
 
 /** Reads the QR code from a screenshot, as a phone would from the screen. */
@@ -144,6 +145,39 @@ test("show keeps only the controls that it names, each module by itself", async 
     await host.send({ type: "open", settings: { view, show: "seed" } });
     await expect.poll(async () => (await host.last("settings")()).settings).toContain(view);
     await expect.soft.poll(controls, { message: view, timeout: 5000 }).toEqual(["Seed"]);
+  }
+});
+
+test("a choice of parts is spelled briefly, and reads back as it was made", () => {
+  const parts = [
+    { name: "caption", stays: true },
+    { name: "transport", stays: true },
+    { name: "speed", within: "transport" },
+    { name: "controls", stays: true },
+    { name: "dim", within: "controls" },
+    { name: "switches", within: "controls", stays: true },
+    { name: "active", within: "switches" },
+    { name: "tpa", within: "switches" },
+    { name: "more", within: "controls", stays: true },
+    { name: "seed", within: "more" },
+  ];
+  for (const [preset, clicks, show, hide] of [
+    ["none", "active tpa", "switches", ""],
+    ["none", "speed seed", "speed,more", ""],
+    ["none", "controls caption", "controls", "caption"],
+    ["none", "transport transport", "none", ""],
+    ["switches", "tpa", "active", ""],
+    ["", "active tpa", "", "switches"],
+    ["", "controls dim", "", "switches,more,seed"],
+  ]) {
+    const selection = new Selection(parts, { show: preset, hide: "" });
+    for (const name of clicks.split(" ")) {
+      const part = parts.find((it) => it.name === name);
+      selection.set(part, selection.share(part) !== "all");
+    }
+    expect(selection.spell(), clicks).toEqual({ show, hide });
+    const ticks = (it) => parts.map((part) => it.share(part));
+    expect(ticks(new Selection(parts, { show, hide })), clicks).toEqual(ticks(selection));
   }
 });
 

@@ -3,8 +3,8 @@
 use evoscope_engine::subpop::Regions;
 use serde::{Deserialize, Serialize};
 
-use crate::Job;
 use crate::landscape::Square;
+use crate::{Job, slice};
 
 /// Corners in a square's own coordinates, from −1 to 1. It closes, with the inside on its left.
 pub type Ring = Vec<[f64; 2]>;
@@ -94,8 +94,20 @@ impl Job for TraceRegions {
     type Output = Vec<Vec<Outlines>>;
 
     fn run(self) -> Self::Output {
-        let each = |square| (0..self.regions.count()).map(|k| self.outlines(square, k)).collect();
-        self.squares.iter().map(each).collect()
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Self::Output {
+        let mut all = Vec::new();
+        for square in &self.squares {
+            let mut of_square = Vec::new();
+            for k in 0..self.regions.count() {
+                of_square.push(self.outlines(square, k));
+                slice::pause_if_due().await;
+            }
+            all.push(of_square);
+        }
+        all
     }
 }
 

@@ -13,7 +13,9 @@ const RUNS = readFileSync("tests/released/runs.jsonl", "utf8")
   .trim()
   .split("\n")
   .map((line) => JSON.parse(line))
-  .filter(({ command }) => command.startsWith("run ") && !command.includes("--runs"));
+  .filter(({ command }) => command.startsWith("run ") && !command.includes("--runs"))
+  // After a correction, a command's newest record counts.
+  .filter(({ command }, index, all) => all.findLastIndex((it) => it.command === command) === index);
 
 /** A results file without its header, and a sweep file without its release. */
 const runsOf = (file) => file.split("\n").slice(1);

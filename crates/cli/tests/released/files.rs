@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use evoscope_engine::Run;
+use evoscope_engine::corrections::Revision;
 use evoscope_engine::experiment::{Dataset, Results};
 use tempfile::{TempDir, tempdir};
 
@@ -39,6 +40,16 @@ impl Files {
         (out, err)
     }
 
+    /// The report on a file. An export holds no settings, so any later correction casts a doubt on it.
+    #[track_caller]
+    fn report(&self, arguments: &str) -> String {
+        let (status, out, err) = evoscope(self.0.path(), &format!("report {arguments}"));
+        let warnings: Vec<_> = err.lines().filter(|line| line.contains("warning")).collect();
+        assert_eq!((status, warnings.len()), (0, usize::from(arguments.contains(".csv"))), "{err}");
+        assert!(warnings.iter().all(|it| it.ends_with("may or may not touch them")), "{err}");
+        out
+    }
+
     /// The link of the experiment in `results.jsonl`.
     fn link(&self) -> String {
         let results = Results::read(self.read("results.jsonl").as_bytes()).unwrap();
@@ -55,7 +66,7 @@ fn rows(file: &str) -> Vec<&str> {
 fn results_and_their_tidy_csv_give_the_same_report() {
     let files = Files::new();
     for name in ["results.jsonl", "tidy.csv"] {
-        assert_eq!(files.run(&format!("report {name} --intervals")).0, files.read("report.csv"));
+        assert_eq!(files.report(&format!("{name} --intervals")), files.read("report.csv"));
     }
     files.run("export results.jsonl --format csv --out again.csv");
     assert_eq!(files.read("again.csv"), files.read("tidy.csv"));
@@ -92,7 +103,9 @@ fn new_rows_join_an_old_tidy_csv() {
     let new = files.read("new.csv");
     files.write("both.csv", &(files.read("tidy.csv") + new.split_once('\n').unwrap().1));
     let lines = |paths: &[&str]| {
-        let reports: String = paths.iter().map(|it| files.run(&format!("report {it}")).0).collect();
+        let reports: String = paths.iter().map(|it| files.report(it)).collect();
+        // Rows from the two sides of a correction are told apart by their release.
+        let reports = reports.replace(&format!(" (release {})", Revision::current().stamp()), "");
         reports.lines().map(str::to_owned).collect::<BTreeSet<_>>()
     };
     assert_eq!(lines(&["both.csv"]), lines(&["tidy.csv", "new"]));

@@ -1,12 +1,15 @@
 //! Every recorded command prints the same bits.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use evoscope_engine::corrections::Revision;
 use evoscope_engine::es::MODULES;
 use evoscope_engine::problems::Function;
 use evoscope_engine::settings::{Kind, Setting};
-use evoscope_engine::{Settings, Stop, es, operators, problems, run, sampling, structures, subpop};
+use evoscope_engine::{
+    RunSpec, Settings, Stop, es, operators, problems, run, sampling, structures, subpop,
+};
 use rayon::prelude::*;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
@@ -39,8 +42,15 @@ fn difference(Record { commit, command, last, sha256 }: &Record) -> Option<Strin
 
 #[test]
 fn every_recorded_command_prints_the_same_bits() {
-    let records = records();
-    assert!(records.len() >= 380, "a record may be replaced, but never dropped");
+    let mut newest = BTreeMap::new();
+    for record in records() {
+        if let Some(Record { command, .. }) = newest.insert(record.command.clone(), record) {
+            let run = RunSpec::new(&Settings::from_link(command.rsplit(' ').next().unwrap()));
+            assert!(Revision(0).caveat(run).is_some(), "no correction touches {command}");
+        }
+    }
+    let records: Vec<Record> = newest.into_values().collect();
+    assert!(records.len() >= 380, "a record may be superseded, but never dropped");
     let differences: Vec<_> = records.par_iter().filter_map(difference).collect();
     assert!(differences.is_empty(), "{} differ:\n{}", differences.len(), differences.join("\n"));
 }

@@ -21,7 +21,16 @@ pub struct Correction {
 
 /// Oldest first. Add only to the end; docs/contributing.md has the steps.
 #[cfg(not(test))]
-static CORRECTIONS: &[Correction] = &[];
+static CORRECTIONS: &[Correction] = &[Correction {
+    fault: "the orthogonal separation overshot RBF boundaries",
+    touches: |run| {
+        use crate::run::Method;
+        use crate::subpop::{Separation, Svm};
+        matches!(&run.method, Method::Subpop(spec) if spec.sizes.len() > 1
+            && spec.separation == Separation::Orthogonal
+            && spec.svm.kind == Svm::Rbf)
+    },
+}];
 #[cfg(test)]
 use tests::CORRECTIONS;
 

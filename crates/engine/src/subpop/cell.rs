@@ -174,11 +174,29 @@ impl Cell {
             }
             x.iter_mut().zip(&self.slope).for_each(|(x, slope)| *x -= step * slope);
             crossed = self.crossed(regions, anchor, x);
-            if self.curves.is_empty() && crossed?.1 < NEARLY_INSIDE {
-                break;
+            if self.curves.is_empty() {
+                if crossed?.1 < NEARLY_INSIDE {
+                    break;
+                }
+            } else if crossed.is_none() {
+                self.take_back_overshoot(regions, x, step);
             }
         }
         crossed
+    }
+
+    /// `x` has come inside by `step` down the slope. That step took a curved boundary for straight,
+    /// and can end far beyond it.
+    fn take_back_overshoot(&mut self, regions: &Regions, x: &mut [f64], mut step: f64) {
+        for _ in 0..BISECTIONS {
+            step *= 0.5;
+            for ((probe, x), slope) in self.probe.iter_mut().zip(&*x).zip(&self.slope) {
+                *probe = x + step * slope;
+            }
+            if self.crossed(regions, regions.anchor(self.k), &self.probe).is_none() {
+                x.copy_from_slice(&self.probe);
+            }
+        }
     }
 
     /// The intersection correction; `share` of the way to `x` is right for straight boundaries.

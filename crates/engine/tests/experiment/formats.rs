@@ -1,4 +1,4 @@
-use evoscope_engine::RELEASE;
+use evoscope_engine::corrections::Revision;
 use evoscope_engine::experiment::analysis::{Selection, summaries};
 use evoscope_engine::experiment::formats::{File, Format, export, import, zip};
 use evoscope_engine::experiment::{Dataset, Plan, Shard};
@@ -33,7 +33,7 @@ fn every_format_reads_back_exactly_as_files_and_as_a_zip() {
         for input in [vec![File::new("all.zip", zip(&files))], files] {
             let back = import(input).unwrap();
             assert_eq!(figures(&back), figures(&data), "{format}");
-            assert_eq!(back.algorithms()[0].release.as_deref(), Some(RELEASE));
+            assert_eq!(back.algorithms()[0].release, Some(Revision::current().stamp()));
             assert_eq!(back.warnings(), [""; 0]);
         }
     }

@@ -141,6 +141,30 @@ fn samples_respect_every_kind_of_boundary_and_are_marked_when_corrected() {
 }
 
 #[test]
+fn a_corrected_sample_ends_on_a_boundary_or_on_the_box() {
+    for svm in ["means", "linear&slack=0.1", "rbf", "rbf&svm-gamma=20&slack=0.1", "rbf&dim=5"] {
+        for separation in ["intersection", "orthogonal"] {
+            let link = format!("function=3&budget=2000&separation={separation}&svm={svm}");
+            let mut checked = 0;
+            for (frame, round) in rounds(&link) {
+                let regions = round.regions.unwrap();
+                for (k, turn) in round.turns.iter().enumerate() {
+                    let points: Vec<_> = frame.populations[k].each_point().collect();
+                    let corrected = turn.corrected.iter().map(|&index| points[index]);
+                    for x in corrected.filter(|x| x.iter().all(|x| x.abs() < 5.0)) {
+                        let past = |j| Some(regions.decision(k, j, x) - regions.allowance(k, j)?);
+                        let nearest = regions.rivals(k).filter_map(past).fold(f64::MIN, f64::max);
+                        assert!(nearest.abs() < 1e-6, "{link}: {nearest} at {x:?}");
+                        checked += 1;
+                    }
+                }
+            }
+            assert!(checked > 50, "{link}");
+        }
+    }
+}
+
+#[test]
 fn boundaries_hold_between_retrainings() {
     let link = "function=3&budget=1000&separation=intersection&retrain=4";
     let regions: Vec<_> = rounds(link).map(|it| it.1.regions).collect();

@@ -58,10 +58,12 @@ test("adding and removing keep the lists in step", async ({ app, page }) => {
   await app.open(`${PAIR}&sigma-scales=1,0.5&generation=1`);
   await app.press("Add a subpopulation");
   await expect.poll(app.setting("sizes")).toBe("3x10");
+  await page.getByRole("button", { name: "Follow subpopulation 1" }).hover();
   await app.press("Remove subpopulation 1");
   await expect.poll(app.setting("sigma-scales")).toBe("2x0.5");
   expect(app.setting("centroids")()).toMatch(/^1,0;[^;]+$/);
   await expect(page.getByRole("alert")).toHaveCount(0);
+  await page.getByText("More", { exact: true }).click();
   await page.getByLabel("Configuration").selectOption("SP-CMA-[MIXED]");
   await expect.poll(app.setting("sigma-scales")).toBe("1,5x0.25");
   expect(app.setting("centroids")()).toBeNull();
@@ -77,13 +79,27 @@ test("a click follows a subpopulation", async ({ app, page }) => {
   await expect.poll(app.setting("focus")).toBeNull();
 });
 
-test("the list of optima is the result's", async ({ app, page }) => {
+test("the list of best points is the result's", async ({ app, page }) => {
   const settings = "algo=subpop&function=21&sizes=4x8&target=0&budget=6000";
   await app.open(`${settings}&generation=end`);
   await app.reaches("done");
   const { optima } = JSON.parse(cli("run", "--json", "--link", settings));
   const states = page.locator(".optima tbody td:last-child");
-  await expect(states).toHaveText(optima.map((it) => (it.settled ? "settled" : "goes on")));
+  await expect(states).toHaveText(optima.map((it) => (it.settled ? "yes" : "no")));
+});
+
+test("a scene replaces the run, and the caption follows the generation", async ({ app, page }) => {
+  await app.open(`${PAIR}&slack=0.2&generation=1`);
+  await app.reaches("paused");
+  await page.getByLabel("Scene").selectOption("Curved RBF boundaries");
+  await expect(page.locator(".caption")).toContainText(/an RBF SVM\. A sample.*Generation 2/);
+  await expect(page.getByLabel("Boundaries").locator(":checked")).toHaveText(/^RBF SVM/);
+  expect(app.setting("centroids")()).toBeNull();
+
+  await app.open("view=subpop&sizes=2x10&centroids=centre&separation=orthogonal&generation=1");
+  await expect(page.locator(".caption")).toContainText("No boundary parts 1 from 2");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".caption")).toContainText("drops onto the boundary");
 });
 
 test("bad values are named beside their controls", async ({ app, page }) => {

@@ -19,7 +19,7 @@ pub use straight::draw_straight;
 
 const OWN: Style = Style::new(Ink::Series(0));
 /// Where a wall has no colour, since it belongs to two regions.
-const SEAM: Style = Style::new(Ink::Muted).wide(1.0).faded(0.5);
+const SEAM: Style = Style::new(Ink::Muted).wide(1.25).faded(0.6);
 /// An outline lies this far inside its region, in half windows, so that two neighbours show both
 /// their colours, and the boundary is where the colours meet.
 const INSET: f64 = 0.0028;
@@ -103,7 +103,7 @@ impl Look<'_> {
             _ if is_highlighted && in_cube => own,
             (None, _) => return None,
             (_, Role::Front) if self.is_crowded => return None,
-            (_, Role::Front) => SEAM.faded(0.6 * self.strength(k)),
+            (_, Role::Front) => SEAM.faded(self.strength(k).powi(2)),
             _ if is_highlighted => own,
             // Lines that climb over hills, and show through them, would be a tangle.
             _ if is_surface(sheet) => return None,

@@ -124,7 +124,7 @@ impl Cell {
                 REGIONS.of_series(k).faded(0.08 + 0.14 * slant)
             } else {
                 // The rival draws it too.
-                Style::new(Ink::Muted).faded(0.02 + 0.06 * slant)
+                Style::new(Ink::Muted).faded(0.025 + 0.07 * slant)
             };
             sheet.put(&REGIONS, Figure::Area(corners.clone()), fill);
             let outline: Vec<Corner> = corners.iter().map(|&it| (it, Some(rival))).collect();

@@ -32,13 +32,13 @@ fn words_for(setting: &Setting) -> &'static [(&'static str, &'static str)] {
     match setting.name {
         "separation" => &[
             ("none", "None: free to roam"),
-            ("intersection", "Intersection: towards the mean"),
-            ("orthogonal", "Orthogonal: onto the boundary"),
+            ("intersection", "Intersection, to the mean"),
+            ("orthogonal", "Orthogonal projection"),
         ],
         "svm" => &[
             ("means", "SVM on the means"),
-            ("linear", "Linear SVM on the samples"),
-            ("rbf", "RBF SVM on the samples"),
+            ("linear", "Linear SVM on samples"),
+            ("rbf", "RBF SVM on samples"),
         ],
         "init" => &[
             ("uniform", "Uniform"),
@@ -50,8 +50,8 @@ fn words_for(setting: &Setting) -> &'static [(&'static str, &'static str)] {
         ],
         "adapt" => &[
             ("none", "None: fixed sizes"),
-            ("ra", "RA: best grows, worst pays"),
-            ("ipop", "IPOP: best grows for free"),
+            ("ra", "Reallocation (RA)"),
+            ("ipop", "Growth only (IPOP)"),
         ],
         "favour" => &[("improving", "Most improved"), ("stalled", "Least improved")],
         "accounting" => &[("shared", "One for all"), ("each", "One for each")],

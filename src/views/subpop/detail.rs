@@ -97,8 +97,14 @@ impl Crowd {
         draw(detail, &mut own);
         sheet.drawn = own.drawn;
         for mut mark in own.marks {
-            if let Figure::Dot(_, marker) = &mut mark.figure {
-                marker.radius *= size;
+            match &mut mark.figure {
+                Figure::Dot(_, marker) => marker.radius *= size,
+                // Wide ones overlap and hide the walls, so they come in as they shrink.
+                Figure::Ellipse { spread, .. } if detail == Detail::Outline => {
+                    let width = spread.diagonal().max().sqrt() / sheet.window.half;
+                    mark.style = mark.style.faded((1.8 - 4.0 * width).clamp(0.25, 1.0));
+                }
+                _ => {}
             }
             sheet.add(mark.figure, mark.style.faded(opacity).wide(mark.style.width * size));
         }

@@ -154,3 +154,6 @@ fn SubpopView() -> Html {
         </RunWorkbench>
     }
 }
+
+#[cfg(test)]
+mod tests;

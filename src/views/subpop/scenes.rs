@@ -13,7 +13,7 @@ pub struct ReadyScene {
     name: &'static str,
     pub link: &'static str,
     /// The one that tells most.
-    generation: u64,
+    pub generation: u64,
 }
 
 pub const SCENES: [ReadyScene; 4] = [

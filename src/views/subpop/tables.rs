@@ -98,7 +98,7 @@ pub fn Roster(props: &RosterProps) -> Html {
         <div class="roster">
             {table("Subpopulations", &headings, (0..count).map(row).collect())}
             <button type="button" disabled={!can_add} onclick={ask(Request::Add)}>
-                {if can_add { "Add a subpopulation" } else { "At most 64, with 10,000 offspring" }}
+                {if can_add { "Add a subpopulation" } else { "At most 64, or 10,000 samples" }}
             </button>
         </div>
     }
@@ -126,8 +126,7 @@ pub fn Optima(OptimaProps { playback }: &OptimaProps) -> Html {
             if optimum.settled { "yes" } else { "no" }.into(),
         ]
     };
-    let settled = optima.iter().filter(|optimum| optimum.settled).count();
-    let findings = moment.as_ref().map(|it| findings(&it.now.frame, settled));
+    let findings = moment.as_ref().map(|it| findings(&it.now));
     let headings = ["by", "at", value_name(playback), "settled"];
     html! {
         <div class="chart optima">

@@ -61,7 +61,9 @@ pub fn draw(moment: &Moment, spec: &SubpopSpec, crowd: Crowd, sheet: &mut Sheet)
             // The next samples fly out from the mean, so their arrows wait until they have landed.
             draw_corrections(&moment.now, k, 1.0 - 3.0 * blend, sheet);
             draw_corrections(&moment.next, k, 6.0 * blend - 5.0, sheet);
-            distribution::draw_among(moment, k, detail == Detail::Full, sheet);
+            // In a cube it would wrap the cell that is to stand out.
+            let with_outer = detail == Detail::Full && (crowd.count == 1 || !sheet.is_cube());
+            distribution::draw_among(moment, k, with_outer, sheet);
         });
     }
     // After all the rest, which would cover the words.

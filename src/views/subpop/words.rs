@@ -1,8 +1,8 @@
 //! What the view says of a run. Each sentence is true of the generation on show.
 
+use evoscope_engine::RunSpec;
 use evoscope_engine::run::Method;
 use evoscope_engine::subpop::{Separation, Svm};
-use evoscope_engine::{Frame, RunSpec};
 use evoscope_jobs::playback::Scene;
 
 use super::setup::round_of;
@@ -48,17 +48,19 @@ fn exception(scene: &Scene) -> Option<String> {
     Some(match (who, ignored.len()) {
         _ if coincide => format!("No boundary parts {k} from {rival}, as their means coincide."),
         (1, 1) => {
-            format!("Number {k} ignores its boundary with {rival}, which shuts out its own mean.")
+            format!("Number {k} ignores its boundary with {rival}: its mean is past it.")
         }
-        (1, many) => format!("Number {k} ignores {many} boundaries that shut out its own mean."),
-        _ => format!("{who} of them ignore a boundary that shuts out their own mean."),
+        (1, many) => format!("Number {k} ignores {many} boundaries: its mean is past them."),
+        _ => format!("{who} of them ignore a boundary: their mean is past it."),
     })
 }
 
 /// What the table of best points amounts to. Its rows need not be optima: a search may go on, or
 /// have settled against a boundary.
-pub fn findings(frame: &Frame, settled: usize) -> String {
-    match (settled, frame.stop) {
+pub fn findings(scene: &Scene) -> String {
+    let optima = round_of(scene).map_or(&[][..], |round| &round.optima);
+    let settled = optima.iter().filter(|optimum| optimum.settled).count();
+    match (settled, scene.frame.stop) {
         (0, None) => "No search has settled yet.".to_owned(),
         (0, Some(_)) => "The run ended before any search settled.".to_owned(),
         _ => format!("Searches have settled in {}.", counted(settled as u64, "place")),

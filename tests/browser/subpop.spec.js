@@ -92,14 +92,14 @@ test("a scene replaces the run, and the caption follows the generation", async (
   await app.open(`${PAIR}&slack=0.2&generation=1`);
   await app.reaches("paused");
   await page.getByLabel("Scene").selectOption("Curved RBF boundaries");
-  await expect(page.locator(".caption")).toContainText(/an RBF SVM\. A sample.*Generation 2/);
+  await expect(page.locator(".caption")).toContainText(/an RBF SVM\. Stray samples.*Generation 2/);
   await expect(page.getByLabel("Boundaries").locator(":checked")).toHaveText(/^RBF SVM/);
   expect(app.setting("centroids")()).toBeNull();
 
   await app.open("view=subpop&sizes=2x10&centroids=centre&separation=orthogonal&generation=1");
   await expect(page.locator(".caption")).toContainText("No boundary parts 1 from 2");
   await page.keyboard.press("ArrowRight");
-  await expect(page.locator(".caption")).toContainText("drops onto the boundary");
+  await expect(page.locator(".caption")).toContainText("drop onto the boundary");
 });
 
 test("bad values are named beside their controls", async ({ app, page }) => {

@@ -19,7 +19,7 @@ pub use straight::draw_straight;
 
 const OWN: Style = Style::new(Ink::Series(0));
 /// Where a wall has no colour, since it belongs to two regions.
-const SEAM: Style = Style::new(Ink::Muted).wide(1.25).faded(0.6);
+const SEAM: Style = Style::new(Ink::Muted).wide(1.0).faded(0.35);
 /// An outline lies this far inside its region, in half windows, so that two neighbours show both
 /// their colours, and the boundary is where the colours meet.
 const INSET: f64 = 0.0028;
@@ -27,7 +27,7 @@ const INSET: f64 = 0.0028;
 pub const REGIONS: Layer = Layer::new("regions", "Region", Glyph::Area, OWN.wide(2.0));
 pub const IGNORED: Layer =
     Layer::new("ignored", "Ignored boundary", Glyph::Line, OWN.wide(2.5).dashed());
-pub const SLACK: Layer = Layer::new("slack", "Limit of its samples", Glyph::Line, OWN.wide(1.0));
+pub const SLACK: Layer = Layer::new("slack", "Sample limit", Glyph::Line, OWN.wide(1.0));
 pub const MARGINS: Layer =
     Layer::new("margins", "SVM margin", Glyph::Line, OWN.wide(1.0).dashed()).optional();
 pub const SUPPORT: Layer =

@@ -43,8 +43,8 @@ fn words_for(setting: &Setting) -> &'static [(&'static str, &'static str)] {
         "init" => &[
             ("uniform", "Uniform"),
             ("gaussian", "Gaussian"),
-            ("poisson", "Poisson disc"),
-            ("lhs", "Latin hypercube"),
+            ("poisson", "Poisson"),
+            ("lhs", "Hypercube"),
             ("halton", "Halton"),
             ("sobol", "Sobol"),
         ],

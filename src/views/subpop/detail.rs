@@ -102,7 +102,7 @@ impl Crowd {
                 // Wide ones overlap and hide the walls, so they come in as they shrink.
                 Figure::Ellipse { spread, .. } if detail == Detail::Outline => {
                     let width = spread.diagonal().max().sqrt() / sheet.window.half;
-                    mark.style = mark.style.faded((1.8 - 4.0 * width).clamp(0.25, 1.0));
+                    mark.style = mark.style.faded((2.2 - 4.0 * width).clamp(0.4, 1.0));
                 }
                 _ => {}
             }

@@ -162,7 +162,9 @@ impl Picture for SubpopPicture {
             (true, SLICE),
         ];
         // With several distributions on the stage, their finer marks would hide the regions.
-        let quiet = [layers::AXES.name, layers::MIRRORS.name, layers::ANGLES.name];
+        let mut quiet = vec![layers::AXES.name, layers::MIRRORS.name, layers::ANGLES.name];
+        // A trail would pass for a correction.
+        quiet.extend(separated.then_some(layers::TRAIL.name));
         let shared = layers::of(spec.design.structure).into_iter();
         let shared = shared.filter(|layer| layer.name != layers::RESTARTS.name);
         let shared = shared.map(|it| if quiet.contains(&it.name) { it.optional() } else { it });

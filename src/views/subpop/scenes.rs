@@ -34,7 +34,7 @@ pub const SCENES: [ReadyScene; 4] = [
     },
     ReadyScene {
         name: "Cells in 3-D",
-        link: "function=3&dim=3&sizes=4x20&init=poisson&separation=orthogonal&sigma=1.2&target=0&budget=4000&speed=1",
+        link: "function=21&dim=3&sizes=4x20&centroids=-3,-3,0;3,3,0;-2,2.5,3;2,-1.5,-3&separation=orthogonal&sigma=1.4&target=0&budget=4000&speed=1",
         generation: 2,
     },
 ];

@@ -66,7 +66,7 @@ fn the_caption_owns_up_whenever_a_sample_lies_outside_its_region() {
                 population.each_point().any(|x| regions.owner(x) != Some(k))
             });
             let sentence = words::sentence(&run, Some(&scene));
-            assert!(!(strays && sentence.contains("outside its region")), "{link}: {sentence}");
+            assert!(!(strays && sentence.contains("Stray samples")), "{link}: {sentence}");
             assert!(!(strays && link.contains("centre")) || sentence.contains("coincide"));
             exceptions += usize::from(strays);
         }
@@ -112,7 +112,7 @@ fn captions_are_short_and_name_the_svm() {
         for rest in ["intersection", "orthogonal&slack=0.1", "orthogonal&centroids=centre"] {
             let run = spec(&format!("function={}&sizes=64x2&separation={rest}", function.id()));
             let sentence = words::sentence(&run, scenes(&run).next().as_ref());
-            assert!(sentence.chars().count() <= 152 && sentence.contains("SVM"), "{sentence}");
+            assert!(sentence.chars().count() <= 150 && sentence.contains("SVM"), "{sentence}");
         }
     }
 }

@@ -16,7 +16,7 @@ const GHOST: Marker = Marker::solid(Shape::Circle, 3.0);
 
 pub const GHOSTS: Layer =
     Layer::new("ghosts", "Drawn outside", Glyph::Dot(GHOST), OWN.faded(0.5)).optional();
-pub const CORRECTED: Layer = Layer::new("corrections", "Moved inside", Glyph::Arrow, OWN.wide(1.4));
+pub const CORRECTED: Layer = Layer::new("corrections", "Moved in", Glyph::Arrow, OWN.wide(1.4));
 pub const CLAMPED: Layer =
     Layer::new("clamped", "Moved into the box", Glyph::Arrow, Style::new(Ink::Muted).wide(1.0))
         .optional();
@@ -124,8 +124,10 @@ fn draw_corrections(scene: &Scene, k: usize, opacity: f64, sheet: &mut Sheet) {
     let samples = record.drawn.chunks_exact(dim).zip(record.placed.chunks_exact(dim));
     let moved = samples.take(turn.samples).enumerate().filter(|(_, (from, to))| from != to);
     for (index, (drawn, placed)) in moved.take(MOST_CORRECTIONS / round.turns.len()) {
-        let from = sheet.place(drawn);
-        let arrow = Figure::Arrow(from, sheet.place(placed));
+        let (from, to) = (sheet.place(drawn), sheet.place(placed));
+        // It stops at the rim of the sample's marker, which would cover its head.
+        let short = (0.01 * sheet.window.half / (to - from).norm()).min(0.3);
+        let arrow = Figure::Arrow(from, to.lerp(&from, short));
         if turn.corrected.contains(&index) {
             let ghost = Figure::Dot(from, Marker { shape: Shape::of_series(k), ..GHOST });
             sheet.put(&CORRECTED, arrow, CORRECTED.of_series(k).faded(opacity));

@@ -20,14 +20,10 @@ pub fn sentence(run: &RunSpec, scene: Option<&Scene>) -> String {
         (Separation::None, _) => {
             return format!("{count} CMA-ES subpopulations search {problem}, each free to roam.");
         }
-        (Separation::Intersection, false) => {
-            "A sample outside its region is pulled towards its mean."
-        }
-        (Separation::Intersection, true) => "A sample too far outside is pulled towards its mean.",
-        (Separation::Orthogonal, false) => "A sample outside its region drops onto the boundary.",
-        (Separation::Orthogonal, true) => {
-            "A sample too far outside drops back to the slack's limit."
-        }
+        (Separation::Intersection, false) => "Stray samples are pulled towards their mean.",
+        (Separation::Intersection, true) => "Samples past the slack are pulled towards their mean.",
+        (Separation::Orthogonal, false) => "Stray samples drop onto the boundary.",
+        (Separation::Orthogonal, true) => "Samples past the slack drop onto its limit.",
     };
     let svm = match spec.svm.kind {
         Svm::Means => "an SVM on the means",
@@ -48,9 +44,9 @@ fn exception(scene: &Scene) -> Option<String> {
     Some(match (who, ignored.len()) {
         _ if coincide => format!("No boundary parts {k} from {rival}, as their means coincide."),
         (1, 1) => {
-            format!("Number {k} ignores its boundary with {rival}: its mean is past it.")
+            format!("No. {k} ignores its boundary with {rival}: its mean is past it.")
         }
-        (1, many) => format!("Number {k} ignores {many} boundaries: its mean is past them."),
+        (1, many) => format!("No. {k} ignores {many} boundaries: its mean is past them."),
         _ => format!("{who} of them ignore a boundary: their mean is past it."),
     })
 }

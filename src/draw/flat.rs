@@ -23,6 +23,7 @@ pub struct Tile {
     pub image: HtmlCanvasElement,
     pub ranks: Rc<[f32]>,
     pub profile: Rc<[f64]>,
+    pub is_hatched: bool,
     /// A wider and coarser one, in the same shades.
     pub surround: Option<Rc<Tile>>,
 }

@@ -64,6 +64,7 @@ impl Want {
             image: image_of(&patch.pixels, patch.size[0])?,
             ranks: patch.ranks.into(),
             profile: patch.profile.into(),
+            is_hatched: patch.is_hatched,
             surround: surround.map(Rc::new),
         })
     }

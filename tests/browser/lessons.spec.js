@@ -1,7 +1,7 @@
 // The Lessons view. What the lessons claim is checked in lesson-claims.spec.js.
 
 import { compileLessons } from "../../scripts/site/lessons.js";
-import { labelsOf, mentions, PICTURE, pixelsOf, plain } from "./lessons/page.js";
+import { labelsOf, markedPixels, mentions, PICTURE, pixelsOf, plain } from "./lessons/page.js";
 import { recordCanvasText, symbolsIn, textOnScreen } from "./lessons/page.js";
 import { controlsInSight, expectCalm, expectPictureStays } from "./screen.js";
 import { LAPTOP, PROJECTORS, SMALL_WINDOWS, STAGE } from "./screen.js";
@@ -9,7 +9,7 @@ import { cli, expect, test } from "./site.js";
 
 const lessons = compileLessons();
 const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
-const SERIES = [0, 1, 2, 3].map((index) => `--series-${index}`);
+const SERIES = ["--series-0"];
 /** About what the cross of one mean takes. */
 const LEAST_MARK = 20;
 
@@ -51,7 +51,7 @@ for (const lesson of lessons) {
         await expect(app.root).toHaveAttribute("data-result", result);
         for (const stage of await page.locator(STAGE).all()) {
           const message = `marks on the stage at the end of ${scene}`;
-          await expect.poll(() => pixelsOf(stage, SERIES), { message }).toBeGreaterThan(LEAST_MARK);
+          await expect.poll(() => markedPixels(stage), { message }).toBeGreaterThan(LEAST_MARK);
         }
         await expectMentioned(whole);
       };

@@ -130,6 +130,7 @@ test("places without a value are hatched, in a plane and on a curve", async ({ a
       return row.filter((red, i) => row[i + 1] > red + 10).length;
     };
     await expect.poll(stripes).toBeGreaterThanOrEqual(2);
+    await expect(page.locator(".legend")).toContainText("f is not finite");
   }
   // A curve spans the stage's whole width.
   const { width, height } = await stageOf(page).boundingBox();

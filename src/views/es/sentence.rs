@@ -5,7 +5,7 @@ use evoscope_engine::run::Method;
 use evoscope_engine::{Population, RunSpec};
 
 /// In characters; it is then one line on a laptop.
-const LONGEST: usize = 110;
+const LONGEST: usize = 105;
 
 /// `population` is the generation on show, and `has_ellipse` whether the stage draws its ellipse.
 pub fn sentence(spec: &RunSpec, population: Option<&Population>, has_ellipse: bool) -> String {

@@ -10,6 +10,7 @@ use super::form::Form;
 use super::frame::StageFrame;
 use super::layers::SECTION;
 use super::layout::Layout;
+use super::legend::HATCHING;
 use super::viewer::Setup;
 use crate::browser::{prefers_reduced_motion, window as page};
 use crate::draw::backdrop::Backdrop;
@@ -132,7 +133,8 @@ pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> Stage
         pointed: pointed.filter(|&k| moment.is_some_and(|it| k < it.now.frame.populations.len())),
     };
     moment.inspect(|moment| picture.draw(moment, &mut sheet));
-    let Sheet { marks, drawn, .. } = sheet;
+    let Sheet { marks, mut drawn, .. } = sheet;
+    drawn.extend(backdrop.tile.as_ref().filter(|it| it.is_hatched).map(|_| HATCHING));
     let label = match section {
         Some(_) => layout.title.clone(),
         None if dim > 2 && !is_volume => format!("{}\npoints are projected onto it", layout.title),

@@ -8,6 +8,9 @@ use crate::widgets::swatch;
 
 type Names = Vec<&'static str>;
 
+/// Among the names of what is drawn, it stands for places where f is not finite.
+pub const HATCHING: &str = "hatching";
+
 /// The layers that a stage has drawn, and the callback that it reports them to. While a run plays
 /// none is dropped, or the line would flicker with marks that come and go.
 #[hook]
@@ -31,7 +34,7 @@ pub fn use_drawn(playback: &Playback) -> (Names, Callback<Names>) {
 #[derive(Properties, PartialEq)]
 pub struct LegendProps {
     pub layers: Vec<Layer>,
-    /// Whether the landscape has shades, and whether it may have places without a value.
+    /// Whether the landscape has shades, and whether it has places without a value.
     pub shaded: bool,
     pub hatched: bool,
 }

@@ -8,7 +8,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::layers::{LayersMenu, SECTION, switched_on, with_own};
-use super::legend::Legend;
+use super::legend::{HATCHING, Legend};
 use super::options::Options;
 use super::save::Saving;
 use crate::draw::camera::{Aim, Window, to_pixel};
@@ -93,7 +93,7 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
                     <Saving playback={props.playback.clone()} layers={drawn.clone()} />
                 </Part>
             </div>
-            <Legend layers={drawn} shaded={dim > 1} hatched={spec.problem.function().is_none()} />
+            <Legend layers={drawn} shaded={dim > 1} hatched={props.drawn.contains(&HATCHING)} />
         </Part>
     }
 }

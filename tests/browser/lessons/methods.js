@@ -82,7 +82,7 @@ function race(scene, count = Number(new URLSearchParams(scene).get("race-runs") 
 
 export const operators = {
   "What a tree can reach"({ scenes }) {
-    const all = trace(scenes.Scene).flatMap((generation) => generation.points);
+    const all = trace(`${scenes.Scene}&generations=60`).flatMap((generation) => generation.points);
     const [{ best_x: optimum }] = runs(`${scenes.Scene}&view=es&algo=es`, 1);
     // No child passes the first six in any direction, and in some direction the optimum does.
     const margins = Array.from({ length: 72 }, (_, turn) => {
@@ -92,7 +92,7 @@ export const operators = {
       return along(optimum) - edge;
     });
     expect(Math.max(...margins)).toBeGreaterThan(0.2);
-    expect(100 * median(errors(scenes.Gauss))).toBeLessThan(median(errors(scenes.Scene)));
+    expect(100 * median(errors(scenes.Gauss))).toBeLessThan(median(errors(`${scenes.Scene}&generations=60`)));
   },
   "A race"({ scenes, says }) {
     const [shown, many] = [race(scenes.Run), race(scenes.Scene, 21)];

@@ -16,7 +16,7 @@ export const labelsOf = (page) =>
       !it.closest(".transport, .results-run, .progress, .tree-card, .genes, .chart-legend") &&
       name(it) !== "Show as a table";
     return {
-      marks: all(".legend li:not(.ramp)").map(name),
+      marks: all(".legend li:not(.ramp), .legend li:has(.hatched)").map(name),
       charts: all(".details figcaption > strong").map(name),
       controls: all("a, button, input, select, textarea, summary").filter(isOwn).map(name),
     };
@@ -49,6 +49,17 @@ export const pixelsOf = (canvas, names, from = 0) =>
     },
     [names, from],
   );
+
+/** How many pixels of a stage are blue or green, as no landscape is and the first population is. */
+export const markedPixels = (canvas) =>
+  canvas.evaluate((it) => {
+    const { data } = it.getContext("2d").getImageData(0, 0, it.width, it.height);
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4) {
+      count += Math.max(data[at + 1], data[at + 2]) > data[at] + 60;
+    }
+    return count;
+  });
 
 /** Makes each canvas keep the texts that were drawn on it, for `textOnScreen`. */
 export const recordCanvasText = (page) =>

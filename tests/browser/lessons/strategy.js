@@ -33,7 +33,7 @@ export const generation = {
     expect(trace(scenes["x² + 10y²"])[7].mean).not.toEqual(trace(scenes.Scene)[7].mean);
   },
   "Take selection away"({ scenes }) {
-    expect(successes(runs(scenes.Scene))).toBe(0);
+    expect(successes(runs(`${scenes.Scene}&budget=100000`))).toBe(0);
     expect(trace(scenes.Scene).at(-1).mean[0], "out of the box").toBeLessThan(-5.12);
     expect(successes(runs(scenes["the best 6"]))).toBe(51);
   },

@@ -47,6 +47,8 @@ pub struct Patch {
     pub ranks: Vec<f32>,
     /// For one variable, f from the left edge to the right; otherwise empty.
     pub profile: Vec<f64>,
+    /// Whether f is not finite somewhere in it.
+    pub is_hatched: bool,
 }
 
 /// A grid's value at a place, counted in widths and heights from its top left corner.
@@ -87,6 +89,7 @@ impl Survey {
             pixels: pixels::render(shades, detail, self.ramp).await.into(),
             ranks: (0..RANKS_SIDE * RANKS_SIDE).map(rank).collect(),
             profile: Measure { link: self.link.clone(), points }.run(),
+            is_hatched: shades.iter().any(|shade| shade.is_nan()),
         }
     }
 }

@@ -42,7 +42,6 @@ const PANELS: &[(&str, &str)] = &[
     ("new-seed", "New seed"),
     ("optima", "Table of best points"),
     ("panes", "Panes"),
-    ("picks", "Compare buttons"),
     ("presets", "Presets"),
     ("rates-chart", "Rates chart"),
     ("roster", "Table of subpopulations"),

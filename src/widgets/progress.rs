@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use evoscope_engine::settings::page::WORKERS;
 use yew::prelude::*;
 
-use super::{Field, use_updates};
+use super::use_updates;
 use crate::browser::now;
+use crate::draw::numbers::{count, counted};
 use crate::jobs::pool::{self, Phase, Progress, Task};
 
 /// The task's progress. It renders the component again at each change of phase, and otherwise at
@@ -39,11 +39,9 @@ pub fn duration(seconds: f64) -> String {
 
 #[derive(Properties, PartialEq)]
 pub struct ProgressBarProps {
-    /// Without one, only the number of workers shows.
     pub task: Option<Task>,
-    /// What the task counts, such as "runs". Without it, progress is a percentage.
-    #[prop_or_default]
-    pub unit: Option<&'static str>,
+    /// What the task counts, such as "run".
+    pub unit: &'static str,
     /// Names the button Suspend, for a view whose transport bar has the Pause button.
     #[prop_or_default]
     pub beside_transport: bool,
@@ -52,22 +50,13 @@ pub struct ProgressBarProps {
 #[component]
 pub fn ProgressBar(props: &ProgressBarProps) -> Html {
     let progress = use_progress(props.task.as_ref(), 400.0);
-    let shown =
-        props.task.as_ref().zip(progress).map(|(task, progress)| bar(props, task, progress));
-    html! {
-        <div class="progress field-row">
-            {shown}
-            <Field setting={&WORKERS} />
-        </div>
-    }
+    let shown = props.task.as_ref().zip(progress);
+    shown.map(|(task, progress)| bar(props, task, progress)).unwrap_or_default()
 }
 
 fn bar(props: &ProgressBarProps, task: &Task, progress: Progress) -> Html {
     let Progress { phase, done, total, seconds_left, deaths } = progress;
-    let count = match props.unit {
-        Some(unit) => format!("{done} of {total} {unit}"),
-        None => format!("{}%", done * 100 / total.max(1)),
-    };
+    let count = format!("{} of {}", count(done), counted(total, props.unit));
     let button = |name: &'static str, act: fn(&Task)| {
         let task = task.clone();
         html! { <button type="button" onclick={move |_| act(&task)}>{name}</button> }
@@ -92,7 +81,7 @@ fn bar(props: &ProgressBarProps, task: &Task, progress: Progress) -> Html {
         _ => Some(("note", "status", format!("{deaths} workers died; their jobs were run again."))),
     };
     html! {
-        <>
+        <div class="progress field-row">
             <div class="progress-bar">
                 <span>{format!("{count} · {state}")}</span>
                 <progress aria-label="Work done" max={total.max(1).to_string()}
@@ -103,7 +92,7 @@ fn bar(props: &ProgressBarProps, task: &Task, progress: Progress) -> Html {
             if let Some((class, role, text)) = notice {
                 <p {class} {role}>{text}</p>
             }
-        </>
+        </div>
     }
 }
 

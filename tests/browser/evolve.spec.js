@@ -67,7 +67,9 @@ test("the live GA finds what the command line finds, under the transport bar", a
 
   await app.press("Reset");
   await expect(page.locator(".parent .genes")).toHaveText(parent);
-  await page.locator(".parent .genes").click();
+  await page.getByRole("group", { name: "Live GA" }).focus();
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowUp", "Enter"]) await page.keyboard.press(key);
+  await app.press("Watch it run");
   await expect.poll(app.setting("modules")).toBe(parent);
   expect(app.setting("view")()).toBe("es");
 });
@@ -173,10 +175,12 @@ test("a loaded sweep is ranked, compared and searched again", async ({ app, page
   await app.press("Ranking");
   const listed = page.getByRole("table", { name: "Ranking" }).locator("td .genes");
   await expect(listed).toHaveText(order.slice(0, 15));
-  await app.press(`Compare ${order[1]} as A`);
   await app.press("Sort by Rank");
   await expect(listed).toHaveText(order.toReversed().slice(0, 15));
-  await app.press(`Compare ${order.at(-1)} as B`);
+  await listed.first().click();
+  await app.press("Keep as B");
+  await app.press("Sort by Rank");
+  await listed.filter({ hasText: order[1] }).click();
   await app.press("Sort by Digits");
   await page.getByLabel("Only digits like").fill("1111xxxxxxx");
   await expect(listed).toHaveText(order.filter((it) => it.startsWith("1111")).sort());
@@ -211,7 +215,7 @@ test("a bad file is refused with its cause, and a spreadsheet's is read", async 
     await load(page, file);
     await expect(page.getByRole("alert")).toContainText(new RegExp(`^mine.csv: .*${cause}`));
   }
-  await expect(page.getByText("1 of 128 structures have a result")).toBeVisible();
+  await expect(page.getByText("1 of 128 structures has a result")).toBeVisible();
 
   const resaved = bare.replace(/^0+(?=\d)/gm, "").replaceAll(",", ";");
   await load(page, `\ufeff${resaved.replaceAll(".", ",").replaceAll("\n", "\r\n")}`);

@@ -18,14 +18,16 @@ test("the smallest distance is that of the points shown", async ({ app, page }) 
       points.slice(0, index).map((b) => Math.hypot(...a.map((x, axis) => x - b[axis]))),
     );
     const expected = String(Number(Math.min(...gaps).toPrecision(3)));
-    await expect(card(page, name).locator("b").last()).toHaveText(expected);
+    await expect(page.getByRole("row", { name }).getByRole("cell").last()).toHaveText(expected);
   }
 });
 
 test("the sequences put each point in a box of its own", async ({ app, page }) => {
   await app.open("view=init&count=64&generation=end");
-  await expect(card(page, "Sobol")).toContainText("These 64 fill 64 of the 8×8 boxes.");
-  await expect(card(page, "Halton")).toContainText("These 64 fill 64 of the 8×9 boxes.");
+  await card(page, "Sobol").click();
+  await expect(page.locator(".caption")).toContainText("These 64 fill 64 of the 8×8 boxes.");
+  await app.press("Halton");
+  await expect(page.locator(".caption")).toContainText("These 64 fill 64 of the 8×9 boxes.");
 });
 
 test("points appear in order, and the slider sets their number", async ({ app, page }) => {
@@ -50,7 +52,8 @@ test("axes stay distinct, and a third makes a cube", async ({ app, page }) => {
 for (const count of [5, 100]) {
   test(`a run starts from the first of ${count} points`, async ({ app, page }) => {
     await app.open(`view=init&count=${count}&seed=3&autoplay=0`);
-    await card(page, "Latin hypercube").getByRole("button").click();
+    await app.press("Latin hypercube");
+    await page.getByRole("button", { name: /^Run from/ }).click();
     await expect.poll(app.setting("view")).toBe("subpop");
     const trace = cli("run", "--link", page.url(), "--budget", "700", "--trace", "--json");
     const means = JSON.parse(trace.split("\n")[0]).populations.flatMap((it) => it.mean);

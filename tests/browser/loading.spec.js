@@ -51,7 +51,7 @@ test("without the network, the tabs that play a run still work", async ({ page, 
 });
 
 for (const [name, working] of [
-  ["Starting points", (page) => page.locator(".init-card").first()],
+  ["Starting points", (page) => page.locator(".init-tile").first()],
   ["Evolve", (page) => page.getByText("The GA's best after")],
   ["Results", (page) => page.getByText("All 160 runs are finished.")],
   ["Lessons", (page) => page.getByText("Start anywhere.")],

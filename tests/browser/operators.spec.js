@@ -19,7 +19,7 @@ for (const algo of ["aoea", "haea", "ga"]) {
 }
 
 test("the trees' turns, gains and rates add up", async ({ app, page }) => {
-  await app.open(`${RUN}&generation=1`);
+  await app.open(`${RUN}&inspect=forest&generation=1`);
   await expect(cards(page)).toHaveCount(16);
   const titles = () => cards(page).evaluateAll((all) => all.map((card) => card.title));
   const counts = (await titles()).map((title) => title.match(/(\d+), of which (\d+)/) ?? [0, 0, 0]);
@@ -33,6 +33,12 @@ test("the trees' turns, gains and rates add up", async ({ app, page }) => {
   );
   expect(sum(rates)).toBeCloseTo(1, 1);
 
+  await app.press("Population");
+  await expect(cards(page)).toHaveCount(1);
+  const rate = await cards(page).evaluate((card) => card.style.getPropertyValue("--rate"));
+  expect(Number(rate)).toBe(Math.max(...rates));
+
+  await app.press("Trees");
   await app.press("Step");
   await expect(cards(page).first()).toContainText("⇄");
   const partners = (await titles()).map((title) => title.match(/from tree (\d+)/)[1] - 1);
@@ -40,14 +46,17 @@ test("the trees' turns, gains and rates add up", async ({ app, page }) => {
 });
 
 test("a clicked tree shows the children of parents that are dragged", async ({ app, page }) => {
-  await app.open(`${RUN}&generation=2`);
+  await app.open(`${RUN}&inspect=forest&generation=2`);
   await cards(page).nth(2).click();
   await expect(page.getByRole("heading", { name: "Children of Tree 3" })).toBeVisible();
+  await app.press("Population");
+  await expect(page.locator(".caption")).toContainText("The children that Tree 3 makes");
   const parents = () => app.setting("parents")()?.split(",").map(Number);
   await expect.poll(parents).toHaveLength(4);
   const before = parents();
   const box = await page.locator(".stage canvas").first().boundingBox();
-  await page.mouse.move(box.x + 0.21 * box.width, box.y + 0.6 * box.height);
+  const side = Math.min(box.width, box.height);
+  await page.mouse.move(box.x + box.width / 2 - 0.29 * side, box.y + box.height / 2 + 0.1 * side);
   await page.mouse.down();
   await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 3 });
   await page.mouse.up();
@@ -55,7 +64,9 @@ test("a clicked tree shows the children of parents that are dragged", async ({ a
     .poll(parents)
     .toEqual([expect.closeTo(0, 0), expect.closeTo(0, 0), ...before.slice(2)]);
   await page.reload();
-  await expect(cards(page).nth(2)).toHaveAttribute("aria-pressed", "true");
+  await expect(cards(page)).toContainText("Tree 3");
+  await page.getByLabel("Show the children of").selectOption("none");
+  await expect.poll(app.setting("tree")).toBeNull();
 });
 
 test("a heat map shows the genes, and the children of an operator", async ({ app, page }) => {

@@ -243,7 +243,7 @@ test("imports stand beside our runs, and a damaged one changes nothing", async (
     transfer.items.add(new File([text], "mine.csv"));
     return transfer;
   }, CSV);
-  await page.locator(".results-main").dispatchEvent("drop", { dataTransfer });
+  await page.locator(".results-figure").dispatchEvent("drop", { dataTransfer });
   await expect(legend(page).last()).toHaveText("Mine");
 
   await app.press("ERT table");

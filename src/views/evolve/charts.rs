@@ -29,7 +29,7 @@ pub struct PlotProps {
 /// A small chart that is drawn again only when its numbers change.
 #[component]
 pub fn Plot(props: &PlotProps) -> Html {
-    html! { <Chart data={Shared(Rc::new(props.data.clone()))} /> }
+    html! { <Chart data={Shared(Rc::new(props.data.clone()))} plain_legend=true /> }
 }
 
 pub struct Convergence {
@@ -80,11 +80,11 @@ impl Convergence {
         let charts = ["ert", "fce"].into_iter().zip(&self.charts).map(|(name, data)| {
             let on_pick = |generation: f64| send(Command::Seek(generation as u64));
             let (data, cursor) = (data.clone(), shown as f64);
-            html! { <Part {name}><Chart {data} {cursor} {on_pick} /></Part> }
+            html! { <Part {name} stays=true><Chart {data} {cursor} {on_pick} plain_legend=true /></Part> }
         });
         let line: Vec<_> = self.lineage.iter().copied().filter(|it| it.0 <= shown).collect();
         let length = self.length;
-        html! { <>{for charts}<Part name="lineage"><Lineage {line} {length} /></Part></> }
+        html! { <>{for charts}<Part name="lineage" stays=true><Lineage {line} {length} /></Part></> }
     }
 }
 

@@ -6,9 +6,9 @@ use evoscope_engine::structures::{Measure, UncertaintyCurve};
 use evoscope_jobs::structures::{Compare, Compared, Uncertainty};
 use yew::prelude::*;
 
-use super::ViewState;
 use super::charts::Plot;
-use super::rows::{ert, module_names, paragraph, row, table, text};
+use super::rows::{ert, gene_legend, genes, module_names, paragraph, row, table, text};
+use super::{PaneContent, ViewState};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::numbers::short;
@@ -33,12 +33,12 @@ fn verdict(compared: &Compared, runs: u32) -> String {
     format!("{finding}: p = {p} over {runs} runs each ({paper} in the paper's form of the test).")
 }
 
-fn both(view: &ViewState, pair: [Structure; 2], compared: &Compared) -> Html {
+fn both(pair: [Structure; 2], compared: &Compared) -> Html {
     let line = |side: usize| {
         let fitness = compared.fitness[side];
         let cells = vec![
             text(["A", "B"][side]),
-            view.genes(pair[side], pair[1 - side]),
+            genes(pair[side], pair[1 - side]),
             text(ert(fitness)),
             text(short(fitness.fce)),
             text(fitness.successes.to_string()),
@@ -69,7 +69,7 @@ fn typical(curves: &[UncertaintyCurve]) -> Html {
     plot("Typical pairs on this problem", shown.map(|it| (name(it), &it.points[..])).collect())
 }
 
-pub fn pane(view: &ViewState) -> Html {
+pub fn pane(view: &ViewState) -> PaneContent {
     let (session, [a, b]) = (&view.session, view.pair());
     let link = || session.link.clone();
     let compared = a.zip(b).and_then(|(a, b)| {
@@ -78,18 +78,16 @@ pub fn pane(view: &ViewState) -> Html {
     });
     let curves =
         session.uncertainty.ask(String::new(), 0, || Uncertainty { link: link(), sample: SAMPLE });
-    html! {
+    let controls =
+        html! { <Group><Field setting={&STRUCTURE_A} /><Field setting={&STRUCTURE_B} /></Group> };
+    let picture = html! {
         <>
-            <Group><Field setting={&STRUCTURE_A} /><Field setting={&STRUCTURE_B} /></Group>
             if let Some((pair, compared)) = &compared {
-                {both(view, *pair, compared)}
+                {both(*pair, compared)}
                 {paragraph("note verdict", &verdict(compared, view.spec.sweep.runs))}
             } else {
                 {paragraph("note", "Running both structures…")}
             }
-            {paragraph("hint", "Outlined cells differ. Type the digits, or pick with the A and B \
-                buttons of the other panes. A structure picked for its result was probably lucky \
-                too: confirm it with another seed.")}
             <div class="evolve-columns fill">
                 {compared.map(|it| {
                     let curve = ("A against B (the paper's test)".into(), &it.1.curve[..]);
@@ -98,5 +96,8 @@ pub fn pane(view: &ViewState) -> Html {
                 {curves.map(|curves| typical(&curves))}
             </div>
         </>
-    }
+    };
+    let help = "Type the digits, or click a structure in another pane. One that was picked for its \
+        result was probably lucky too: confirm it with another seed.";
+    PaneContent { picture, legend: gene_legend(Some("differs")), controls, help: help.to_owned() }
 }

@@ -3,6 +3,7 @@
 use evoscope_engine::es::settings::{LAMBDA, PROFILE, SIGMA};
 use evoscope_engine::es::{MODULES, Module};
 use evoscope_engine::run::settings::{BUDGET, RUNS, TARGET};
+use evoscope_engine::settings::page::WORKERS;
 use evoscope_engine::structures::Subspace;
 use evoscope_engine::structures::settings::{
     GA_EVALUATIONS, GA_OFFSPRING, GA_REPEATS, GA_SEED, PINNED,
@@ -10,11 +11,12 @@ use evoscope_engine::structures::settings::{
 use yew::prelude::*;
 
 use super::files::Files;
-use super::rows::{button, paragraph};
+use super::rows::paragraph;
 use super::session::Session;
 use crate::browser::storage::StorageError;
-use crate::shell::{Link, use_link};
-use crate::widgets::{Field, Group, InstanceField, More, Part, ProblemPicker, Shared};
+use crate::draw::numbers::counted;
+use crate::shell::{Link, use_link, use_page};
+use crate::widgets::{Field, Group, InstanceField, More, Part, ProblemPicker, Select, Shared};
 
 const PROFILES: &str = "The two rank differently: 2016 has the quirks of the code behind the \
     paper's numbers, such as a threshold that never decays; standard is the textbook algorithm.";
@@ -25,25 +27,25 @@ pub struct ControlsProps {
     pub trouble: Option<StorageError>,
 }
 
-fn pins(link: &Link, subspace: Subspace, module: Module) -> Html {
-    let options = (0..).zip(module.options()).map(|(digit, name)| (Some(digit), *name));
-    let buttons = [(None, "free")].into_iter().chain(options).map(|(pin, name)| {
-        let link = link.clone();
-        let choose = Callback::from(move |_| link.set(&PINNED, subspace.with(module, pin)));
-        let label = format!("{}: {name}", module.name());
-        button(name, Some(label), Some(subspace.pin(module) == pin), choose)
-    });
+fn pin(link: &Link, subspace: Subspace, module: Module) -> Html {
+    let (link, id) = (link.clone(), format!("pin-{}", module as u8));
+    let options: Vec<AttrValue> =
+        ["free"].iter().chain(module.options()).map(|&it| it.into()).collect();
+    let chosen = Some(subspace.pin(module).map_or(0, |digit| usize::from(digit) + 1));
+    let on_choose = move |index: usize| {
+        link.set(&PINNED, subspace.with(module, (index as u8).checked_sub(1)));
+    };
     html! {
         <div class="pin">
-            <span title={module.help()}>{module.name()}</span>
-            <span class="segments">{for buttons}</span>
+            <label for={id.clone()} title={module.help()}>{module.name()}</label>
+            <Select {id} {options} {chosen} {on_choose} />
         </div>
     }
 }
 
 #[component]
 pub fn Controls(props: &ControlsProps) -> Html {
-    let (link, subspace) = (use_link(), props.session.spec.subspace);
+    let (link, page, subspace) = (use_link(), use_page(), props.session.spec.subspace);
     let group = |settings: &[&'static _]| {
         html! { <Group>{for settings.iter().map(|&setting| html! { <Field {setting} /> })}</Group> }
     };
@@ -52,21 +54,29 @@ pub fn Controls(props: &ControlsProps) -> Html {
             "{cause} Results last until you close or reload the page; download them to keep them."
         )
     });
+    let spared = html! {
+        <>
+            {group(&[&PROFILE])}
+            <Part name={PROFILE.name}>{paragraph("hint", PROFILES)}</Part>
+            <Group><InstanceField /><Field setting={&WORKERS} /></Group>
+        </>
+    };
     html! {
         <>
             <ProblemPicker />
             {group(&[&RUNS, &BUDGET])}
-            {group(&[&PROFILE])}
-            <Part name={PROFILE.name}>{paragraph("hint", PROFILES)}</Part>
             <Part name={PINNED.name}>
-                <div class="pins" role="group" aria-label={PINNED.label}>
-                    {paragraph("hint", "Pin a module to leave it out of the search.")}
-                    {for MODULES.map(|module| pins(&link, subspace, module))}
-                </div>
+                <details class="pins" open={page.parts.names(PINNED.name)}>
+                    <summary>
+                        {"Pin modules "}<small>{counted(subspace.size() as u64, "structure")}</small>
+                    </summary>
+                    {paragraph("hint", "A pinned module is left out of the search.")}
+                    {for MODULES.map(|module| pin(&link, subspace, module))}
+                </details>
             </Part>
             <Part name="files"><Files session={props.session.clone()} /></Part>
             {trouble.map(|trouble| html! { <p class="note" role="status">{trouble}</p> })}
-            <More spared={html! { <Group><InstanceField /></Group> }}>
+            <More {spared}>
                 {group(&[&GA_OFFSPRING, &GA_EVALUATIONS])}
                 {group(&[&GA_SEED, &GA_REPEATS])}
                 {group(&[&LAMBDA, &SIGMA, &TARGET])}

@@ -3,13 +3,13 @@
 use evoscope_engine::structures::Genome;
 use yew::prelude::*;
 
-use super::ViewState;
-use super::rows::{ert, module_names, paragraph, picks_head, row, table, text};
+use super::rows::{MEASURES, ert, gene_legend, genes, module_names, paragraph, table, text};
+use super::{PaneContent, ViewState, picking};
 use crate::draw::numbers::short;
 
 const MOST_ROWS: usize = 24;
 
-pub fn pane(view: &ViewState) -> Html {
+pub fn pane(view: &ViewState) -> PaneContent {
     let history = view.search.history();
     let past = &history[..view.search.shown()];
     let selected_fitness = |at: usize| past[at].offspring[past[at].selected].fitness;
@@ -23,18 +23,20 @@ pub fn pane(view: &ViewState) -> Html {
             let offspring = now.offspring.iter().map(|it| (it.genome, Some(it.fitness))).collect();
             (now.parent, now.parent_fitness, offspring, Some(now.selected))
         }
-        (None, None) => return paragraph("page-message", "Starting the workers…"),
+        (None, None) => {
+            let picture = paragraph("page-message", "Starting the workers…");
+            return PaneContent { picture, help: MEASURES.to_owned(), ..PaneContent::default() };
+        }
     };
     let line = |class, name: String, genome: Genome, fitness: Option<_>, lacking: &str| {
         let cells = vec![
             text(name),
-            view.genes(genome.structure, parent.structure),
+            genes(genome.structure, parent.structure),
             text(fitness.map_or(lacking.to_owned(), ert)),
             text(fitness.map(|it| short(it.fce)).unwrap_or_default()),
             text(format!("{:.0}%", 100.0 * genome.rate())),
-            view.picks(genome.structure),
         ];
-        row(class, cells)
+        view.pickable_row(class, genome.structure, cells)
     };
     let mut rows = vec![line("parent", "Parent".into(), parent, parent_fitness, "not run")];
     for (index, &(genome, fitness)) in offspring.iter().enumerate() {
@@ -45,31 +47,15 @@ pub fn pane(view: &ViewState) -> Html {
         }
     }
     let cut = format!("The first {MOST_ROWS} of {} offspring, and the best.", offspring.len());
-    let heads = vec![
-        text("No."),
-        module_names(),
-        text("ERT"),
-        text("FCE"),
-        text("Muta\u{ad}tion rate"),
-        picks_head(),
-    ];
-    let keys = [
-        ("off", "0", "off"),
-        ("on", "1", "on, Sobol or IPOP"),
-        ("second", "2", "Halton or BIPOP"),
-        ("off mutated", "", "mutated"),
-        ("", "★", "best: the next parent"),
-    ];
-    let key = |(class, sign, meaning): (&'static str, &'static str, &'static str)| {
-        html! { <span><span class="genes"><span {class}>{sign}</span></span>{meaning}</span> }
-    };
-    html! {
+    let heads = vec![text("No."), module_names(), text("ERT"), text("FCE"), text("Mutation rate")];
+    let picture = html! {
         <>
             {table("structures brood", "Parent and offspring", heads, rows)}
             {(offspring.len() > MOST_ROWS).then(|| paragraph("hint", &cut))}
-            <p class="evolve-key">{for keys.map(key)}</p>
-            {paragraph("hint", "ERT: evaluations needed to reach the target. FCE: mean final \
-                error. Lower is better. Click a row's cells to watch that structure run.")}
         </>
-    }
+    };
+    let mut legend = gene_legend(Some("mutated"));
+    legend.push(html! { <li>{"★ the next parent"}</li> });
+    let help = format!("{MEASURES} {}", picking::HELP);
+    PaneContent { picture, legend, help, ..PaneContent::default() }
 }

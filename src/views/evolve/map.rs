@@ -4,13 +4,12 @@
 use std::rc::Rc;
 
 use evoscope_engine::es::{COMMON_VARIANTS, MODULES, Module, Structure};
-use evoscope_engine::structures::settings::{STRUCTURE_A, STRUCTURE_B};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::ViewState;
 use super::charts::gene_style;
-use super::rows::{in_words, paragraph};
+use super::rows::{have_results, paragraph};
+use super::{PaneContent, ViewState};
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Marker, Shape, Style};
 use crate::draw::pen::{Pen, Pixel, rectangle};
@@ -141,22 +140,13 @@ fn Map(props: &MapProps) -> Html {
         }
     });
     let (enter, leave, clicked) = (hover.setter(), hover.setter(), view.clone());
-    let onclick = move |event: MouseEvent| match under_pointer(&event) {
-        Some(structure) if event.shift_key() => clicked.link.edit(|settings| {
-            clicked.spec.a.inspect(|before| settings.set(STRUCTURE_B.name, before));
-            settings.set(STRUCTURE_A.name, structure);
-        }),
-        Some(structure) => clicked.watch(structure),
-        None => {}
+    let onclick = move |event: MouseEvent| {
+        under_pointer(&event).inspect(|&structure| clicked.pick(structure, event.shift_key()));
     };
-    let reading = hover.map(|structure| {
-        let result = view.rank(structure).zip(view.session.cache.get(structure));
-        let result = result.map(|(rank, it)| format!("rank {rank}, {}", in_words(it)));
-        let name = structure.common_name().unwrap_or_default();
-        format!("{structure} {name}: {}", result.as_deref().unwrap_or("not run")).replace(" :", ":")
-    });
+    let reading = hover.map(|structure| view.reading(structure));
     let ranked = view.report.as_ref().map_or(0, |it| it.ranked);
-    let label = format!("Map of all structures; {ranked} have a result. The Ranking lists them.");
+    let results = have_results(ranked, view.spec.sweep.subspace.size());
+    let label = format!("Map of all structures; {results}. The Ranking lists them.");
     html! {
         <div class="evolve-map">
             <canvas ref={canvas} role="img" aria-label={label} {onclick}
@@ -167,16 +157,19 @@ fn Map(props: &MapProps) -> Html {
     }
 }
 
-pub fn pane(view: &ViewState) -> Html {
+pub fn pane(view: &ViewState) -> PaneContent {
     let keys = [
-        (Glyph::Corner, Style::new(Ink::Paper), "blank: not run"),
         (Glyph::Area, Style::new(Ink::Muted), "pinned out"),
         (Glyph::Arrow, PATH, "the GA's path"),
         (Glyph::Dot(OFFSPRING), PATH, "its offspring"),
         (Glyph::Dot(BEST), LANDMARK, "best"),
         (Glyph::Dot(COMMON), LANDMARK, "common variant"),
     ];
-    let keys = keys.map(|(glyph, style, name)| html! { <span>{swatch(glyph, style)}{name}</span> });
+    let is_whole = view.spec.sweep.subspace.size() == Structure::COUNT;
+    let mut legend = vec![html! { <li class="ramp">{"rank 1"}<i />{"last"}</li> }];
+    for (glyph, style, name) in keys.into_iter().skip(usize::from(is_whole)) {
+        legend.push(html! { <li>{swatch(glyph, style)}{name}</li> });
+    }
     let named = |modules: &[Module]| {
         let names = modules.iter().map(|&it| format!("{} {}", it as usize + 1, it.name()));
         names.collect::<Vec<_>>().join(", ")
@@ -184,15 +177,10 @@ pub fn pane(view: &ViewState) -> Html {
     let (rows, columns) = MODULES.split_at(ROW_MODULES);
     let help = format!(
         "The edges show which modules are on. Rows: {}. Columns: {}. \
-         Click to watch a structure; Shift-click two to compare them.",
+         A blank cell is not run yet. Click one to watch or compare it.",
         named(rows),
         named(columns),
     );
-    html! {
-        <>
-            <Map view={Shared(Rc::new(view.clone()))} />
-            <p class="evolve-key"><span class="ramp">{"rank 1"}<i />{"last"}</span>{for keys}</p>
-            {paragraph("hint", &help)}
-        </>
-    }
+    let picture = html! { <Map view={Shared(Rc::new(view.clone()))} /> };
+    PaneContent { picture, legend, help, ..PaneContent::default() }
 }

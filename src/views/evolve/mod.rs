@@ -8,6 +8,7 @@ mod files;
 mod generation;
 mod map;
 mod modules;
+mod picking;
 mod ranking;
 mod repeats;
 mod rows;
@@ -20,11 +21,11 @@ use std::rc::Rc;
 
 use evoscope_engine::settings::page::{GENERATION, SPEED};
 use evoscope_engine::structures::GaSpec;
-use evoscope_engine::structures::settings::{PANE, Pane, RANKING_ORDER, SWEEP};
+use evoscope_engine::structures::settings::{PANE, Pane, SWEEP};
 use evoscope_jobs::structures::Report;
 use yew::prelude::*;
 
-use crate::draw::numbers::count;
+use crate::draw::numbers::{count, counted};
 use crate::jobs::playback::PlaybackState;
 use crate::jobs::pool::Phase;
 use crate::shell::status::{Command, State, Status, use_commands, use_report};
@@ -45,33 +46,23 @@ pub static TAB: super::Tab = super::Tab {
 
 /// In the order of [`Pane::ALL`]: each one's name, and a sentence that says what it shows.
 const PANES: [(&str, &str); 6] = [
-    (
-        "Live GA",
-        "A genetic algorithm (GA) designs a CMA-ES: it flips modules of the parent, runs each \
-         offspring, and keeps the best.",
-    ),
-    (
-        "Map",
-        "Each cell is one structure of the CMA-ES. The GA tries a few of them; the sweep tries \
-         them all.",
-    ),
-    (
-        "Ranking",
-        "The structures from best to worst: by the evaluations needed to reach the target \
-         (ERT), then by final error (FCE).",
-    ),
+    ("Live GA", "A genetic algorithm (GA) designs a CMA-ES: it flips modules, and keeps the best."),
+    ("Map", "Each cell is a structure of the CMA-ES. The GA tries a few; the sweep tries all."),
+    ("Ranking", "The structures of the CMA-ES, from best to worst."),
     ("Modules", "Which modules help on this problem, alone and together."),
-    (
-        "Compare",
-        "Is one structure really better than another, or was it lucky? Welch's test on their \
-         runs tells.",
-    ),
-    (
-        "Repeats",
-        "The GA, run many times over the finished sweep, against as many structures drawn at \
-         random.",
-    ),
+    ("Compare", "Is one structure really better, or was it lucky? Welch's test tells."),
+    ("Repeats", "The GA, repeated over the finished sweep, against structures drawn at random."),
 ];
+
+/// What a pane puts in each place of the workbench.
+#[derive(Default)]
+struct PaneContent {
+    picture: Html,
+    legend: Vec<Html>,
+    controls: Html,
+    /// How to read and use the picture.
+    help: String,
+}
 
 /// What the panes are drawn from.
 #[derive(Clone)]
@@ -81,8 +72,6 @@ struct ViewState {
     session: Rc<Session>,
     search: Rc<Search>,
     report: Option<Rc<Report>>,
-    /// Whether the link keeps the ranking's buttons that sort it.
-    can_sort: bool,
 }
 
 /// The GA that the link describes, played as the link says.
@@ -107,6 +96,7 @@ fn use_search(session: &Rc<Session>, ga: GaSpec) -> Rc<Search> {
 #[component]
 fn EvolveView() -> Html {
     let (link, redraw) = (use_link(), use_force_update());
+    let has_sweep_bar = use_part("sweep");
     let spec = use_memo(link.clone(), |link| link.read(ViewSpec::read));
     let session = use_memo(spec.sweep.clone(), |sweep| {
         Session::new(sweep.clone(), Rc::new(move || redraw.force_update()))
@@ -114,8 +104,7 @@ fn EvolveView() -> Html {
     use_effect_with(Shared(session.clone()), |session| session.0.restore());
     let search = use_search(&session, spec.ga);
     session.want_sweep(spec.sweeping);
-    let can_sort = use_part(RANKING_ORDER.name);
-    let view = ViewState { report: session.report(&spec), link, spec, session, search, can_sort };
+    let view = ViewState { report: session.report(&spec), link, spec, session, search };
     let ViewState { link, spec, session, search, .. } = &view;
 
     let obeying = view.clone();
@@ -132,31 +121,64 @@ fn EvolveView() -> Html {
         }
     });
 
-    let (body, charts) = match spec.pane {
-        Pane::Ga => (generation::pane(&view), Some(search.charts())),
-        Pane::Map => (map::pane(&view), Some(search.charts())),
-        Pane::Ranking => (ranking::pane(&view), None),
-        Pane::Modules => (modules::pane(&view), None),
-        Pane::Compare => (compare::pane(&view), None),
-        Pane::Repeats => (repeats::pane(&view), None),
+    let content = match spec.pane {
+        Pane::Ga => generation::pane(&view),
+        Pane::Map => map::pane(&view),
+        Pane::Ranking => ranking::pane(&view),
+        Pane::Modules => modules::pane(&view),
+        Pane::Compare => compare::pane(&view),
+        Pane::Repeats => repeats::pane(&view),
     };
+    let charts = matches!(spec.pane, Pane::Ga | Pane::Map).then(|| search.charts());
     let (title, sentence) = PANES[spec.pane as usize];
     let trouble = session.cache.trouble.get();
     let controls = html! { <controls::Controls session={Shared(session.clone())} {trouble} /> };
-    let fault = search.fault().or(session.fault());
-    html! {
-        <Workbench {controls} {charts}>
+    // A sweep with work left is under the picture, where its failure would be seen too.
+    let unfinished = session.task().filter(|_| session.phase() != Some(Phase::Done));
+    let sweep_fault = match session.phase() {
+        Some(Phase::Failed(cause)) if !has_sweep_bar => Some(cause),
+        _ => None,
+    };
+    let fault = search.fault().or(session.fault()).or(sweep_fault);
+    let modes = html! {
+        <>
             <Part name="panes">{view.panes()}</Part>
-            <Part name="caption" stays=true>
-                <p class="caption">{sentence}<span class="state">{view.describe()}</span></p>
-            </Part>
-            {view.outdated_notice()}
-            <div class="panel evolve-pane" role="group" aria-label={title} tabindex="0">{body}</div>
-            <Transport {playing} generation={search.position() as u64}
-                length={search.length() as u64} />
-            {fault.map(|fault| html! { <p class="error" role="alert">{fault}</p> })}
-            <Part name="sweep">{view.sweep_bar()}</Part>
-        </Workbench>
+            {view.picked()}
+            {content.controls}
+            if has_sweep_bar && unfinished.is_none() {
+                {view.sweep_offer()}
+            }
+        </>
+    };
+    let aside = html! { <p class="hint evolve-help">{content.help}</p> };
+    html! {
+        <div class="evolve">
+            <Workbench {controls} {modes} {aside} {charts}>
+                <Part name="caption" stays=true>
+                    <p class="caption">{sentence}<span class="state">{view.describe()}</span></p>
+                </Part>
+                {view.outdated_notice()}
+                <div class="stage">
+                    <div class="stage-frame">
+                        <div class="evolve-pane" role="group" aria-label={title} tabindex="0"
+                            onkeydown={picking::move_focus}>
+                            {content.picture}
+                        </div>
+                    </div>
+                    {fault.map(|fault| html! { <p class="error" role="alert">{fault}</p> })}
+                    if !content.legend.is_empty() {
+                        <Part name="legend" stays=true>
+                            <ul class="legend">{for content.legend}</ul>
+                        </Part>
+                    }
+                </div>
+                <Transport {playing} generation={search.position() as u64}
+                    length={search.length() as u64} />
+                if has_sweep_bar {
+                    <ProgressBar task={unfinished} unit="structure" beside_transport=true />
+                }
+            </Workbench>
+        </div>
     }
 }
 
@@ -214,8 +236,8 @@ impl ViewState {
         let rank = self.rank(now.best.structure).filter(|_| self.is_complete());
         let size = count(self.spec.sweep.subspace.size() as u64);
         format!(
-            "{title}. The GA's best after {} tries is {}, with {}{}.",
-            count(now.evaluations.into()),
+            "{title}. The GA's best after {} is {}, with {}{}.",
+            counted(now.evaluations.into(), "try"),
             now.best.structure,
             rows::in_words(now.best.fitness),
             rank.map(|rank| format!(": rank {rank} of {size}")).unwrap_or_default(),
@@ -233,7 +255,8 @@ impl ViewState {
             // The GA has followed those results, so it starts again too.
             link.open(link.shown());
         });
-        let text = format!("Of these results, {} were made {caveat}. ", count(number as u64));
+        let verb = if number == 1 { "was" } else { "were" };
+        let text = format!("Of these results, {} {verb} made {caveat}. ", count(number as u64));
         let button = rows::button("Leave them out", None, None, on_drop);
         Some(html! { <p class="note" role="status">{text}{button}</p> })
     }
@@ -245,30 +268,32 @@ impl ViewState {
             rows::button(name, None, Some(pane == self.spec.pane), open)
         };
         html! {
-            <div class="segments evolve-panes" role="group" aria-label="Panes">
+            <div class="choices" role="group" aria-label="Panes">
                 {for Pane::ALL.iter().zip(PANES).map(tab)}
             </div>
         }
     }
 
-    /// The offer of the sweep, or its progress.
-    fn sweep_bar(&self) -> Html {
+    /// The offer of the sweep, or how it went.
+    fn sweep_offer(&self) -> Html {
         let (done, size) = (self.session.done(), self.spec.sweep.subspace.size());
         let (link, pane) = (self.link.clone(), self.spec.pane);
         let pane = if pane == Pane::Ga { Pane::Map } else { pane };
         let onclick = move |_| link.edit(|settings| spec::set_sweep(settings, true, pane));
-        let task = self.session.task();
+        let action = match size {
+            1 => "Run the one structure".to_owned(),
+            _ => format!("Sweep all {size} structures"),
+        };
         html! {
             <div class="evolve-sweep">
-                if task.is_none() {
+                if let Some(task) = self.session.task() {
+                    <ProgressBar {task} unit="structure" />
+                } else {
                     if done < size {
-                        <button type="button" class="primary" title={SWEEP.help} {onclick}>
-                            {format!("Sweep all {size} structures")}
-                        </button>
+                        <button type="button" class="primary" title={SWEEP.help} {onclick}>{action}</button>
                     }
-                    <span>{format!("{done} of {size} structures have a result.")}</span>
+                    <span class="hint">{rows::have_results(done, size)}{"."}</span>
                 }
-                <ProgressBar {task} unit="structures" beside_transport=true />
             </div>
         }
     }

@@ -6,8 +6,8 @@ use evoscope_engine::structures::{Activation, Effect, RegressionTree, Response};
 use evoscope_jobs::structures::Report;
 use yew::prelude::*;
 
-use super::ViewState;
 use super::rows::{row, section, table, text};
+use super::{PaneContent, ViewState};
 use crate::draw::numbers::{counted, significant};
 use crate::widgets::{Field, Group};
 
@@ -83,16 +83,17 @@ fn branch(answer: &str, tree: &RegressionTree, response: Response) -> Html {
     }
 }
 
-pub fn pane(view: &ViewState) -> Html {
-    let Some(report) = &view.report else { return Html::default() };
+pub fn pane(view: &ViewState) -> PaneContent {
+    let help = "A module's effect is measured over all structures with a result.".to_owned();
+    let Some(report) = &view.report else { return PaneContent { help, ..PaneContent::default() } };
     let response = view.spec.response;
     let (unit, decimals) = match response {
         Response::Percentile => ("percentile (0 is best, 100 worst)", 0),
         Response::LogErt => ("log₁₀ ERT", 2),
     };
-    let choice = html! { <Group><Field setting={&EFFECT_ON} /></Group> };
+    let controls = html! { <Group><Field setting={&EFFECT_ON} /></Group> };
     let tree = report.tree.as_ref().map(|tree| branch("all", tree, response));
-    html! {
+    let picture = html! {
         <>
             {view.caveat()}
             <div class="evolve-columns">
@@ -104,7 +105,7 @@ pub fn pane(view: &ViewState) -> Html {
                 {section(
                     "Pairs of modules",
                     "Negative (blue): the two do better together than their effects add up to.",
-                    html! { <>{interactions(report, decimals)}{choice}</> },
+                    interactions(report, decimals),
                 )}
             </div>
             {section(
@@ -114,5 +115,6 @@ pub fn pane(view: &ViewState) -> Html {
                 html! { <ul class="evolve-tree">{tree}</ul> },
             )}
         </>
-    }
+    };
+    PaneContent { picture, controls, help, ..PaneContent::default() }
 }

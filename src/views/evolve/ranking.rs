@@ -7,53 +7,65 @@ use evoscope_engine::structures::settings::{
 use evoscope_jobs::structures::ROWS_A_PAGE;
 use yew::prelude::*;
 
-use super::ViewState;
-use super::rows::{button, ert, module_names, picks_head, row, table, text};
+use super::rows::{MEASURES, button, ert, gene_legend, genes, module_names, table, text};
+use super::{PaneContent, ViewState, picking};
 use crate::draw::numbers::{counted, short};
-use crate::widgets::{Field, Part};
+use crate::shell::use_link;
+use crate::widgets::{Field, Group, Part, use_part};
 
 const FIRST_PAGE: &[&str] = &["ranking-page"];
 
-fn head(view: &ViewState, order: Order, name: &'static str) -> Html {
-    if !view.can_sort {
-        return text(name);
-    }
-    let (link, query) = (view.link.clone(), view.spec.query);
-    let chosen = query.order == order;
+#[derive(Properties, PartialEq)]
+struct HeadProps {
+    order: Order,
+    name: &'static str,
+}
+
+/// A column's head, which sorts by it unless the link drops that control.
+#[component]
+fn Head(&HeadProps { order, name }: &HeadProps) -> Html {
+    let (link, sorts) = (use_link(), use_part(RANKING_ORDER.name));
+    let chosen = link.read(|reader| reader.value::<Order>(&RANKING_ORDER)) == order;
+    let reversed: bool = link.read(|reader| reader.value(&RANKING_REVERSED));
     let sort = Callback::from(move |_| {
         link.edit(|settings| {
             settings.set(RANKING_ORDER.name, order);
-            settings.set(RANKING_REVERSED.name, u8::from(chosen && !query.reversed));
+            settings.set(RANKING_REVERSED.name, u8::from(chosen && !reversed));
             settings.remove(RANKING_PAGE.name);
         });
     });
-    let arrow = if chosen { [" ↓", " ↑"][usize::from(query.reversed)] } else { "" };
-    button(&format!("{name}{arrow}"), Some(format!("Sort by {name}")), Some(chosen), sort)
+    let arrow = if chosen { [" ↓", " ↑"][usize::from(reversed)] } else { "" };
+    let label = format!("{name}{arrow}");
+    if sorts {
+        button(&label, Some(format!("Sort by {name}")), Some(chosen), sort)
+    } else {
+        text(label)
+    }
 }
 
-pub fn pane(view: &ViewState) -> Html {
-    let Some(report) = &view.report else { return Html::default() };
+pub fn pane(view: &ViewState) -> PaneContent {
+    let help = format!("{MEASURES} ERT ranks first. {}", picking::HELP);
+    let Some(report) = &view.report else { return PaneContent { help, ..PaneContent::default() } };
+    let head = |order, name| html! { <Head {order} {name} /> };
     let line = |&Scored { structure, fitness }: &Scored| {
         let name = structure.common_name();
         let cells = vec![
             text(report.ranks[structure.index()].to_string()),
-            view.genes(structure, structure),
+            genes(structure, structure),
             text(ert(fitness)),
             text(short(fitness.fce)),
             text(format!("{}/{}", fitness.successes, view.spec.sweep.runs)),
             text(name.map(|name| format!("◆ {name}")).unwrap_or_default()),
-            view.picks(structure),
         ];
-        row(if name.is_some() { "selected" } else { "" }, cells)
+        view.pickable_row(if name.is_some() { "selected" } else { "" }, structure, cells)
     };
     let heads = vec![
-        head(view, Order::Rank, "Rank"),
-        html! { <>{head(view, Order::Structure, "Digits")}{module_names()}</> },
-        head(view, Order::Ert, "ERT"),
-        head(view, Order::Fce, "FCE"),
-        head(view, Order::Successes, "Successes"),
+        head(Order::Rank, "Rank"),
+        html! { <><span class="digits">{head(Order::Structure, "Digits")}</span>{module_names()}</> },
+        head(Order::Ert, "ERT"),
+        head(Order::Fce, "FCE"),
+        head(Order::Successes, "Successes"),
         text("Common variant"),
-        picks_head(),
     ];
     let listing = &report.listing;
     let pages = listing.matches.div_ceil(ROWS_A_PAGE).max(1);
@@ -62,19 +74,23 @@ pub fn pane(view: &ViewState) -> Html {
         let turn = Callback::from(move |_| link.set(&RANKING_PAGE, page.clamp(1, pages)));
         button(sign, Some(label.to_owned()), None, turn)
     };
-    html! {
+    let controls = html! {
         <>
-            {view.caveat()}
-            <div class="field-row ranking-controls">
+            <Group>
                 <Field setting={&RANKING_FILTER} resets={FIRST_PAGE} />
                 <Field setting={&RANKING_COMMON} resets={FIRST_PAGE} />
-                <Part name={RANKING_PAGE.name} stays={pages > 1}><span>
+            </Group>
+            <Part name={RANKING_PAGE.name}>
+                <div class="evolve-pager">
                     {turn("‹", "Previous page", listing.page - 1)}
-                    {format!(" page {} of {pages} ({}) ", listing.page, counted(listing.matches as u64, "structure"))}
+                    {format!("page {} of {pages} ({})", listing.page, counted(listing.matches as u64, "structure"))}
                     {turn("›", "Next page", listing.page + 1)}
-                </span></Part>
-            </div>
-            {table("structures ranking", "Ranking", heads, listing.rows.iter().map(line).collect())}
+                </div>
+            </Part>
         </>
-    }
+    };
+    let rows = listing.rows.iter().map(line).collect();
+    let picture =
+        html! { <>{view.caveat()}{table("structures ranking", "Ranking", heads, rows)}</> };
+    PaneContent { picture, legend: gene_legend(None), controls, help }
 }

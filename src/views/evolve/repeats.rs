@@ -5,14 +5,14 @@ use evoscope_engine::structures::{Activation, Measure, Searches, Summary};
 use evoscope_jobs::structures::Repeat;
 use yew::prelude::*;
 
-use super::ViewState;
 use super::charts::Plot;
 use super::modules::shares;
-use super::rows::{in_words, module_names, paragraph, picks_head, row, section, table, text};
+use super::rows::{MEASURES, genes, in_words, module_names, paragraph, row, section, table, text};
+use super::{PaneContent, ViewState};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::marks::Shape;
-use crate::draw::numbers::{short, significant};
+use crate::draw::numbers::{counted, short, significant};
 
 /// The percentage of repeats that reach this rank or a better one.
 fn within(searches: &Searches, rank: usize) -> f64 {
@@ -22,7 +22,7 @@ fn within(searches: &Searches, rank: usize) -> f64 {
 
 fn ranks(view: &ViewState, summary: &Summary) -> Html {
     let (ga, size) = (view.spec.ga, view.spec.sweep.subspace.size());
-    let random = format!("{} random draws", ga.evaluations);
+    let random = counted(ga.evaluations.into(), "random draw");
     let (mut series, mut rows) = (Vec::new(), Vec::new());
     let both = [("GA", &summary.repeats.ga), (&random, &summary.repeats.random)];
     for (index, (name, searches)) in both.into_iter().enumerate() {
@@ -41,7 +41,7 @@ fn ranks(view: &ViewState, summary: &Summary) -> Html {
         rows.push(row("", cells.map(text).to_vec()));
     }
     let data = ChartData {
-        title: format!("Ranks reached in {} repeats", ga.repeats),
+        title: format!("Ranks reached in {}", counted(ga.repeats.into(), "repeat")),
         x: Axis::log(format!("rank of the find among {size}")),
         y: Axis::linear("% of repeats that reach it").spanning(0.0, 100.0),
         series,
@@ -72,10 +72,11 @@ fn against_common(view: &ViewState, summary: &Summary) -> Html {
     let rows = named.into_iter().filter_map(|(name, scored)| {
         let (structure, fitness) = (scored?.structure, scored?.fitness);
         let rank = view.rank(structure)?.to_string();
-        let (genes, picks) = (view.genes(structure, structure), view.picks(structure));
-        Some(row("", vec![text(name), genes, text(in_words(fitness)), text(rank), picks]))
+        let cells =
+            vec![text(name), genes(structure, structure), text(in_words(fitness)), text(rank)];
+        Some(view.pickable_row("", structure, cells))
     });
-    let heads = vec![text("Which"), module_names(), text("Result"), text("Rank"), picks_head()];
+    let heads = vec![text("Which"), module_names(), text("Result"), text("Rank")];
     let ratio = summary.relative().map(|(measure, ratio)| {
         let measure = if measure == Measure::Ert { "ERT" } else { "FCE" };
         format!(
@@ -88,12 +89,13 @@ fn against_common(view: &ViewState, summary: &Summary) -> Html {
     section("Against the common variants", &ratio.unwrap_or_default(), body)
 }
 
-pub fn pane(view: &ViewState) -> Html {
+pub fn pane(view: &ViewState) -> PaneContent {
+    PaneContent { picture: picture(view), help: MEASURES.to_owned(), ..PaneContent::default() }
+}
+
+fn picture(view: &ViewState) -> Html {
     if !view.is_complete() {
-        return paragraph(
-            "page-message",
-            "Ranks need the finished sweep. Run it below, or load one.",
-        );
+        return paragraph("page-message", "Ranks need the finished sweep. Run it, or load one.");
     }
     let link = &view.search.link;
     let answer = view.session.repeats.ask(link.clone(), 0, || Repeat(view.session.known(link)));

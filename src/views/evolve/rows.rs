@@ -2,12 +2,10 @@
 
 use evoscope_engine::es::{MODULES, Structure};
 use evoscope_engine::structures::Fitness;
-use evoscope_engine::structures::settings::{STRUCTURE_A, STRUCTURE_B};
 use yew::prelude::*;
 
 use super::ViewState;
 use crate::draw::numbers::{short, significant};
-use crate::widgets::Part;
 
 pub fn ert(fitness: Fitness) -> String {
     significant(fitness.ert.unwrap_or(f64::INFINITY), 4)
@@ -19,6 +17,14 @@ pub fn in_words(fitness: Fitness) -> String {
         Some(_) => format!("ERT {}", ert(fitness)),
         None => format!("FCE {}", short(fitness.fce)),
     }
+}
+
+pub const MEASURES: &str =
+    "ERT: evaluations needed to reach the target. FCE: mean final error. Lower is better.";
+
+pub fn have_results(done: usize, size: usize) -> String {
+    let (noun, verb) = (if size == 1 { "" } else { "s" }, if done == 1 { "has" } else { "have" });
+    format!("{done} of {size} structure{noun} {verb} a result")
 }
 
 /// `label` replaces the text as the accessible name.
@@ -60,62 +66,59 @@ pub fn section(title: &'static str, help: &str, body: Html) -> Html {
     html! { <div class="evolve-section"><h2>{title}</h2>{paragraph("hint", help)}{body}</div> }
 }
 
-/// The head of a column of [`ViewState::genes`].
+/// The head of a column of [`genes`].
 pub fn module_names() -> Html {
-    let names = MODULES.map(|it| html! { <span title={it.help()}>{it.name()}</span> });
+    let names = MODULES.map(|it| {
+        let short: String = it.name().chars().take(2).collect();
+        let title = format!("{}: {}", it.name(), it.help());
+        html! { <span {title} data-short={short}><span>{it.name()}</span></span> }
+    });
     html! { <span class="genes names">{for names}</span> }
 }
 
-/// The head of a column of [`ViewState::picks`].
-pub fn picks_head() -> Html {
-    html! { <Part name="picks">{"Compare"}</Part> }
+/// A cell for each module, marked where it differs from `parent`.
+pub fn genes(structure: Structure, parent: Structure) -> Html {
+    let cells = MODULES.map(|module| {
+        let digit = structure.digit(module);
+        let mutated = (digit != parent.digit(module)).then_some("mutated");
+        let class = classes!(["off", "on", "second"][usize::from(digit)], mutated);
+        html! { <span {class}>{digit}</span> }
+    });
+    html! { <span class="genes">{for cells}</span> }
+}
+
+/// The legend of [`genes`], with what an outlined cell means if there are any.
+pub fn gene_legend(outlined: Option<&'static str>) -> Vec<Html> {
+    let keys =
+        [("off", "0", "off"), ("on", "1", "on, Sobol or IPOP"), ("second", "2", "Halton or BIPOP")];
+    let keys = keys.into_iter().chain(outlined.map(|meaning| ("off mutated", "", meaning)));
+    let key = |(class, sign, meaning): (&'static str, &'static str, &'static str)| {
+        html! { <li><span class="genes"><span {class}>{sign}</span></span>{meaning}</li> }
+    };
+    keys.map(key).collect()
 }
 
 impl ViewState {
-    pub fn watch(&self, structure: Structure) {
-        self.link.open(self.spec.sweep.run(structure).settings());
-    }
-
-    /// A cell for each module, marked where it differs from `parent`.
-    pub fn genes(&self, structure: Structure, parent: Structure) -> Html {
-        let cells = MODULES.map(|module| {
-            let digit = structure.digit(module);
-            let mutated = (digit != parent.digit(module)).then_some("mutated");
-            let class = classes!(["off", "on", "second"][usize::from(digit)], mutated);
-            html! { <span {class}>{digit}</span> }
-        });
-        let (view, label) = (self.clone(), format!("Watch {structure} in the Strategy view"));
-        html! {
-            <button type="button" class="genes" title={label.clone()} aria-label={label}
-                onclick={move |_| view.watch(structure)}>{for cells}</button>
-        }
-    }
-
-    /// The two structures that are compared.
-    pub fn pair(&self) -> [Option<Structure>; 2] {
-        let best = self.report.as_ref().and_then(|it| it.best).map(|it| it.structure);
-        [self.spec.a.or(best), Some(self.spec.b)]
-    }
-
-    /// The buttons that pick a structure for the comparison.
-    pub fn picks(&self, structure: Structure) -> Html {
-        let sides = [("A", &STRUCTURE_A, self.spec.a), ("B", &STRUCTURE_B, Some(self.spec.b))];
-        let buttons = sides.map(|(side, setting, picked)| {
-            let link = self.link.clone();
-            let pick = Callback::from(move |_| link.set(setting, structure));
-            let label = format!("Compare {structure} as {side}");
-            button(side, Some(label), Some(picked == Some(structure)), pick)
-        });
-        html! { <Part name="picks"><span class="picks">{for buttons}</span></Part> }
-    }
-
     /// Warns that statistics rest on a part of the structures.
     pub fn caveat(&self) -> Option<Html> {
         let (ranked, size) = (self.report.as_ref()?.ranked, self.spec.sweep.subspace.size());
         let caveat = format!(
-            "Only {ranked} of {size} structures have a result, and the GA's picks are no fair \
-             sample. Finish the sweep for the whole picture."
+            "Only {}, and the GA's picks are no fair sample. The sweep gives the whole picture.",
+            have_results(ranked, size)
         );
         (ranked < size).then(|| paragraph("note", &caveat))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::have_results;
+    use crate::draw::numbers::counted;
+
+    #[test]
+    fn one_of_anything_is_singular() {
+        assert_eq!(have_results(1, 128), "1 of 128 structures has a result");
+        assert_eq!(have_results(0, 1), "0 of 1 structure have a result");
+        assert_eq!([1, 12].map(|it| counted(it, "try")), ["1 try", "12 tries"]);
     }
 }

@@ -4,7 +4,7 @@ use evoscope_engine::Settings;
 use evoscope_engine::es::settings::SIGMA;
 use evoscope_engine::problems::settings::DIM;
 use evoscope_engine::run::settings::SEED;
-use evoscope_engine::sampling::settings::COUNT;
+use evoscope_engine::sampling::settings::{COUNT, INIT};
 use evoscope_engine::sampling::{InitSpec, Initialiser, MAX_DIM};
 use evoscope_engine::settings::page::POINT_AXES;
 use evoscope_engine::settings::{Fallback, Kind, MAX_LINK_BYTES, Reader, Setting, parse_whole};
@@ -30,6 +30,8 @@ pub static DIMENSION: Setting = Setting {
 
 pub struct Choice {
     pub job: DrawStarts,
+    /// The one that the words are about, and that a small window shows alone.
+    pub chosen: Initialiser,
     /// Two coordinates from 0, or three for a cube.
     pub axes: Vec<usize>,
 }
@@ -53,13 +55,18 @@ impl Choice {
         let axes = reader.parsed(&POINT_AXES, |text| {
             parse_axes(text, dim).ok_or(format!("must be {}; dim is {dim}", POINT_AXES.allowed()))
         });
+        // The job draws them all, so it stays the same whichever is chosen.
+        let (chosen, init) =
+            (init.initialiser, InitSpec { initialiser: Initialiser::Uniform, ..init });
         let job = DrawStarts { init, dim, count: reader.value(&POINTS), seed: reader.value(&SEED) };
-        Self { job, axes: axes.unwrap_or(vec![0, 1]) }
+        Self { job, chosen, axes: axes.unwrap_or(vec![0, 1]) }
     }
 
     pub fn settings(&self) -> Settings {
-        let mut settings = shared_settings(&self.job, self.job.init.initialiser);
-        settings.remove("init");
+        let mut settings = shared_settings(&self.job, self.chosen);
+        if self.chosen == Initialiser::Uniform {
+            settings.remove(INIT.name);
+        }
         settings.with(COUNT.name, self.job.count).with(POINT_AXES.name, format_axes(&self.axes))
     }
 }

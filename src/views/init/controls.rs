@@ -1,25 +1,29 @@
 //! The Starting points view's settings, and its legend.
 
 use evoscope_engine::run::settings::SEED;
-use evoscope_engine::sampling::settings::{POISSON_RADIUS, SCRAMBLE};
+use evoscope_engine::sampling::settings::{INIT, POISSON_RADIUS, SCRAMBLE};
 use evoscope_engine::settings::page::POINT_AXES;
+use evoscope_engine::subpop::settings::MAX_SUBPOPULATIONS;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::choice::{Choice, DIMENSION, MOST_POINTS, POINTS, format_axes};
+use super::choice::{
+    Choice, DIMENSION, MOST_POINTS, POINTS, can_keep_points, format_axes, run_from,
+};
 use super::panel::{CLOSEST, NEWEST};
 use super::square::EVEN_SHARE;
+use super::tile::TileProps;
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Marker, Shape, Style};
 use crate::draw::numbers::coordinate_name;
 use crate::shell::status::{Command, send};
-use crate::shell::use_link;
-use crate::widgets::{Field, Group, Part, Select, swatch};
+use crate::shell::{Link, use_link};
+use crate::widgets::{Field, Group, More, Part, Select, segment, swatch};
 
 #[component]
 pub fn Controls() -> Html {
     let link = use_link();
-    let Choice { job, axes } = link.read(Choice::read);
+    let Choice { job, axes, .. } = link.read(Choice::read);
     let oninput = {
         let link = link.clone();
         move |event: InputEvent| {
@@ -46,19 +50,57 @@ pub fn Controls() -> Html {
         }
     };
     let pickers = ["Across", "Up", "Cube with"].into_iter().enumerate().filter(|_| job.dim > 2);
+    let spared =
+        html! { <Group><Field setting={&POISSON_RADIUS} /><Field setting={&SCRAMBLE} /></Group> };
     html! {
-        <Group>
-            <Field setting={&POINTS} />
-            <Part name={POINTS.name}>
-                <input type="range" aria-label="Number of points" min="2" max={MOST_POINTS.to_string()}
-                    value={job.count.to_string()} {oninput} />
+        <>
+            <Group>
+                <Field setting={&POINTS} />
+                <Part name={POINTS.name}>
+                    <input type="range" aria-label="Number of points" min="2"
+                        max={MOST_POINTS.to_string()} value={job.count.to_string()} {oninput} />
+                </Part>
+            </Group>
+            <Group>
+                <Field setting={&DIMENSION} resets={&["point-axes"][..]} />
+                <Field setting={&SEED} />
+            </Group>
+            <Group><Part name={POINT_AXES.name}>{for pickers.map(picker)}</Part></Group>
+            <More {spared}>{Html::default()}</More>
+        </>
+    }
+}
+
+/// The buttons that choose an initialiser, and the one that starts a run from its points.
+pub fn chooser(link: &Link, tiles: &[TileProps]) -> Html {
+    let choice = |tile: &TileProps| {
+        let (link, initialiser) = (link.clone(), tile.panel().starts.initialiser);
+        let choose = Callback::from(move |_| link.set(&INIT, initialiser));
+        segment(initialiser.title(), tile.chosen, choose)
+    };
+    let run = |tile: &TileProps| {
+        let (link, drawn, index) = (link.clone(), tile.drawn.clone(), tile.index);
+        let action = match drawn.job.count {
+            ..=MAX_SUBPOPULATIONS => "Run from these points".to_owned(),
+            _ if can_keep_points(&drawn.job, drawn.all[index].initialiser) => {
+                format!("Run from the first {MAX_SUBPOPULATIONS}")
+            }
+            _ => format!("Run from {MAX_SUBPOPULATIONS} such points"),
+        };
+        let onclick = move |_| link.open(run_from(&drawn.job, &drawn.all[index]));
+        html! { <button type="button" {onclick}>{action}</button> }
+    };
+    html! {
+        <>
+            <Part name={INIT.name}>
+                if tiles.len() > 1 {
+                    <div class="choices" role="group" aria-label={INIT.label}>
+                        {for tiles.iter().map(choice)}
+                    </div>
+                }
             </Part>
-            <Field setting={&DIMENSION} resets={&["point-axes"][..]} />
-            <Part name={POINT_AXES.name}>{for pickers.map(picker)}</Part>
-            <Field setting={&SEED} />
-            <Field setting={&POISSON_RADIUS} />
-            <Field setting={&SCRAMBLE} />
-        </Group>
+            <Part name="run">{tiles.iter().find(|it| it.chosen).map(run)}</Part>
+        </>
     }
 }
 
@@ -76,19 +118,19 @@ fn with_axis(axes: &[usize], slot: usize, axis: usize, dim: usize) -> Vec<usize>
     axes
 }
 
-pub fn legend(flat: bool) -> Html {
+pub fn legend(is_flat: bool, has_newest: bool) -> Html {
     let plain = Style::new(Ink::Muted);
     let entries = [
-        (Glyph::Dot(Marker::solid(Shape::Circle, 3.0)), plain, "Point"),
-        (Glyph::Dot(Marker::hollow(Shape::Square, 4.5)), NEWEST, "Newest"),
-        (Glyph::Dot(Marker::hollow(Shape::Circle, 5.0)), CLOSEST, "Closest pair"),
-        (Glyph::Area, plain, "Points in each strip"),
-        (Glyph::Line, EVEN_SHARE, "An even share"),
+        (Glyph::Dot(Marker::hollow(Shape::Square, 4.5)), NEWEST, "newest"),
+        (Glyph::Dot(Marker::hollow(Shape::Circle, 5.0)), CLOSEST, "closest pair"),
+        (Glyph::Area, plain, "points in each strip"),
+        (Glyph::Line, EVEN_SHARE, "an even share"),
     ];
     let entry = |&(glyph, style, label): &(Glyph, Style, &str)| {
-        html! { <span>{swatch(glyph, style)}{label}</span> }
+        html! { <li>{swatch(glyph, style)}{label}</li> }
     };
-    html! { <p class="init-legend">{for entries[..if flat { 5 } else { 3 }].iter().map(entry)}</p> }
+    let drawn = entries.iter().zip([has_newest, true, is_flat, is_flat]).filter(|it| it.1);
+    html! { <ul class="legend">{for drawn.map(|it| entry(it.0))}</ul> }
 }
 
 #[cfg(test)]

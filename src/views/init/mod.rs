@@ -1,16 +1,18 @@
 //! The Starting points view: the six initialisers side by side.
 
-mod card;
 mod choice;
 mod controls;
 mod cube;
+mod measures;
 mod panel;
 mod playback;
 mod square;
+mod tile;
 
 use std::rc::Rc;
 
 use evoscope_engine::Settings;
+use evoscope_engine::sampling::Initialiser;
 use evoscope_engine::settings::Reader;
 use evoscope_engine::settings::page::{GENERATION, Position};
 use evoscope_jobs::starts::DrawStarts;
@@ -19,12 +21,13 @@ use yew::prelude::*;
 
 use crate::jobs::{Program, Worker, WorkerError};
 use crate::shell::status::{State, Status, use_report};
-use crate::shell::use_link;
-use crate::widgets::{Part, Shared, Transport, stage};
-use card::{Card, Drawn};
+use crate::shell::{use_link, use_page};
+use crate::widgets::{Part, Shared, Transport, Workbench, stage};
 use choice::Choice;
 use controls::Controls;
+use measures::DiscrepancyChart;
 use playback::{extent_of, use_point_playback};
+use tile::{Drawn, Tile, TileProps};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Starting points",
@@ -33,9 +36,7 @@ pub static TAB: super::Tab = super::Tab {
     render: || html! { <InitView /> },
 };
 
-const SENTENCE: &str = "Six ways to spread starting points over the box, on one seed.";
-const MEASURES: &str = "An even spread has a low discrepancy (centred L2, squared) and a large \
-    smallest distance (in box widths). Both count every dimension.";
+const SENTENCE: &str = "Ways to spread starting points over the box, on one seed.";
 
 fn to_settings(reader: &mut Reader) -> Settings {
     reader.given::<Position>(&GENERATION);
@@ -79,8 +80,8 @@ fn use_drawn(job: &DrawStarts) -> (Option<Shared<Drawn>>, Option<WorkerError>) {
 
 #[component]
 fn InitView() -> Html {
-    let link = use_link();
-    let Choice { job, axes } = link.read(Choice::read);
+    let (link, page) = (use_link(), use_page());
+    let Choice { job, chosen, axes } = link.read(Choice::read);
     let (drawn, fault) = use_drawn(&job);
     let ready = drawn.as_ref().is_some_and(|drawn| drawn.job == job);
     let playback = use_point_playback(job.count, ready);
@@ -94,30 +95,65 @@ fn InitView() -> Html {
     use_report(Status { progress: Some((generation, length)), ..state.into() });
 
     let drawn = drawn.filter(|drawn| drawn.job.dim == job.dim);
-    let cards = drawn.iter().flat_map(|drawn| {
-        let (shown, axes) = (playback.position(extent_of(drawn.job.count)) as usize, &axes);
-        (0..drawn.all.len())
-            .map(move |index| html! { <Card drawn={drawn.clone()} {index} axes={axes.clone()} {shown} /> })
+    let mut tiles = Vec::new();
+    if let Some(drawn) = &drawn {
+        let shown = playback.position(extent_of(drawn.job.count)) as usize;
+        let mut kept: Vec<_> = drawn.all.iter().map(|it| it.initialiser).enumerate().collect();
+        kept.retain(|(_, it)| !page.parts.hides(it.word()));
+        let chosen = kept.iter().position(|it| it.1 == chosen).unwrap_or(0);
+        for (place, &(index, _)) in kept.iter().enumerate() {
+            let (drawn, axes) = (drawn.clone(), axes.clone());
+            tiles.push(TileProps { drawn, index, axes, shown, chosen: place == chosen });
+        }
+    }
+    let tile = |initialiser: &Initialiser| {
+        let props = tiles.iter().find(|it| it.panel().starts.initialiser == *initialiser);
+        let tile = props.map(|props| html! { <Tile ..props.clone() /> });
+        html! { <Part name={initialiser.word()} stays=true>{tile}</Part> }
+    };
+    let explanation = tiles.iter().find(|it| it.chosen).map(TileProps::panel);
+    let explanation = explanation
+        .map(|it| html! { <><b>{it.starts.initialiser.title()}{". "}</b>{it.explanation()}</> });
+    let aside = html! {
+        <>
+            if page.parts.hides("caption") {
+                <p class="panel">{explanation.clone()}</p>
+            }
+            {measures::table(&tiles)}
+        </>
+    };
+    let charts = tiles.first().map(|TileProps { drawn, shown, .. }| {
+        let indices: Vec<_> = tiles.iter().map(|it| it.index).collect();
+        html! { <DiscrepancyChart drawn={drawn.clone()} {indices} shown={*shown} /> }
     });
+    let (controls, modes) = (html! { <Controls /> }, controls::chooser(&link, &tiles));
     html! {
         <div class="init">
-            <Part name="caption" stays=true>
-                <p class="caption">{SENTENCE}<span class="state">{MEASURES}</span></p>
-            </Part>
-            <Part name="legend">{controls::legend(axes.len() == 2)}</Part>
-            <div class="init-bar">
-                <Part name="controls"><Controls /></Part>
+            <Workbench {controls} {modes} {aside} {charts}>
+                <Part name="caption" stays=true>
+                    <p class="caption">{SENTENCE}<span class="state">{explanation}</span></p>
+                </Part>
+                <div class="stage">
+                    <div class="stage-frame">
+                        <div class="init-tiles" data-count={tiles.len().to_string()}
+                            aria-busy={(state == State::Loading).to_string()}>
+                            {for Initialiser::ALL.iter().map(tile)}
+                            if drawn.is_none() && state == State::Loading {
+                                <p class="page-message">{"Drawing the points…"}</p>
+                            }
+                        </div>
+                    </div>
+                    if let Some(fault) = fault {
+                        <p class="error" role="alert">
+                            {format!("{fault}. Change a setting to try again.")}
+                        </p>
+                    }
+                    <Part name="legend" stays=true>
+                        {controls::legend(axes.len() == 2, generation < length)}
+                    </Part>
+                </div>
                 <Transport playing={playback.is_playing()} {generation} {length} own_pace=true />
-            </div>
-            if let Some(fault) = fault {
-                <p class="error" role="alert">{format!("{fault}. Change a setting to try again.")}</p>
-            }
-            <div class="init-cards" aria-busy={(state == State::Loading).to_string()}>
-                {for cards}
-                if drawn.is_none() && state == State::Loading {
-                    <p class="page-message">{"Drawing the points…"}</p>
-                }
-            </div>
+            </Workbench>
         </div>
     }
 }

@@ -11,6 +11,10 @@ use crate::draw::projection::Place;
 pub const CLOSEST: Style = Style::new(Ink::Warning);
 pub const NEWEST: Style = Style::new(Ink::Text);
 
+pub fn ink_of(initialiser: Initialiser) -> Ink {
+    Ink::Series([0, 1, 2, 3, 4, 6][initialiser as usize])
+}
+
 pub struct Panel<'a> {
     pub starts: &'a Starts,
     pub axes: &'a [usize],
@@ -24,7 +28,7 @@ impl Panel<'_> {
     }
 
     pub fn ink(&self) -> Ink {
-        Ink::Series([0, 1, 2, 3, 4, 6][self.starts.initialiser as usize])
+        ink_of(self.starts.initialiser)
     }
 
     pub fn evenness(&self) -> Evenness {
@@ -90,7 +94,11 @@ impl Panel<'_> {
             let slices = self.slices().unwrap_or([1; 3]);
             let shape: Vec<_> = slices[..self.axes.len()].iter().map(usize::to_string).collect();
             let filled = self.filled(slices).len();
-            format!("These {} fill {filled} of the {} boxes.", self.shown, shape.join("×"))
+            let points = match self.shown {
+                1 => "This one fills".to_owned(),
+                shown => format!("These {shown} fill"),
+            };
+            format!("{points} {filled} of the {} boxes.", shape.join("×"))
         };
         match self.starts.initialiser {
             Initialiser::Uniform => {

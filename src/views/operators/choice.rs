@@ -10,6 +10,8 @@ use evoscope_engine::{RunSpec, Settings};
 use evoscope_jobs::operators::scene::MOST_STAGED_DIM;
 
 use super::own_spec;
+use crate::shell::Link;
+use crate::shell::status::{Command, send};
 
 #[derive(Clone, PartialEq)]
 pub struct Choice {
@@ -38,6 +40,16 @@ pub fn maker_name(algo: Algo, id: usize) -> String {
         Some(atomic) if algo != Algo::Aoea => atomic.name().to_owned(),
         _ => format!("Tree {}", id + 1),
     }
+}
+
+/// Shows this tree's children, or for `None` the population again.
+pub fn choose_tree(link: &Link, id: Option<usize>) {
+    link.edit(|settings| match id {
+        Some(id) => settings.set(TREE.name, id + 1),
+        None => [&TREE, &PARENTS].iter().for_each(|setting| settings.remove(setting.name)),
+    });
+    // The tree would be another a moment later.
+    send(Command::Pause);
 }
 
 impl Choice {

@@ -4,23 +4,26 @@ use std::rc::Rc;
 
 use evoscope_engine::RunSpec;
 use evoscope_engine::operators::settings::{FREEZE, GENERATIONS, KAPPA, OPERATORS, POPULATION};
-use evoscope_engine::operators::view_settings::{PARENTS, Panel, RACE_RUNS, TREE};
+use evoscope_engine::operators::view_settings::{INSPECT, PARENTS, Panel, RACE, RACE_RUNS, TREE};
 use evoscope_engine::operators::{Atomic, AtomicSet};
+use evoscope_engine::problems::Function;
+use evoscope_engine::problems::settings::SHIFT;
 use evoscope_engine::run::Algo;
 use evoscope_engine::run::settings::{ALGO, BUDGET, TARGET};
 use evoscope_engine::settings::Setting;
 use yew::prelude::*;
 
-use super::choice::Choice;
+use super::choice::{Choice, choose_tree, maker_name, makers};
 use super::own_spec;
 use crate::draw::tree::abbreviation;
 use crate::shell::Link;
 use crate::widgets::{
-    AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, segment, segments_for,
+    AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, Select, segment,
+    segments_for,
 };
 
 /// Buttons side by side, for values of one setting and their labels.
-pub fn segments(
+fn segments(
     link: &Link,
     setting: &'static Setting,
     options: &[(&'static str, &'static str)],
@@ -52,24 +55,68 @@ fn fields(settings: &[&'static Setting]) -> Html {
     html! { <Group>{for settings.iter().map(field)}</Group> }
 }
 
+/// What chooses the main picture, and what it shows.
+pub fn modes(link: &Link, spec: &RunSpec, choice: &Choice) -> Html {
+    let all = if spec.algo() == Algo::Aoea { "Trees" } else { "Operators" };
+    let panels = [("trees", "Population"), ("forest", all), ("plane", "Paths"), ("race", "Race")];
+    let courses = [("generations", "Equal generations"), ("evaluations", "Equal evaluations")];
+    html! {
+        <>
+            {segments(link, &INSPECT, &panels)}
+            if choice.panel == Panel::Race {
+                {segments(link, &RACE, &courses)}
+                if spec.problem.function().is_some_and(Function::can_shift) {
+                    {segments(link, &SHIFT, &[("0", "Centred"), ("1", "Shifted")])}
+                }
+            } else {
+                {tree_menu(link, spec, choice)}
+            }
+        </>
+    }
+}
+
+/// It does what a click on a tree does.
+fn tree_menu(link: &Link, spec: &RunSpec, choice: &Choice) -> Html {
+    let (link, ids) = (link.clone(), makers(spec));
+    let names = ids.iter().map(|&id| maker_name(spec.algo(), id).into());
+    let options: Vec<AttrValue> = ["none".into()].into_iter().chain(names).collect();
+    let chosen = ids.iter().position(|&id| Some(id) == choice.tree).map_or(0, |at| at + 1);
+    let on_choose = move |index: usize| choose_tree(&link, index.checked_sub(1).map(|at| ids[at]));
+    html! {
+        <Part name={TREE.name}>
+            <div class="tree-menu">
+                <label for="field-tree">{"Show the children of"}</label>
+                <Select id="field-tree" {options} chosen={Some(chosen)} {on_choose} />
+            </div>
+        </Part>
+    }
+}
+
 pub fn all(link: &Link, spec: &Rc<RunSpec>, choice: &Choice) -> Html {
     let algos = [("aoea", "AOEA"), ("haea", "HAEA"), ("ga", "GA")];
     let atomics = own_spec(spec).map(|own| own.atomics);
+    let spared = html! {
+        <>
+            {fields(&[&POPULATION, &GENERATIONS])}
+            <Group>
+                <InstanceField />
+                if choice.panel == Panel::Race {
+                    <Field setting={&RACE_RUNS} />
+                }
+            </Group>
+            <AddToExperiment spec={spec.clone()} />
+        </>
+    };
     html! {
         <>
             {segments(link, &ALGO, &algos)}
             <ProblemPicker />
-            {fields(&[&POPULATION, &GENERATIONS])}
             if spec.algo() == Algo::Aoea {
                 {fields(&[&KAPPA, &FREEZE])}
             }
-            if choice.panel == Panel::Race {
-                {fields(&[&RACE_RUNS])}
-            }
             {atomics.filter(|_| spec.algo() != Algo::Ga)
                 .map(|atomics| html! { <Part name={OPERATORS.name}>{switches(link, atomics)}</Part> })}
-            <AddToExperiment spec={spec.clone()} />
-            <More spared={html! { <Group><InstanceField /></Group> }}>
+            <More {spared}>
                 {fields(&[&BUDGET, &TARGET])}
                 {choice.tree.map(|_| fields(&[&PARENTS]))}
             </More>
@@ -102,7 +149,7 @@ fn switches(link: &Link, on: AtomicSet) -> Html {
                 </label>
                 <input type="checkbox" role="switch" {id} aria-describedby={help_id.clone()}
                     {checked} {onchange} />
-                <small id={help_id}>{atomic.help()}</small>
+                <span class="tip" id={help_id}>{atomic.help()}</span>
             </div>
         }
     };

@@ -1,134 +1,76 @@
-//! The trees as cards, each with its rate and votes.
+//! The trees: all of them as the main picture, or as many as stay legible beside the population.
 
-use evoscope_engine::operators::view_settings::{PARENTS, TREE};
-use evoscope_engine::operators::{Atomic, TreeRecord};
+use evoscope_engine::operators::TreeRecord;
 use evoscope_engine::run::Algo;
+use evoscope_jobs::playback::Scene;
 use yew::prelude::*;
 
-use super::choice::{maker_name, makers};
+use super::choice::makers;
+use super::tree_card::TreeCard;
 use super::{PanelProps, record_of, use_scene};
-use crate::draw::marks::{Glyph, Marker, Shape, Style};
-use crate::draw::numbers::significant;
-use crate::draw::pen::Pen;
-use crate::draw::{Ink, tree};
-use crate::shell::status::{Command, send};
-use crate::shell::use_link;
-use crate::widgets::{swatch, use_canvas};
+use crate::widgets::Part;
 
-fn percent(rate: f64) -> String {
-    match 100.0 * rate {
-        ..0.1 => "<0.1%".to_owned(),
-        share => format!("{}%", significant(share, if share < 1.0 { 1 } else { 2 })),
-    }
+/// Of more trees than this, only one is shown beside the population.
+const MOST_BESIDE: usize = 6;
+
+fn records_of<'a>(scene: Option<&'a Scene>, props: &PanelProps) -> Vec<&'a TreeRecord> {
+    let (all, ids) = (scene.and_then(record_of), makers(&props.spec));
+    all.iter().flat_map(|it| &it.trees).filter(|it| ids.contains(&it.id)).collect()
 }
 
-fn signed(votes: i32) -> String {
-    format!("{}{}", if votes > 0 { "+" } else { "" }, significant(votes.into(), 1))
-}
-
-/// The tree, and all that its card marks, in words.
-fn describe(record: &TreeRecord) -> String {
-    let TreeRecord { tree, uses, votes, shaped_by: (crossover, mutation), .. } = record;
-    let gains = (*uses as i32 + votes) / 2;
-    let mut text = match uses {
-        0 => format!("{tree}. It had no turn."),
-        _ => format!("{tree}. Turns: {uses}, of which {gains} improved."),
+fn cards(records: &[&TreeRecord], props: &PanelProps, most_columns: usize) -> Html {
+    let card = |&record: &&TreeRecord| {
+        let chosen = props.choice.tree == Some(record.id);
+        html! { <TreeCard record={record.clone()} algo={props.spec.algo()} {chosen} /> }
     };
-    if let Some(crossover) = crossover {
-        text += &format!(" It has a branch from tree {}.", crossover.partner + 1);
+    let columns = (1..most_columns).find(|it| it * it >= records.len()).unwrap_or(most_columns);
+    html! {
+        <div class="forest" role="group" aria-label="Operators at work" tabindex="0"
+            style={format!("--columns:{columns}")}>
+            {for records.iter().map(card)}
+        </div>
     }
-    if let Some(mutation) = mutation {
-        text += &format!(" A mutation redrew {} as {}.", mutation.from.name(), mutation.to.name());
+}
+
+fn legend(algo: Algo) -> Html {
+    html! {
+        <Part name="legend" stays=true>
+            <ul class="legend forest-key">
+                <li><b>{"A B"}</b>{"parents"}</li>
+                if algo == Algo::Aoea {
+                    <li><i class="node filled" />{"from another tree"}</li>
+                    <li><i class="node mutated" />{"mutated"}</li>
+                }
+                if algo != Algo::Ga {
+                    <li class="wordy">{"rate: chance of a turn"}</li>
+                }
+                <li class="wordy">{"votes: gains less failures"}</li>
+            </ul>
+        </Part>
     }
-    text
 }
 
 #[component]
 pub fn Forest(props: &PanelProps) -> Html {
-    let (link, scene) = (use_link(), use_scene(&props.playback));
-    let (algo, ids, chosen) = (props.spec.algo(), makers(&props.spec), props.choice.tree);
-    let records = scene.as_deref().and_then(record_of).map_or(&[][..], |record| &record.trees);
-    let card = |record: &TreeRecord| {
-        let (link, id) = (link.clone(), record.id);
-        let onclick = Callback::from(move |_| {
-            link.edit(|settings| {
-                if chosen == Some(id) {
-                    settings.remove(TREE.name);
-                    settings.remove(PARENTS.name);
-                } else {
-                    settings.set(TREE.name, id + 1);
-                }
-            });
-            // The tree would be another a moment later.
-            send(Command::Pause);
-        });
-        html! { <Card record={record.clone()} {algo} chosen={chosen == Some(id)} {onclick} /> }
-    };
-    let columns = (1..4).find(|columns| columns * columns >= ids.len()).unwrap_or(4);
-    let key = |class: &'static str, text: &'static str| html! { <span><i {class} />{text}</span> };
+    let scene = use_scene(&props.playback);
     html! {
-        <>
-            <div class="forest" role="group" aria-label="Operators at work"
-                style={format!("--columns:{columns}")}>
-                {for records.iter().filter(|record| ids.contains(&record.id)).map(card)}
-            </div>
-            <p class="forest-key">
-                if algo != Algo::Ga {
-                    {key("bar", "rate: its chance of a turn")}
-                }
-                <span><b>{"±"}</b>{"votes: gains less failures"}</span>
-                if algo == Algo::Aoea {
-                    {key("node filled", "⇄ branch from another tree")}
-                    {key("node mutated", "mutated")}
-                }
-                <span><b>{"A B"}</b>{"the parents"}</span>
-            </p>
-            <p class="forest-note">
-                {match chosen.and_then(|id| records.get(id)) {
-                    Some(record) => format!("{}: {}", maker_name(algo, record.id), describe(record)),
-                    None => "Click one to see the children that it makes.".to_owned(),
-                }}
-            </p>
-        </>
+        <div class="stage">
+            <div class="stage-frame">{cards(&records_of(scene.as_deref(), props), props, 4)}</div>
+            {legend(props.spec.algo())}
+        </div>
     }
-}
-
-#[derive(Properties, PartialEq)]
-struct CardProps {
-    record: TreeRecord,
-    algo: Algo,
-    chosen: bool,
-    onclick: Callback<MouseEvent>,
 }
 
 #[component]
-fn Card(props: &CardProps) -> Html {
-    let CardProps { record, algo, chosen, onclick } = props;
-    let shape = (record.tree.clone(), record.shaped_by.clone());
-    let canvas = use_canvas(shape.clone(), move |canvas, palette| {
-        Pen::new(canvas, palette).inspect(|pen| tree::draw(pen, &shape.0, &shape.1));
-    });
-    let (id, ink) = (record.id, Ink::Series(record.id));
-    let title = match Atomic::ALL.get(id) {
-        Some(atomic) if *algo != Algo::Aoea => atomic.name().to_owned(),
-        _ => (id + 1).to_string(),
-    };
-    let partner = record.shaped_by.0.as_ref().map(|it| format!("⇄{}", it.partner + 1));
-    let votes = (record.uses > 0).then(|| signed(record.votes));
-    let rate = (*algo != Algo::Ga).then(|| percent(record.rate));
-    let description = describe(record);
-    html! {
-        <button type="button" class="tree-card" aria-pressed={chosen.to_string()} {onclick}
-            title={description.clone()}
-            style={format!("--ink:{};--rate:{:.3}", ink.css(), record.rate)}>
-            <span class="tree-head">
-                {swatch(Glyph::Dot(Marker::solid(Shape::of_series(id), 5.0)), Style::new(ink))}
-                <b>{title}</b>
-                <span class="visually-hidden">{" votes "}</span>
-                <span class={classes!("votes", (record.votes > 0).then_some("won"))}>{votes}</span>
-            </span>
-            <span class="tree-area"><canvas ref={canvas} role="img" aria-label={description} /></span>
-            <span class="tree-foot"><span class="rate">{rate}</span><span>{partner}</span></span>
-        </button>
+pub fn TreePanel(props: &PanelProps) -> Html {
+    let (scene, count) = (use_scene(&props.playback), makers(&props.spec).len());
+    let (mut records, mut title) = (records_of(scene.as_deref(), props), None);
+    if count > MOST_BESIDE {
+        let likeliest = records.iter().max_by(|a, b| a.rate.total_cmp(&b.rate)).map(|it| it.id);
+        records.retain(|it| Some(it.id) == props.choice.tree.or(likeliest));
+        let which = if props.choice.tree.is_some() { "One" } else { "The likeliest" };
+        title = Some(html! { <h2>{format!("{which} of {count} trees")}</h2> });
     }
+    let class = classes!("operators-aside", (props.spec.algo() == Algo::Aoea).then_some("deep"));
+    html! { <div {class}>{title}{cards(&records, props, 2)}{legend(props.spec.algo())}</div> }
 }

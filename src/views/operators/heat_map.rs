@@ -65,14 +65,14 @@ pub fn HeatMap(props: &HeatMapProps) -> Html {
         ),
     };
     html! {
-        <figure class="heat-map">
-            <span class="heat-rows">{*rows}</span>
-            <div><canvas ref={canvas} role="img" aria-label={description} /></div>
-            <figcaption>
-                {across}
-                <span class="ramp">{short(-reach)}<i />{"+"}{short(*reach)}</span>
-                {format!("gene less the {from}, on a square-root scale")}
-            </figcaption>
-        </figure>
+        <div class="stage heat-map">
+            <div class="stage-frame"><canvas ref={canvas} role="img" aria-label={description} /></div>
+            <ul class="legend">
+                <li>{format!("Rows: {rows}. Columns: {across}.")}</li>
+                <li class="ramp" title="On a square-root scale">
+                    {short(-reach)}<i />{format!("+{} from the {from}", short(*reach))}
+                </li>
+            </ul>
+        </div>
     }
 }

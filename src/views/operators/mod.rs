@@ -1,4 +1,4 @@
-//! The Operators view: AOEA's trees beside the population that they work on.
+//! The Operators view: AOEA's trees, and the population that they work on.
 
 mod charts;
 mod choice;
@@ -10,11 +10,12 @@ mod plane;
 mod population;
 mod race;
 mod study;
+mod tree_card;
 
 use std::rc::Rc;
 
 use evoscope_engine::RunSpec;
-use evoscope_engine::operators::view_settings::{INSPECT, Panel};
+use evoscope_engine::operators::view_settings::Panel;
 use evoscope_engine::operators::{Generation, OperatorsSpec};
 use evoscope_engine::run::{Algo, Detail, Method};
 use evoscope_jobs::playback::{Facts, Overview, Scene};
@@ -24,14 +25,14 @@ use crate::jobs::playback::Playback;
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::{
-    Caption, Part, Shared, Workbench, run_settings, use_playback, use_playback_value, use_run_spec,
+    Caption, Presence, RunTransport, Shared, Workbench, run_settings, use_playback,
+    use_playback_value, use_presence, use_run_spec,
 };
-use choice::Choice;
-use controls::segments;
-use forest::Forest;
+use choice::{Choice, maker_name};
+use forest::{Forest, TreePanel};
 use plane::Plane;
 use population::Population;
-use race::Race;
+use race::{RaceChart, use_race};
 
 pub static TAB: super::Tab = super::Tab {
     title: "Operators",
@@ -69,16 +70,23 @@ fn use_scene(playback: &Playback) -> Option<Shared<Scene>> {
     use_playback_value(playback, |playback| playback.moment().map(|moment| Shared(moment.now)))
 }
 
-fn sentence(spec: &RunSpec) -> String {
-    let how = match spec.algo() {
-        Algo::Haea => "plain operators make the children, and success makes one likelier",
-        Algo::Ga => "selected parents cross on the line between them, and now and then mutate",
+/// `main` is the main picture, of which [`Panel::Trees`] is the population.
+fn sentence(spec: &RunSpec, choice: &Choice, main: Panel) -> String {
+    let (algo, problem) = (spec.algo(), spec.problem.title());
+    let how = match (main, choice.tree, algo) {
+        (Panel::Race, ..) => return format!("AOEA, HAEA and the GA race on {problem}."),
+        (Panel::Plane, _, Algo::Aoea) => "similar trees lie close together",
+        (Panel::Trees, Some(id), _) => {
+            return format!("The children that {} makes of parents A and B.", maker_name(algo, id));
+        }
+        (.., Algo::Haea) => "plain operators make the children, and success makes one likelier",
+        (.., Algo::Ga) => "parents cross on the line between them, and now and then mutate",
         _ if own_spec(spec).is_some_and(|own| own.freeze) => {
-            "frozen trees of operators make the children, and success makes a tree likelier"
+            "frozen trees of operators make the children, and compete for turns"
         }
         _ => "trees of operators make the children, compete for turns, and trade branches",
     };
-    format!("{} on {}: {how}.", name_of(spec.algo()), spec.problem.title())
+    format!("{} on {problem}: {how}.", name_of(algo))
 }
 
 #[component]
@@ -93,30 +101,46 @@ fn OperatorsView() -> Html {
         Shared::<Charts>(Rc::new(charts))
     });
 
+    let has_population = use_presence("stage", true) != Presence::Absent;
+    let has_trees = use_presence("trees", true) != Presence::Absent;
+    let main = match choice.panel {
+        _ if !has_trees => Panel::Trees,
+        Panel::Trees if !has_population => Panel::Forest,
+        panel => panel,
+    };
+    let race = use_race(&spec, &choice, main == Panel::Race);
+
     let props =
         || PanelProps { playback: playback.clone(), spec: spec.clone(), choice: choice.clone() };
-    let panel = match choice.panel {
-        Panel::Trees => html! { <Forest ..props() /> },
-        Panel::Plane => html! { <Plane ..props() /> },
-        Panel::Race => html! { <Race ..props() /> },
+    let (picture, beside) = match main {
+        Panel::Trees => (
+            html! { if has_population { <Population panel={props()} /> } },
+            html! { if has_trees { <TreePanel ..props() /> } },
+        ),
+        Panel::Forest => (html! { <Forest ..props() /> }, Html::default()),
+        Panel::Plane => (html! { <Plane ..props() /> }, Html::default()),
+        Panel::Race => (
+            html! { <RaceChart panel={props()} answer={race.clone()} /> },
+            race::standings(&race, choice.runs),
+        ),
     };
-    let first = if spec.algo() == Algo::Aoea { "Trees" } else { "Operators" };
-    let tabs = [("trees", first), ("plane", "Paths"), ("race", "Race")];
+    let aside = html! {
+        <>
+            {beside}
+            if has_population && main != Panel::Trees {
+                <Population panel={props()} is_small=true />
+            }
+        </>
+    };
+    let modes = html! { if has_trees { {controls::modes(&link, &spec, &choice)} } };
     let controls = controls::all(&link, &spec, &choice);
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
     html! {
         <div class="operators">
-            <Workbench {controls} {charts}>
-                <Caption playback={playback.clone()} sentence={sentence(&spec)} />
-                <div class="operators-pair">
-                    <Population ..props() />
-                    <Part name="trees" stays=true>
-                        <div class="operators-panel">
-                            {segments(&link, &INSPECT, &tabs)}
-                            {panel}
-                        </div>
-                    </Part>
-                </div>
+            <Workbench {controls} {modes} {aside} {charts}>
+                <Caption playback={playback.clone()} sentence={sentence(&spec, &choice, main)} />
+                {picture}
+                <RunTransport {playback} />
             </Workbench>
         </div>
     }

@@ -22,7 +22,9 @@ pub fn Plane(props: &PanelProps) -> Html {
         generation: scene.frame.generation,
     }));
     if !has_trees {
-        return html! { <p class="note">{"Only AOEA has trees that change."}</p> };
+        return html! {
+            <div class="stage"><p class="page-message">{"Only AOEA has trees that change."}</p></div>
+        };
     }
     let paths = answer.finding.as_ref().map_or(&[][..], |finding| &finding.paths);
     let series = |(id, path): (usize, &Vec<[f64; 2]>), length: usize| {
@@ -45,16 +47,20 @@ pub fn Plane(props: &PanelProps) -> Html {
         y: Axis::linear("second direction").spanning(-reach, reach),
         series: heads.chain(tails).collect(),
     };
-    let note = format!(
-        "Trees lie about as far apart as the edits that turn one into the other, divided by their \
-         sizes (SMACOF). A line leads back through 4 generations, or {PATH_GENERATIONS} for a tree \
-         chosen under Trees."
-    );
+    let trail = match props.choice.tree {
+        Some(id) => format!("line: the last {PATH_GENERATIONS} generations of tree {}", id + 1),
+        None => "lines: the last 4 generations".to_owned(),
+    };
     html! {
-        <>
-            <div class="plane"><Chart data={Shared(Rc::new(data))} /></div>
-            <p class="hint">{note}</p>
+        <div class="stage">
+            <div class="stage-frame plane">
+                <Chart data={Shared(Rc::new(data))} plain_legend=true />
+            </div>
+            <ul class="legend">
+                <li>{"distance: the edits from one tree to another, over their sizes (SMACOF)"}</li>
+                <li>{trail}</li>
+            </ul>
             {answer.alert()}
-        </>
+        </div>
     }
 }

@@ -17,19 +17,26 @@ use super::{PanelProps, own_spec, record_of, use_scene};
 use crate::draw::marks::Picture;
 use crate::draw::numbers::{count, round_step};
 use crate::shell::use_link;
-use crate::widgets::stage::{Gesture, Stage};
-use crate::widgets::{Presence, RunTransport, Shared, use_presence};
+use crate::widgets::stage::{Gesture, Stage, StageCanvas};
+use crate::widgets::{Part, Shared};
 
 const STAGED_CHILDREN: usize = 400;
 /// Few enough children and genes for each cell of the heat map to be seen.
 const MAPPED_CHILDREN: usize = 30;
 const MAPPED_GENES: usize = 40;
 
+#[derive(Properties, PartialEq)]
+pub struct PopulationProps {
+    pub panel: PanelProps,
+    /// Whether it stands beside another main picture, with a title and no menus.
+    #[prop_or_default]
+    pub is_small: bool,
+}
+
 #[component]
-pub fn Population(props: &PanelProps) -> Html {
-    let PanelProps { playback, spec, choice } = props;
+pub fn Population(props: &PopulationProps) -> Html {
+    let PanelProps { playback, spec, choice } = &props.panel;
     let (link, scene) = (use_link(), use_scene(playback));
-    let presence = use_presence("stage", true);
     let (dim, bounds) = (spec.problem.dim(), spec.problem.bounds());
     let staged = dim <= MOST_STAGED_DIM;
     let repeats = if staged { 1 } else { dim.min(MAPPED_GENES) };
@@ -40,10 +47,6 @@ pub fn Population(props: &PanelProps) -> Html {
         parents: parents.clone(),
         count: if staged { STAGED_CHILDREN } else { MAPPED_CHILDREN },
     }));
-    let transport = html! { <RunTransport playback={playback.clone()} /> };
-    if presence == Presence::Absent {
-        return html! { <div class="operators-bar">{transport}</div> };
-    }
 
     let given = choice.parents.clone();
     let move_parent = Callback::from(move |(parent, to): (usize, Vec<f64>)| {
@@ -70,7 +73,15 @@ pub fn Population(props: &PanelProps) -> Html {
             }
         });
         let (playback, picture) = (playback.clone(), Shared(picture));
-        html! { <Stage {playback} {picture} {on_gesture} {hint}>{transport}</Stage> }
+        html! {
+            if props.is_small {
+                <div class="stage">
+                    <StageCanvas {playback} {picture} {on_gesture} on_drawn={Callback::noop()} />
+                </div>
+            } else {
+                <Stage {playback} {picture} {on_gesture} {hint} />
+            }
+        }
     } else {
         let (middle, reach) = ((bounds.0 + bounds.1) / 2.0, (bounds.1 - bounds.0) / 2.0);
         let plain =
@@ -96,7 +107,7 @@ pub fn Population(props: &PanelProps) -> Html {
                 [bounds.0, bounds.1, round_step(reach / 100.0), choice.parents[parent]]
                     .map(|number| format_list(&[number]));
             html! {
-                <label class="parent-slider">
+                <label>
                     {format!("Every gene of {name}")}
                     <input type="range" {min} {max} {step} {value} {oninput} />
                 </label>
@@ -105,10 +116,25 @@ pub fn Population(props: &PanelProps) -> Html {
         html! {
             <>
                 <HeatMap genes={Shared(Rc::new(genes))} />
-                {for ["A", "B"].into_iter().enumerate().filter(|_| choice.tree.is_some()).map(slider)}
-                {transport}
+                if choice.tree.is_some() {
+                    <Part name={PARENTS.name}>
+                        <div class="parent-sliders">
+                            {for ["A", "B"].into_iter().enumerate().map(slider)}
+                        </div>
+                    </Part>
+                }
             </>
         }
     };
-    html! { <div class="operators-population"><h2>{title}</h2>{body}{answer.alert()}</div> }
+    html! {
+        if props.is_small {
+            <figure class="operators-aside"><h2>{title}</h2>{answer.alert()}{body}</figure>
+        } else {
+            {answer.alert()}
+            {body}
+            if choice.tree.is_none() && size > most {
+                <p class="hint">{title}</p>
+            }
+        }
+    }
 }

@@ -10,7 +10,7 @@ use yew::prelude::*;
 use crate::jobs::{Program, Worker};
 use crate::widgets::Shared;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Answer {
     /// The newest finding. Unless it is `current`, it is of an earlier study.
     pub finding: Option<Shared<Finding>>,

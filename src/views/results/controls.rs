@@ -10,14 +10,14 @@ use evoscope_engine::experiment::{Contender, Plan, presets};
 use evoscope_engine::problems::settings::SHIFT;
 use evoscope_engine::run::settings::{RUNS, SEED, TARGET};
 use evoscope_engine::settings::Setting;
-use evoscope_engine::settings::page::{VIEW, View};
+use evoscope_engine::settings::page::{VIEW, View, WORKERS};
 use evoscope_engine::{Settings, subpop};
 use web_sys::HtmlInputElement;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
 use super::parts::{button, mark, menu};
-use crate::shell::use_link;
+use crate::shell::{use_link, use_page};
 use crate::widgets::{Field, Group, Icon, More, Part, collected_contenders, forget_contenders};
 
 #[derive(Properties, PartialEq)]
@@ -42,7 +42,7 @@ fn fields(settings: &[&'static Setting]) -> Html {
 
 #[component]
 pub fn Controls(ControlsProps { plan, preset }: &ControlsProps) -> Html {
-    let link = use_link();
+    let (link, page) = (use_link(), use_page());
     let collected = use_state_eq(Vec::<String>::new);
     let objection = use_state_eq(|| None::<String>);
     let presets = use_memo((), |()| presets::all());
@@ -153,10 +153,12 @@ pub fn Controls(ControlsProps { plan, preset }: &ControlsProps) -> Html {
                     </div>
                 }
             </Part>
-            <h2>{"Problems"}</h2>
+            if page.parts.keeps("controls") {
+                <h2>{"Problems"}</h2>
+            }
             {fields(&[&FUNCTIONS, &DIMS])}
             {fields(&[&INSTANCES, &BUDGET_PER_DIM])}
-            <More>{fields(&[&RUNS, &SEED])}{fields(&[&TARGET, &SHIFT])}</More>
+            <More spared={fields(&[&WORKERS])}>{fields(&[&RUNS, &SEED])}{fields(&[&TARGET, &SHIFT])}</More>
         </>
     }
 }

@@ -18,7 +18,7 @@ use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series};
 use crate::draw::marks::Shape;
 use crate::shell::{Link, use_link};
-use crate::widgets::{Chart, Field, Part, Shared, chart_downloads, segment, use_palette};
+use crate::widgets::{Chart, Field, Part, Shared, chart_downloads, segment, use_palette, use_part};
 
 /// Each figure's name, and how to read it.
 fn describe(figure: Figure, test: Test) -> (&'static str, &'static str) {
@@ -102,8 +102,8 @@ fn data_menu(link: &Link, setting: &'static Setting, choices: &Menu) -> Html {
     html! { <Part name={setting.name}>{menu}</Part> }
 }
 
-#[derive(Properties, PartialEq)]
-pub struct FigurePaneProps {
+#[derive(Clone, Properties, PartialEq)]
+pub struct FigureProps {
     /// What the link asks for.
     pub query: Query,
     /// The last answer, with the query that it is to.
@@ -113,14 +113,8 @@ pub struct FigurePaneProps {
 }
 
 #[component]
-pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -> Html {
-    let (link, palette) = (use_link(), use_palette());
-    let chart = use_memo(shown.clone(), |shown| {
-        let (query, shown) = shown.as_ref()?;
-        let Content::Plot(plot) = &shown.content else { return None };
-        Some(Shared(Rc::new(chart_data(query.figure, plot))))
-    });
-
+pub fn FigureMenus(FigureProps { query, shown, .. }: &FigureProps) -> Html {
+    let link = use_link();
     let tab = |&figure: &Figure| {
         let link = link.clone();
         let open = Callback::from(move |_| choose(&link, &FIGURE, figure.word()));
@@ -132,16 +126,41 @@ pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -
         Figure::Scaling | Figure::Summary | Figure::Runs => &[&FIGURE_TARGET],
         Figure::Tests => &[&FIGURE_TEST, &FIGURE_TARGET],
     };
-    let mut body = paragraph("results-waiting panel", None, (*waiting).to_owned());
-    let (mut menus, mut notes) = (Vec::new(), Vec::new());
-    if let Some((answered, shown)) = shown {
-        let all = [
+    let menus = shown.iter().flat_map(|(_, shown)| {
+        [
             (&FIGURE_FUNCTION, &shown.functions),
             (&FIGURE_DIM, &shown.dims),
             (&FIGURE_BASELINE, &shown.baselines),
-        ];
-        let used = all.into_iter().filter(|it| !it.1.options.is_empty());
-        menus.extend(used.map(|(setting, choices)| data_menu(&link, setting, choices)));
+        ]
+    });
+    let menus = menus.filter(|it| !it.1.options.is_empty());
+    html! {
+        <>
+            <Part name={FIGURE.name}>
+                <div class="choices" role="group" aria-label="Figure">
+                    {for Figure::ALL.iter().map(tab)}
+                </div>
+            </Part>
+            <div class="field-row results-menus">
+                {for menus.map(|(setting, choices)| data_menu(&link, setting, choices))}
+                {for own_fields.iter().map(|&setting| html! { <Field key={setting.name} {setting} /> })}
+            </div>
+        </>
+    }
+}
+
+#[component]
+pub fn FigurePane(FigureProps { query, shown, waiting }: &FigureProps) -> Html {
+    let (link, palette) = (use_link(), use_palette());
+    let can_switch = use_part("legend");
+    let chart = use_memo(shown.clone(), |shown| {
+        let (query, shown) = shown.as_ref()?;
+        let Content::Plot(plot) = &shown.content else { return None };
+        Some(Shared(Rc::new(chart_data(query.figure, plot))))
+    });
+    let mut body = paragraph("results-waiting panel", None, (*waiting).to_owned());
+    let mut notes = Vec::new();
+    if let Some((answered, shown)) = shown {
         notes.extend(shown.notes.iter().map(|it| paragraph("hint", None, format!("Note: {it}."))));
         if let Content::Table(content) = &shown.content {
             body = table(&link, answered, content);
@@ -154,25 +173,16 @@ pub fn FigurePane(FigurePaneProps { query, shown, waiting }: &FigurePaneProps) -
                     Callback::from(move |()| session().save_data(query.clone(), file.clone()));
                 chart_downloads(&name, data, &palette, save)
             });
-            body = html! { <Chart {data} {actions} /> };
+            body = html! { <Chart {data} {actions} plain_legend={!can_switch} /> };
         }
     }
     // The words follow the figure that is drawn, which may be a moment behind the link.
     let drawn = shown.as_ref().map_or(query, |(answered, _)| answered);
     html! {
         <>
-            <Part name={FIGURE.name}>
-                <div class="segments results-tabs" role="group" aria-label="Figure">
-                    {for Figure::ALL.iter().map(tab)}
-                </div>
-            </Part>
-            <div class="field-row results-menus">
-                {for menus}
-                {for own_fields.iter().map(|&setting| html! { <Field key={setting.name} {setting} /> })}
-            </div>
             <p class="caption">{describe(drawn.figure, drawn.test).1}</p>
-            {body}
-            {for notes}
+            <div class="stage"><div class="stage-frame results-figure">{body}</div></div>
+            <div class="results-notes">{for notes}</div>
         </>
     }
 }

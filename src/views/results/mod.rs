@@ -24,7 +24,7 @@ use crate::widgets::{
 };
 use controls::Controls;
 use experiment_store::store;
-use figure::FigurePane;
+use figure::{FigureMenus, FigurePane, FigureProps};
 use parts::paragraph;
 use session::{AutoStart, Source, State, session};
 
@@ -101,15 +101,15 @@ fn ResultsView() -> Html {
         "Press Play to run this experiment."
     };
     let controls = html! { <Controls {plan} preset={state.preset.clone()} /> };
+    let figure = FigureProps { query, shown, waiting };
+    let modes = html! { <FigureMenus ..figure.clone() /> };
+    let aside = html! { <Part name="files" stays=true>{files::files_panel(&state, &link, &deleting)}</Part> };
     html! {
         <div class="results" {ondrop} {ondragover}>
-            <Workbench {controls}>
-                <div class="results-main">
-                    <Part name="transport" stays=true>{run_bar(&state)}</Part>
-                    {messages(&state)}
-                    <FigurePane {query} {shown} {waiting} />
-                </div>
-                <Part name="files">{files::files_panel(&state, &link, &deleting)}</Part>
+            <Workbench {controls} {modes} {aside}>
+                {messages(&state)}
+                <FigurePane ..figure />
+                <Part name="transport" stays=true>{run_bar(&state)}</Part>
             </Workbench>
         </div>
     }
@@ -130,20 +130,24 @@ fn run_bar(state: &State) -> Html {
             1 if state.is_complete() => "The run is finished.".to_owned(),
             _ if state.is_complete() => format!("All {runs} are finished."),
             0 => format!("{runs} will take about {time}, or less if they end early."),
-            _ => format!("{done} of {runs} are finished; the rest take about {time}."),
+            1 => format!("1 of {runs} is finished; the rest will take about {time}."),
+            _ => format!("{done} of {runs} are finished; the rest will take about {time}."),
         }
     });
     let disabled = state.about.is_none() || state.is_running() || state.is_complete();
     html! {
-        <div class="results-run panel">
-            <button type="button" class="primary" {disabled} onclick={|_| session().play()}>
-                {Icon::PLAY.html()}{"Play"}
-            </button>
+        <div class="results-run">
+            // The progress bar has the Pause button.
+            if task.is_none() || !state.is_running() {
+                <button type="button" class="primary" {disabled} onclick={|_| session().play()}>
+                    {Icon::PLAY.html()}{"Play"}
+                </button>
+            }
             <NewSeed />
             if let Some(summary) = summary {
                 <p role="status">{summary}</p>
             }
-            <ProgressBar {task} unit="runs" />
+            <ProgressBar {task} unit="run" />
         </div>
     }
 }

@@ -185,7 +185,7 @@ fn many_seeds(comparison: &Comparison, link: &Link) -> Html {
         (Some(Ok(verdict)), _) => repeats::report(verdict, comparison.specs()),
         (Some(Err(cause)), _) => html! { <p class="error" role="alert">{cause}</p> },
         (None, Some(repeats)) => {
-            html! { <ProgressBar task={repeats.task.clone()} unit="runs" beside_transport=true /> }
+            html! { <ProgressBar task={repeats.task.clone()} unit="run" beside_transport=true /> }
         }
         (None, None) => html! { <p>{"One seed proves little: either run may just be lucky."}</p> },
     };

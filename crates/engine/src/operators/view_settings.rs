@@ -5,6 +5,7 @@ use crate::settings::{Fallback, Kind, Section, Setting};
 crate::words! {
     pub enum Panel {
         Trees = "trees",
+        Forest = "forest",
         Plane = "plane",
         Race = "race",
     }
@@ -23,7 +24,8 @@ pub static INSPECT: Setting = Setting {
     label: "Panel",
     kind: Kind::Word(Panel::WORDS),
     default: Fallback::Value("trees"),
-    help: "Shows the operator trees, their paths through a plane, or a race of the algorithms.",
+    help: "The main picture: the population with trees beside it, all the trees, their paths \
+           through a plane, or a race of the algorithms.",
 };
 
 pub static TREE: Setting = Setting {

@@ -10,10 +10,11 @@ pub fn count(value: u64) -> String {
 
 /// "1 run" or "2,250 runs", for a noun with a regular plural.
 pub fn counted(value: u64, noun: &str) -> String {
-    let ending = match value {
-        1 => "",
-        _ if noun.ends_with('s') => "es",
-        _ => "s",
+    let (stem, ending) = match noun.strip_suffix('y') {
+        _ if value == 1 => (noun, ""),
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => (stem, "ies"),
+        _ if noun.ends_with('s') => (noun, "es"),
+        _ => (noun, "s"),
     };
-    format!("{} {noun}{ending}", count(value))
+    format!("{} {stem}{ending}", count(value))
 }

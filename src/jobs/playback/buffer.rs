@@ -175,7 +175,7 @@ impl RunBuffer {
             ending: self.ending.clone(),
             fault: self.fault.clone(),
             position: self.position(),
-            playing: self.state.is_playing(),
+            playing: self.state.is_playing() && state != State::Error,
         }
     }
 }

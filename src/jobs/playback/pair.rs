@@ -120,9 +120,10 @@ impl Pair {
         let (clock, extent) = (self.state(), self.extent());
         let any_is = |state: &State| self.runs.iter().any(|run| run.playhead().state == *state);
         let of_runs = [State::Error, State::Loading, State::Running].into_iter().find(any_is);
+        let state = of_runs.unwrap_or(clock.state(extent));
         PairHead {
-            state: of_runs.unwrap_or(clock.state(extent)),
-            playing: clock.is_playing(),
+            state,
+            playing: clock.is_playing() && state != State::Error,
             evaluations: clock.position(extent),
             length: extent.length,
             growing: extent.growing,
@@ -201,7 +202,7 @@ impl Pair {
             state.advance(seconds * pace, self.extent());
             self.set(state);
         }
-        state.is_playing() && self.head().state != State::Error
+        self.head().playing
     }
 }
 

@@ -72,7 +72,7 @@ pub struct AddToExperimentProps {
     pub spec: Rc<RunSpec>,
 }
 
-/// Placed just before `More`, it shares that line. `hide=experiment` leaves it out.
+/// `hide=experiment` leaves it out.
 #[component]
 pub fn AddToExperiment(props: &AddToExperimentProps) -> Html {
     let (link, is_shown) = (use_link(), use_part("experiment"));

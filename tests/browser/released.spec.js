@@ -107,6 +107,7 @@ test("a stored sweep opens and is finished, and contenders are kept", async ({
   expect(rowsOf(await app.download("Download CSV"))).toBe(rowsOf(text("sweep.csv")));
 
   await app.open("algo=haea&autoplay=0");
+  await app.openMore();
   await app.press("Add to an experiment");
   await app.press("Open (2)");
   await expect(page.locator(".contenders li")).toHaveText([/lambda=12 sigma=0.6/, /HAEA/]);

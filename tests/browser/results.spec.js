@@ -329,9 +329,11 @@ test("a click on a run opens exactly that run", async ({ app, page }) => {
 test("contenders add up across clicks and tabs", async ({ app, page, context, site }) => {
   const other = await context.newPage();
   await other.goto(`${site}#view=es&lambda=20&autoplay=0`);
+  await other.getByText("More", { exact: true }).click();
   await other.getByRole("button", { name: "Add to an experiment" }).click();
   await expect(other.getByRole("button", { name: "Open (1)" })).toBeVisible();
   await app.open("view=es&function=8&modules=10000000000&autoplay=0");
+  await app.openMore();
   await app.press("Add to an experiment");
   await app.press("Add to an experiment");
   await app.press("Open (2)");

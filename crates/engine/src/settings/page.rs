@@ -94,7 +94,7 @@ pub static SPEED: Setting = Setting {
 pub static OVERLAYS: Setting = Setting {
     name: "overlays",
     label: "Overlays",
-    kind: Kind::Text("names of the legend's marks; a minus hides one, as in paths,-trail"),
+    kind: Kind::Text("names of marks in the Layers menu; a minus hides one, as in paths,-trail"),
     default: Fallback::None,
     help: "The marks that are switched on or off on the stage.",
 };
@@ -216,7 +216,7 @@ pub static PRESENTER: Setting = Setting {
     label: "Presenter mode",
     kind: Kind::Switch,
     default: Fallback::Value("0"),
-    help: "Enlarges text and marks for a projector.",
+    help: "Enlarges text and marks for a projector, and puts the controls in a drawer.",
 };
 
 pub static EMBED: Setting = Setting {

@@ -105,7 +105,9 @@ pub fn Header() -> Html {
                         onclick={switch_presenter}>{PROJECTOR.html()}</button>
                     {icon_button(icon, label, switch_theme)}
                     <button type="button" class="share-button" aria-haspopup="dialog"
-                        onclick={|_| super::host::share()}>{SHARE.html()}{"Share"}</button>
+                        onclick={|_| super::host::share()}>
+                        {SHARE.html()}<span>{"Share"}</span>
+                    </button>
                 } else if let Some(href) = full_app() {
                     <a {href} target="_blank" rel="noopener">{"Open the full app ↗"}</a>
                 }

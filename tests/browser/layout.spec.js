@@ -94,6 +94,12 @@ test("the legend names what is drawn, and Layers switches it", async ({ app, pag
   await open({ app, page }, "function=8&modules=01000000000&generation=1");
   await expect(page.locator(".layers")).toContainText("Surviving parent");
   await expect(legend).not.toContainText("Surviving parent");
+
+  // An empty cube has no shades to explain.
+  await expect(legend).toContainText("high");
+  await open({ app, page }, "function=8&dim=3&generation=1");
+  await expect(legend).toContainText("Mean");
+  await expect(legend).not.toContainText("high");
 });
 
 test("the first module is a few keys away", async ({ app, page }) => {

@@ -10,6 +10,9 @@ use crate::draw::{Ink, Palette};
 
 const FONT: &str = "sans-serif";
 const FONT_SIZE: f64 = 11.0;
+/// No common font has wider digits at that size.
+const DIGIT_WIDTH: f64 = 7.2;
+const RIGHT_MARGIN: f64 = 14.0;
 
 /// Where the data lies in a chart, in CSS pixels.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,8 +39,8 @@ impl Layout {
         let (top, height) = (8.0 * scale, height - 42.0 * scale);
         let longest =
             y.ticks(height / (18.0 * scale)).iter().map(|tick| tick.1.chars().count()).max();
-        let left = (24.0 + 7.2 * longest.unwrap_or(0).max(5) as f64) * scale;
-        Self { left, top, width: width - left - 14.0 * scale, height, x, y }
+        let left = (24.0 + DIGIT_WIDTH * longest.unwrap_or(0).max(5) as f64) * scale;
+        Self { left, top, width: width - left - RIGHT_MARGIN * scale, height, x, y }
     }
 
     pub fn place(&self, (x, y): (f64, f64)) -> (f64, f64) {
@@ -120,6 +123,9 @@ impl<B: DrawingBackend> Plot<'_, B> {
         for (place, label) in x.ticks(width / (42.0 * unit)) {
             let at = left + place * width;
             self.line(&[(at, top), (at, bottom)], Ink::Grid, 0.5);
+            // The last label moves in as far as it must to stay whole.
+            let half = 0.5 * DIGIT_WIDTH * label.chars().count() as f64;
+            let at = at.min(right + (RIGHT_MARGIN - half) * unit);
             self.text(&label, (at, bottom + 10.0 * unit), centred, FontTransform::None);
         }
         for (place, label) in y.ticks(height / (18.0 * unit)) {
@@ -139,12 +145,10 @@ impl<B: DrawingBackend> Plot<'_, B> {
             centred,
             FontTransform::None,
         );
-        self.text(
-            &data.y.label,
-            (8.0 * unit, top + height / 2.0),
-            centred,
-            FontTransform::Rotate270,
-        );
+        // In a low chart, a long label also takes the room beside the x axis's.
+        let half = 0.4 * DIGIT_WIDTH * data.y.label.chars().count() as f64 * unit;
+        let middle = (top + height / 2.0).max(half.min(0.5 * bottom + 17.0 * unit));
+        self.text(&data.y.label, (8.0 * unit, middle), centred, FontTransform::Rotate270);
     }
 
     fn band(&self, series: &Series) {

@@ -81,6 +81,8 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
         on.contains(&layer.name) && (props.drawn.contains(&layer.name) || **layer == SECTION)
     };
     let drawn: Vec<Layer> = layers.iter().filter(is_drawn).cloned().collect();
+    // A cube shows the landscape only on its section.
+    let shaded = dim > 1 && (!(in_space && dim == 3) || on.contains(&SECTION.name));
     html! {
         <Part name="legend" stays=true>
             <div class="stage-menus">
@@ -93,7 +95,7 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
                     <Saving playback={props.playback.clone()} layers={drawn.clone()} />
                 </Part>
             </div>
-            <Legend layers={drawn} shaded={dim > 1} hatched={props.drawn.contains(&HATCHING)} />
+            <Legend layers={drawn} {shaded} hatched={props.drawn.contains(&HATCHING)} />
         </Part>
     }
 }

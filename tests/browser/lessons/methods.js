@@ -92,7 +92,9 @@ export const operators = {
       return along(optimum) - edge;
     });
     expect(Math.max(...margins)).toBeGreaterThan(0.2);
-    expect(100 * median(errors(scenes.Gauss))).toBeLessThan(median(errors(`${scenes.Scene}&generations=60`)));
+    expect(100 * median(errors(scenes.Gauss))).toBeLessThan(
+      median(errors(`${scenes.Scene}&generations=60`)),
+    );
   },
   "A race"({ scenes, says }) {
     const [shown, many] = [race(scenes.Run), race(scenes.Scene, 21)];

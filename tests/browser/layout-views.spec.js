@@ -82,9 +82,9 @@ test("a small window shows whole tiles and a whole generation", async ({ app, pa
 });
 
 for (const [link, name, content] of [
-  [OPERATORS, "freeze", ".tree-card, .chart"],
+  [OPERATORS, "freeze", ".stage-frame > canvas, .legend"],
   ["view=init&count=8&generation=end", "dim", ".init-tile, .legend, .init-measures"],
-  [EVOLVE, "runs", ".brood, .legend, .lineage"],
+  [EVOLVE, "runs", ".brood, .legend"],
   [`${EVOLVE}&evolve-pane=ranking`, "runs", ".ranking"],
   ["view=results&functions=1&dims=2&instances=1", "dims", ".chart"],
 ]) {

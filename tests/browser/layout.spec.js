@@ -78,13 +78,13 @@ test("presenter mode has one chart, and its controls in a drawer", async ({ app,
 test("the legend names what is drawn, and Layers switches it", async ({ app, page }) => {
   const legend = page.getByRole("list", { name: "Marks on the stage" });
   await open({ app, page }, "function=8&generation=5");
-  await expect(legend).toContainText("Trail of the mean");
+  await expect(legend).toContainText("Trail");
   await expect(legend).not.toContainText("Covariance path");
   await app.press("Layers");
   await page.getByRole("checkbox", { name: "Covariance path" }).check();
-  await page.getByRole("checkbox", { name: "Trail of the mean" }).uncheck();
+  await page.getByRole("checkbox", { name: "Trail", exact: true }).uncheck();
   await expect(legend).toContainText("Covariance path");
-  await expect(legend).not.toContainText("Trail of the mean");
+  await expect(legend).not.toContainText("Trail");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await page.keyboard.press("Escape");
   await expect(page.getByRole("button", { name: "Layers" })).toBeFocused();

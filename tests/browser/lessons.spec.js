@@ -16,7 +16,7 @@ const LEAST_MARK = 20;
 /** Waits until the scene has its picture, and any stage its marks. */
 async function expectDrawn(app, page) {
   await expect(app.root).toHaveAttribute("data-state", /paused|running|done/);
-  await expect(page.locator(PICTURE).first()).toBeVisible();
+  await expect(page.locator(PICTURE).locator("canvas, table").first()).toBeVisible();
   if (await page.locator(STAGE).count()) {
     await expect(page.locator(".legend li:not(.ramp)").first()).toBeAttached();
   }
@@ -88,7 +88,7 @@ for (const lesson of lessons) {
   test(`${lesson.name} opens calmly, and keeps its picture in sight`, async ({ app, page }) => {
     await app.open(`view=lessons&lesson=${lesson.name}`);
     await expectDrawn(app, page);
-    await expectCalm(page, { controls: 20, share: 0.42, picture: `${PICTURE}, .tree-area` });
+    await expectCalm(page, { controls: 20, share: 0.42, picture: PICTURE });
     for (const step of lesson.steps) {
       await expect(page.getByRole("heading", { name: step.title })).toBeAttached();
       await app.press("Show the answer");

@@ -67,7 +67,10 @@ const reachEach = (page, within, picture, least) =>
       const faults = [];
       const isOnTop = (it, x, y) => it.contains(document.elementFromPoint(x, y));
       const controls = [...document.querySelectorAll(`:is(${within}) :is(${selector})`)];
-      const reachable = controls.filter((it) => it.checkVisibility());
+      const reachable = controls
+        .filter((it) => it.checkVisibility({ visibilityProperty: true }))
+        // A file picker is used through its label.
+        .map((it) => (it.matches("label > .visually-hidden") ? it.parentElement : it));
       for (const control of reachable) {
         control.scrollIntoView({ block: "nearest", inline: "nearest" });
         const name = control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent;

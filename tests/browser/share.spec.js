@@ -73,7 +73,7 @@ const MODULES =
 /** The names of the controls in a frame, other than the transport bar's. */
 const controlsIn = (frame) => () =>
   frame
-    .locator("main :is(input, select, textarea, button, summary):not(.transport *)")
+    .locator("main :is(input, select, textarea, button, summary):not(.transport *, .results-run *)")
     .evaluateAll((all) => {
       const name = (it) =>
         it.closest("[role=radiogroup]")?.ariaLabel ??

@@ -45,10 +45,14 @@ test("one finger scrolls the page, and leaves the camera and Follow alone", asyn
   }
 });
 
-test("two fingers pan and zoom, and one drags the start", async ({ app, page }) => {
-  await open({ app, page }, "generation=1&camera=0,0,5&start=0,0", /from above/);
+test("two fingers pan and zoom, and one drags a start", async ({ app, page }) => {
+  await open(
+    { app, page },
+    "view=subpop&sizes=2x9&centroids=0,0;4,4&generation=1&camera=0,0,5",
+    /from above/,
+  );
   await swipe(page, way(0.5, 0.5, 0, -0.2));
-  await expect.poll(() => numbers(app.setting("start")())[1]).toBeCloseTo(2, 1);
+  await expect.poll(() => numbers(app.setting("centroids")().split(";")[0])[1]).toBeCloseTo(2, 1);
   expect(app.setting("camera")()).toBe("0,0,5");
   await swipe(page, way(0.4, 0.6, -0.1, 0.2), way(0.6, 0.6, 0.1, 0.2));
   const camera = () => numbers(app.setting("camera")());

@@ -1,25 +1,24 @@
 // The Subpopulations view.
 
 import { cli, expect, expectSameBits, test } from "./site.js";
+import { at, stageOf } from "./stage.js";
 
 const PAIR = "view=subpop&function=1&sizes=2x10&sigma=0.2&centroids=-3,0;1,0&budget=400";
-const stage = (page) => page.locator(".stage-frame canvas").first();
 
-/** The stage shows the box [-5, 5] with a margin of 0.2. */
-const share = ([x, y]) => [(x + 5.2) / 10.4, (5.2 - y) / 10.4];
-
-async function pixelAt(page, point) {
-  const [box, [across, down]] = [await stage(page).boundingBox(), share(point)];
-  return [box.x + across * box.width, box.y + down * box.height];
-}
+/** The square in the stage's middle shows the box [-5, 5] with a margin of 0.2. */
+const pixelAt = (page, [x, y]) => at(page, (x + 5.2) / 10.4, (5.2 - y) / 10.4);
 
 /** The first subpopulation is blue and the second orange. */
-function tintAt(page, point) {
-  return stage(page).evaluate((canvas, [across, down]) => {
-    const at = [across * canvas.width, down * canvas.height];
-    const [red, , blue] = canvas.getContext("2d").getImageData(...at, 1, 1).data;
-    return blue - red > 25 ? 1 : red - blue > 10 ? 2 : 0;
-  }, share(point));
+async function tintAt(page, point) {
+  return stageOf(page).evaluate(
+    (canvas, [x, y]) => {
+      const { left, top } = canvas.getBoundingClientRect();
+      const at = [x - left, y - top].map((it) => it * devicePixelRatio);
+      const [red, , blue] = canvas.getContext("2d").getImageData(...at, 1, 1).data;
+      return blue - red > 25 ? 1 : red - blue > 10 ? 2 : 0;
+    },
+    await pixelAt(page, point),
+  );
 }
 
 for (const settings of [

@@ -80,11 +80,11 @@ impl Convergence {
         let charts = ["ert", "fce"].into_iter().zip(&self.charts).map(|(name, data)| {
             let on_pick = |generation: f64| send(Command::Seek(generation as u64));
             let (data, cursor) = (data.clone(), shown as f64);
-            html! { <Part {name} stays=true><Chart {data} {cursor} {on_pick} plain_legend=true /></Part> }
+            html! { <Part {name}><Chart {data} {cursor} {on_pick} plain_legend=true /></Part> }
         });
         let line: Vec<_> = self.lineage.iter().copied().filter(|it| it.0 <= shown).collect();
         let length = self.length;
-        html! { <>{for charts}<Part name="lineage" stays=true><Lineage {line} {length} /></Part></> }
+        html! { <>{for charts}<Part name="lineage"><Lineage {line} {length} /></Part></> }
     }
 }
 

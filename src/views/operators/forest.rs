@@ -1,5 +1,6 @@
 //! The trees: all of them as the main picture, or as many as stay legible beside the population.
 
+use evoscope_engine::RunSpec;
 use evoscope_engine::operators::TreeRecord;
 use evoscope_engine::run::Algo;
 use evoscope_jobs::playback::Scene;
@@ -7,7 +8,7 @@ use yew::prelude::*;
 
 use super::choice::makers;
 use super::tree_card::TreeCard;
-use super::{PanelProps, record_of, use_scene};
+use super::{PanelProps, own_spec, record_of, use_scene};
 use crate::widgets::Part;
 
 /// Of more trees than this, only one is shown beside the population.
@@ -32,12 +33,13 @@ fn cards(records: &[&TreeRecord], props: &PanelProps, most_columns: usize) -> Ht
     }
 }
 
-fn legend(algo: Algo) -> Html {
+fn legend(spec: &RunSpec) -> Html {
+    let algo = spec.algo();
     html! {
         <Part name="legend" stays=true>
             <ul class="legend forest-key">
                 <li><b>{"A B"}</b>{"parents"}</li>
-                if algo == Algo::Aoea {
+                if algo == Algo::Aoea && !own_spec(spec).is_some_and(|it| it.freeze) {
                     <li><i class="node filled" />{"from another tree"}</li>
                     <li><i class="node mutated" />{"mutated"}</li>
                 }
@@ -56,7 +58,7 @@ pub fn Forest(props: &PanelProps) -> Html {
     html! {
         <div class="stage">
             <div class="stage-frame">{cards(&records_of(scene.as_deref(), props), props, 4)}</div>
-            {legend(props.spec.algo())}
+            {legend(&props.spec)}
         </div>
     }
 }
@@ -72,5 +74,5 @@ pub fn TreePanel(props: &PanelProps) -> Html {
         title = Some(html! { <h2>{format!("{which} of {count} trees")}</h2> });
     }
     let class = classes!("operators-aside", (props.spec.algo() == Algo::Aoea).then_some("deep"));
-    html! { <div {class}>{title}{cards(&records, props, 2)}{legend(props.spec.algo())}</div> }
+    html! { <div {class}>{title}{cards(&records, props, 2)}{legend(&props.spec)}</div> }
 }

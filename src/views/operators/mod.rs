@@ -25,7 +25,7 @@ use crate::jobs::playback::Playback;
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::{
-    Caption, Presence, RunTransport, Shared, Workbench, run_settings, use_playback,
+    Caption, Part, Presence, RunTransport, Shared, Workbench, run_settings, use_playback,
     use_playback_value, use_presence, use_run_spec,
 };
 use choice::{Choice, maker_name};
@@ -115,7 +115,7 @@ fn OperatorsView() -> Html {
     let (picture, beside) = match main {
         Panel::Trees => (
             html! { if has_population { <Population panel={props()} /> } },
-            html! { if has_trees { <TreePanel ..props() /> } },
+            html! { if has_trees { <Part name="tree-cards"><TreePanel ..props() /></Part> } },
         ),
         Panel::Forest => (html! { <Forest ..props() /> }, Html::default()),
         Panel::Plane => (html! { <Plane ..props() /> }, Html::default()),

@@ -1,9 +1,7 @@
 // What a lesson's page shows, for comparing with what its text says.
 
-import { STAGE } from "../screen.js";
-
 /** The picture of a scene in any view. */
-export const PICTURE = `${STAGE}, .centre :is(.chart-area > canvas, .heat-map canvas, .evolve-pane, .results-table)`;
+export const PICTURE = ".centre .stage-frame";
 
 /** The words that the page has for the scene's marks, charts and controls. */
 export const labelsOf = (page) =>
@@ -15,8 +13,10 @@ export const labelsOf = (page) =>
     const isOwn = (it) =>
       !it.closest(".transport, .results-run, .progress, .tree-card, .genes, .chart-legend") &&
       name(it) !== "Show as a table";
+    // An entry may begin with a sample of its mark, such as a digit.
+    const label = (it) => it.lastChild.textContent.replace("★", "").trim();
     return {
-      marks: all(".legend li:not(.ramp), .legend li:has(.hatched)").map(name),
+      marks: all(".legend li:not(.ramp), .legend li:has(.hatched)").map(label),
       charts: all(".details figcaption > strong").map(name),
       controls: all("a, button, input, select, textarea, summary").filter(isOwn).map(name),
     };
@@ -25,9 +25,9 @@ export const labelsOf = (page) =>
 export const plain = (html) =>
   html.replace(/<[^>]*>/g, " ").replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 
-/** Whether a text uses a label's words, up to any comma. Either kind of dot is an offspring. */
+/** Whether a text uses a label's words, up to any comma or colon. Either kind of dot is an offspring. */
 export function mentions(html, label) {
-  const words = label.toLowerCase().split(/[,;]/)[0];
+  const words = label.toLowerCase().split(/[,;:]/)[0];
   const text = plain(html).toLowerCase().replace(/\s+/g, " ");
   return text.includes(words) || (/^(not )?selected$/.test(words) && text.includes("offspring"));
 }

@@ -97,7 +97,7 @@ test("the legend names what is drawn, and Layers switches it", async ({ app, pag
 
   // An empty cube has no shades to explain.
   await expect(legend).toContainText("high");
-  await open({ app, page }, "function=8&dim=3&generation=1");
+  await open({ app, page }, "view=subpop&dim=3&generation=1");
   await expect(legend).toContainText("Mean");
   await expect(legend).not.toContainText("high");
 });

@@ -49,7 +49,9 @@ for (const lesson of lessons) {
         await page.keyboard.press("e");
         const result = cli("run", "--json", "--link", scene);
         await expect(app.root).toHaveAttribute("data-result", result);
-        for (const stage of await page.locator(STAGE).all()) {
+        // Operators keeps the whole box in view, and its individuals at rest have no colour.
+        const stages = scene.startsWith("view=operators") ? [] : await page.locator(STAGE).all();
+        for (const stage of stages) {
           const message = `marks on the stage at the end of ${scene}`;
           await expect.poll(() => markedPixels(stage), { message }).toBeGreaterThan(LEAST_MARK);
         }

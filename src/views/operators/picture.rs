@@ -59,6 +59,8 @@ impl Picture for Moves {
             blend => (&moment.next, (blend - REST) / (1.0 - REST)),
         };
         let Some(record) = record_of(scene) else { return };
+        // First, or its star would hide a population that has gathered on it.
+        draw_optima(moment, sheet);
         let mut arrivals = vec![None; record.places.len()];
         for step in &record.moves {
             let (id, from, to) = (maker_id(step), sheet.place(&step.from), sheet.place(&step.to));
@@ -76,7 +78,6 @@ impl Picture for Moves {
                 None => put_dot(sheet, &STAYED, sheet.place(place), STAYED.style),
             }
         }
-        draw_optima(moment, sheet);
     }
 }
 

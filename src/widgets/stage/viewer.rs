@@ -249,6 +249,8 @@ impl Steered for StageState {
         if let Some(to) = place.map(|place| frame.point(place)) {
             self.emit(|setup| &setup.on_gesture, Gesture::Drag { handle, to, done });
         }
+        // The reading of where the drag began would be wrong.
+        self.probe.read(None);
     }
 
     fn hover(&self, spot: Option<Spot>) {

@@ -64,7 +64,7 @@ impl Crowd {
     pub fn detail(self) -> Detail {
         match self.count {
             1 => Detail::Full,
-            ..=FEW => self.most,
+            count if count <= FEW => self.most,
             ..=MANY if self.most == Detail::Samples => Detail::Outline,
             ..=MANY => Detail::Numbered,
             _ => Detail::Dots,

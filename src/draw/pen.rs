@@ -1,8 +1,10 @@
 //! A canvas that is sharp at any pixel ratio, drawn on in CSS pixels.
 
+use std::cell::Cell;
+
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, ContextAttributes2d, HtmlCanvasElement};
 
 use super::marks::{Marker, Style};
 use super::viewport::Viewport;
@@ -51,13 +53,21 @@ pub struct Pen<'a> {
     pub size: Pixel,
     /// Device pixels to a CSS pixel.
     pub density: f64,
+    /// The colours that the context has, since passing one costs more than drawing a dot.
+    fill_ink: Cell<Option<Ink>>,
+    stroke_ink: Cell<Option<Ink>>,
 }
 
 impl<'a> Pen<'a> {
     /// Fits the canvas to its place in the page and clears it.
     pub fn new(canvas: &HtmlCanvasElement, palette: &'a Palette) -> Option<Self> {
         let density = window().device_pixel_ratio();
-        Self::over(canvas, palette, fit(canvas, density)?, density)
+        let size = fit(canvas, density)?;
+        // The first call decides. Without a GPU, an opaque canvas is shown in half the time.
+        let opaque = ContextAttributes2d::new();
+        opaque.set_alpha(false);
+        canvas.get_context_with_context_options("2d", &opaque).ok()?;
+        Self::over(canvas, palette, size, density)
     }
 
     /// Clears a canvas that has its size already, such as one outside the page.
@@ -72,7 +82,8 @@ impl<'a> Pen<'a> {
         context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
         context.set_line_cap("round");
         context.set_line_join("round");
-        let pen = Self { context, palette, size, density };
+        let (fill_ink, stroke_ink) = Default::default();
+        let pen = Self { context, palette, size, density, fill_ink, stroke_ink };
         pen.block([0.0, 0.0], size.map(|it| it + 1.0), Style::new(Ink::Paper));
         Some(pen)
     }
@@ -91,10 +102,16 @@ impl<'a> Pen<'a> {
         points.iter().map(|&point| near(point)).for_each(|[x, y]| self.context.line_to(x, y));
     }
 
+    fn set_stroke(&self, style: Style) {
+        self.context.set_global_alpha(style.opacity);
+        if self.stroke_ink.replace(Some(style.ink)) != Some(style.ink) {
+            self.context.set_stroke_style_str(&self.palette.colour(style.ink).css());
+        }
+    }
+
     fn stroke_traced(&self, style: Style) {
         let context = &self.context;
-        context.set_global_alpha(style.opacity);
-        context.set_stroke_style_str(&self.palette.colour(style.ink).css());
+        self.set_stroke(style);
         context.set_line_width(style.width * self.palette.scale);
         if style.dashed {
             context.set_line_dash(&Array::of2(&JsValue::from(3.0), &JsValue::from(5.0))).ok();
@@ -105,9 +122,11 @@ impl<'a> Pen<'a> {
         }
     }
 
-    fn set_fill(&self, style: Style) {
+    pub fn set_fill(&self, style: Style) {
         self.context.set_global_alpha(style.opacity);
-        self.context.set_fill_style_str(&self.palette.colour(style.ink).css());
+        if self.fill_ink.replace(Some(style.ink)) != Some(style.ink) {
+            self.context.set_fill_style_str(&self.palette.colour(style.ink).css());
+        }
     }
 
     pub fn line(&self, points: &[Pixel], style: Style) {
@@ -158,7 +177,10 @@ impl<'a> Pen<'a> {
             self.context.close_path();
         }
         if marker.filled {
-            self.stroke_traced(Style { ink: Ink::Paper, width: 2.0, dashed: false, ..style });
+            // The thin marks of a crowd get no rim, which would double the time to draw them.
+            if style.width >= 1.0 {
+                self.stroke_traced(Style { ink: Ink::Paper, width: 2.0, dashed: false, ..style });
+            }
             self.set_fill(style);
             self.context.fill();
         } else {
@@ -171,8 +193,7 @@ impl<'a> Pen<'a> {
         let context = &self.context;
         context.set_text_align(align);
         context.set_text_baseline("middle");
-        context.set_global_alpha(0.75 * style.opacity);
-        context.set_stroke_style_str(&self.palette.colour(Ink::Paper).css());
+        self.set_stroke(Style { ink: Ink::Paper, ..style }.faded(0.75));
         context.set_line_width(3.0);
         context.stroke_text(text, x, y).ok();
         self.set_fill(style);
@@ -193,11 +214,14 @@ impl<'a> Pen<'a> {
 
     /// Draws nothing outside the outline.
     pub fn inside(&self, outline: &[Pixel], draw: &dyn Fn()) {
+        let inks = (self.fill_ink.get(), self.stroke_ink.get());
         self.context.save();
         self.trace(outline);
         self.context.clip();
         draw();
         self.context.restore();
+        self.fill_ink.set(inks.0);
+        self.stroke_ink.set(inks.1);
     }
 
     /// Slanted lines over the rectangle between two corners.

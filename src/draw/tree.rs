@@ -55,7 +55,7 @@ pub fn draw(pen: &Pen, tree: &Tree, (crossover, mutation): &(Option<Crossover>, 
         }
         // Smaller letters would be a smudge; the card's description spells the tree out.
         if radius > 2.8 {
-            context.set_fill_style_str(&pen.palette.colour(letters).css());
+            pen.set_fill(Style::new(letters));
             context.fill_text(text, at[0], at[1] + 0.06 * radius).ok();
         }
     }

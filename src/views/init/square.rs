@@ -42,8 +42,7 @@ impl Square<'_> {
         let context = &self.pen.context;
         context.begin_path();
         trace();
-        context.set_global_alpha(style.opacity);
-        context.set_fill_style_str(&self.pen.palette.colour(style.ink).css());
+        self.pen.set_fill(style);
         context.fill();
     }
 

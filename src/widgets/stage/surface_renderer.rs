@@ -59,14 +59,16 @@ pub struct Ground {
 }
 
 struct Working {
-    relief: Relief,
+    /// For full pictures and for drafts. Without a graphics card, one that changed its size
+    /// between the two would block the page for about 60 ms each time.
+    reliefs: [Relief; 2],
     skin: HtmlCanvasElement,
     image: HtmlCanvasElement,
     /// The surface in `image`.
     shown: Option<Surface>,
     newest: Option<Render>,
     is_slow: bool,
-    _loss: EventListener,
+    _losses: [EventListener; 2],
 }
 
 pub struct SurfaceRenderer {
@@ -83,15 +85,18 @@ impl SurfaceRenderer {
     pub fn prepare(&mut self, wanted: bool) -> Option<&'static str> {
         self.state.take_if(|_| !wanted);
         let start = || {
-            let (relief, redraw) = (Relief::new()?, self.redraw.clone());
-            let _loss = EventListener::new(&relief.canvas, "webglcontextlost", move |_| redraw());
-            let (skin, image) = (new_canvas(1, 1)?, new_canvas(1, 1)?);
-            Some(Working { relief, skin, image, shown: None, newest: None, is_slow: true, _loss })
+            let reliefs = [Relief::new()?, Relief::new()?];
+            let _losses = reliefs.each_ref().map(|relief| {
+                let redraw = self.redraw.clone();
+                EventListener::new(&relief.canvas, "webglcontextlost", move |_| redraw())
+            });
+            let (skin, image, shown, newest) = (new_canvas(1, 1)?, new_canvas(1, 1)?, None, None);
+            Some(Working { reliefs, skin, image, shown, newest, is_slow: true, _losses })
         };
         if wanted && self.state.is_none() {
             self.state = Some(start().ok_or(MISSING));
         }
-        if self.working().is_some_and(|it| it.relief.is_lost()) {
+        if self.working().is_some_and(|it| it.reliefs.iter().any(Relief::is_lost)) {
             self.state = Some(Err(LOST));
         }
         self.state.as_ref()?.as_ref().err().copied()
@@ -128,7 +133,7 @@ impl Working {
     /// Returns whether there is more to do.
     fn advance(&mut self, frame: &StageFrame, look: Look) -> bool {
         if self.newest.as_ref().is_some_and(|it| !it.is_done) {
-            if self.relief.is_busy() {
+            if self.reliefs.iter().any(Relief::is_busy) {
                 return true;
             }
             self.collect();
@@ -147,19 +152,25 @@ impl Working {
 
     fn start(&mut self, frame: &StageFrame, look: Look, is_draft: bool) {
         let (size, side, began) = (look.viewport.0, look.viewport.side(), now());
-        let most = if is_draft { DRAFT_PIXELS } else { MOST_PIXELS };
-        let density = window().device_pixel_ratio().min((most / (size[0] * size[1])).sqrt());
-        let is_sharp = is_draft || self.skin.width() == (side * density).round() as u32;
-        let is_painted =
-            is_sharp && self.newest.as_ref().is_some_and(|it| it.look.has_skin_of(&look));
+        let densities = [MOST_PIXELS, DRAFT_PIXELS]
+            .map(|most| window().device_pixel_ratio().min((most / (size[0] * size[1])).sqrt()));
+        if self.newest.is_none() {
+            // Before the run is under way, the wait goes unnoticed.
+            resize(&self.reliefs[0].canvas, size, densities[0]);
+        }
+        let kind = usize::from(is_draft);
+        let (relief, density) = (&mut self.reliefs[kind], densities[kind]);
+        let has_skin = |last: &Render| last.is_draft == is_draft && last.look.has_skin_of(&look);
+        let is_sharp = self.skin.width() == (side * density).round() as u32;
+        let is_painted = is_sharp && self.newest.as_ref().is_some_and(has_skin);
         if !is_painted {
             resize(&self.skin, [side; 2], density);
             if let Some(pen) = Pen::over(&self.skin, &look.palette, [side; 2], density) {
                 frame.draw_flat(&Flat::new(&pen, look.surface.lens.window), &look.tints);
             }
-            self.relief.set_skin(&self.skin);
+            relief.set_skin(&self.skin);
         }
-        self.relief.render(&look.surface, look.viewport, density);
+        relief.render(&look.surface, look.viewport, density);
         self.newest = Some(Render { look, is_draft, began, is_done: false });
     }
 
@@ -168,7 +179,7 @@ impl Working {
         let (size, density) = (look.viewport.0, window().device_pixel_ratio());
         resize(&self.image, size, density);
         if let Some(pen) = Pen::over(&self.image, &look.palette, size, density) {
-            look.surface.draw_ground(&pen, &self.relief.canvas);
+            look.surface.draw_ground(&pen, &self.reliefs[usize::from(*is_draft)].canvas);
         }
         if !*is_draft {
             self.is_slow = now() - *began > SLOW_MS;

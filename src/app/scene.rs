@@ -35,7 +35,9 @@ fn Scene(props: &SceneProps) -> Html {
     let latest = use_mut_ref(|| outer.clone());
     latest.replace(outer.clone());
     let link = use_memo((props.settings.clone(), outer.visit()), |(settings, visit)| {
-        let on_edit = Callback::from(move |changed: Settings| {
+        let on_edit = Callback::from(move |mut changed: Settings| {
+            // Or the address would say `random` for a moment. The scene's link reports a failure.
+            changed.draw_seeds().ok();
             let outer = latest.borrow().clone();
             outer.adjust(|settings| settings.set(SCENE.name, changed));
         });

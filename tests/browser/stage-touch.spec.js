@@ -51,6 +51,8 @@ test("two fingers pan and zoom, and one drags a start", async ({ app, page }) =>
     "view=subpop&sizes=2x9&centroids=0,0;4,4&generation=1&camera=0,0,5",
     /from above/,
   );
+  // The legend has two lines by now, and the drag leaves it marks for only one.
+  await expect(page.locator(".stage .legend")).toContainText("Mean");
   await swipe(page, way(0.5, 0.5, 0, -0.2));
   await expect.poll(() => numbers(app.setting("centroids")().split(";")[0])[1]).toBeCloseTo(2, 1);
   expect(app.setting("camera")()).toBe("0,0,5");

@@ -1,7 +1,10 @@
 //! The line under the stage that names what is drawn.
 
+use gloo_events::EventListener;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use crate::browser::window;
 use crate::draw::marks::Layer;
 use crate::jobs::playback::Playback;
 use crate::widgets::swatch;
@@ -31,6 +34,25 @@ pub fn use_drawn(playback: &Playback) -> (Names, Callback<Names>) {
     (drawn, on_drawn)
 }
 
+/// Keeps an element from shrinking until the window is resized. A legend that gave a line back
+/// whenever marks went would resize the stage, even under a finger that drags.
+#[hook]
+fn use_greatest_height() -> NodeRef {
+    let node = use_node_ref();
+    let hold = |node: &NodeRef, is_held: bool| {
+        let Some(element) = node.cast::<HtmlElement>() else { return };
+        let height = if is_held { element.offset_height() } else { 0 };
+        element.style().set_property("min-height", &format!("{height}px")).ok();
+    };
+    let held = node.clone();
+    use_effect(move || {
+        hold(&held, true);
+        let listener = EventListener::new(&window(), "resize", move |_| hold(&held, false));
+        move || drop(listener)
+    });
+    node
+}
+
 #[derive(Properties, PartialEq)]
 pub struct LegendProps {
     pub layers: Vec<Layer>,
@@ -42,8 +64,9 @@ pub struct LegendProps {
 #[component]
 pub fn Legend(props: &LegendProps) -> Html {
     let entry = |layer: &Layer| html! { <li>{swatch(layer.glyph, layer.style)}{layer.label}</li> };
+    let list = use_greatest_height();
     html! {
-        <ul class="legend" aria-label="Marks on the stage">
+        <ul ref={list} class="legend" aria-label="Marks on the stage">
             {for props.layers.iter().map(entry)}
             if props.shaded {
                 <li class="ramp">{"low"}<i />{"high"}</li>

@@ -36,7 +36,7 @@ await inFreshBrowser(async (first, site) => {
     const picture = page.locator(PICTURE).first();
     await picture.evaluate((it, { width, height }) => {
       const place = `position: fixed; inset: 0; z-index: 9; width: ${width}px; height: ${height}px`;
-      it.style.cssText += `${place}; background: var(--paper); --radius: 0`;
+      it.style.cssText += `${place}; min-height: 0; background: var(--paper); --radius: 0`;
     }, SIZE);
     await page.waitForTimeout(SHARPENING_MS);
     const png = await page.screenshot({ clip: { x: 0, y: 0, ...SIZE } });

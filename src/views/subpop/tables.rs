@@ -116,12 +116,11 @@ pub fn Optima(OptimaProps { playback }: &OptimaProps) -> Html {
     let moment = playback.moment();
     let optima = moment.as_ref().and_then(|it| round_of(&it.now)).map_or(&[][..], |it| &it.optima);
     let row = |optimum: &Optimum| {
-        let mut place: Vec<_> =
-            optimum.x.iter().take(MOST_COORDINATES).map(|&x| short(x)).collect();
-        place.extend((optimum.x.len() > MOST_COORDINATES).then(|| "…".to_owned()));
+        let place: Vec<_> = optimum.x.iter().take(MOST_COORDINATES).map(|&x| short(x)).collect();
+        let rest = if optimum.x.len() > MOST_COORDINATES { ",\u{a0}…" } else { "" };
         vec![
             name(optimum.subpopulation),
-            place.join(", ").into(),
+            (place.join(", ") + rest).into(),
             value(playback, optimum.f).into(),
             if optimum.settled { "yes" } else { "no" }.into(),
         ]

@@ -39,8 +39,8 @@ const frames = [
     sandbox: "allow-scripts",
   },
   run(RUNS[4], "one file without workers", `${strict.url}evoscope.html`),
-  ...VIEWS.map((view) => ({ name: view, src: `${site.url}#view=${view}`, until: "ready" })),
-  // From the page's own origin, so that it can read the frame's address.
+  // From the page's own origin, so that it can read the frame's layout and address.
+  ...VIEWS.map((view) => ({ name: view, src: `/index.html#view=${view}`, until: "fits" })),
   {
     name: "the address follows scrubbing",
     src: "/index.html#function=8&autoplay=0",

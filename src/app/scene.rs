@@ -63,10 +63,6 @@ fn Scene(props: &SceneProps) -> Html {
         Page { parts: own.parts, autoplay: own.autoplay.or(Some(false)), ..(*outer_page).clone() };
     html! {
         <ContextProvider<Rc<Page>> context={Rc::new(page)}>
-            // Every other view has a workbench, whose panels take the text.
-            if link.view() == View::Init {
-                <GuideSlot />
-            }
             <>{view_under(&link)}</>
         </ContextProvider<Rc<Page>>>
     }

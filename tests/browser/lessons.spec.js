@@ -256,3 +256,13 @@ test("a wrong lesson, step or scene is named", async ({ app, page }) => {
     await expect(page.getByRole("alert")).toContainText(message);
   }
 });
+
+test("a small window has a step's text once, whichever view is its scene", async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 700, height: 450 });
+  await app.open("view=lessons&lesson=step-size&scene=view%3Dinit");
+  await expect(page.locator(".init-tile:visible").first()).toBeVisible();
+  await expect(page.locator(".lesson-text")).toHaveCount(1);
+});

@@ -108,9 +108,7 @@ pub fn Transport(props: &TransportProps) -> Html {
             {button(Icon::STEP, "Step", "→", Command::Step)}
             <Slider {name} {generation} {length} />
             <span class="counter">{counter}</span>
-            if !own_pace {
-                <Part name={SPEED.name}><Speed /></Part>
-            }
+            <Part name={SPEED.name}>{(!own_pace).then(|| html! { <Speed /> })}</Part>
             <NewSeed />
         </div></Part>
     }

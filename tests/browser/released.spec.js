@@ -54,9 +54,7 @@ for (const { view, settings, hide } of JSON.parse(text("views.json"))) {
     await app.press("Share");
     const boxes = page.locator("#share-dialog [name=part]");
     const parts = () => boxes.evaluateAll((all) => all.map((box) => box.value));
-    // The release listed a speed for Starting points, which has never had that control.
-    const real = hide.filter((name) => !(view === "init" && name === "speed"));
-    await expect.poll(parts).toEqual(expect.arrayContaining(real));
+    await expect.poll(parts).toEqual(expect.arrayContaining(hide));
   });
 }
 

@@ -48,9 +48,12 @@ test("the regions follow a dragged centroid, and the link takes it", async ({ ap
   await page.mouse.move(...(await pixelAt(page, [1, 0])));
   await page.mouse.down();
   await page.mouse.move(...(await pixelAt(page, [4, 0])), { steps: 3 });
+  // The other's blue is faded for as long as this one is pointed at.
   await expect.poll(() => tintAt(page, [0, 3])).not.toBe(2);
   await page.mouse.up();
   await expect.poll(app.setting("centroids")).toMatch(/^-3,0;(4|3\.9)/);
+  await page.mouse.move(0, 0);
+  await expect.poll(() => tintAt(page, [0, 3])).toBe(1);
 });
 
 test("adding and removing keep the lists in step", async ({ app, page }) => {

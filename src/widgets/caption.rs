@@ -7,21 +7,22 @@ use super::part::Part;
 use crate::draw::numbers::{count, counted, short};
 use crate::jobs::playback::Playback;
 
-/// The state of the run in words.
-pub fn describe(playback: &Playback) -> String {
-    let Some(moment) = playback.moment() else { return "Starting…".to_owned() };
+/// The state of the run in words, in clauses that a narrow place may leave out whole.
+pub fn describe(playback: &Playback) -> Vec<String> {
+    let Some(moment) = playback.moment() else { return vec!["Starting…".to_owned()] };
     let frame = &moment.now.frame;
     let best = match moment.facts.optimal_value {
         _ if frame.best_x.is_empty() => "no finite value yet".to_owned(),
         Some(optimum) => format!("best error {}", short(frame.best_f - optimum)),
         None => format!("best f {}", short(frame.best_f)),
     };
-    let end = frame.stop.map(|stop| format!(" Ended: {}.", stop.explanation())).unwrap_or_default();
-    format!(
-        "Generation {}: {}, {best}.{end}",
-        count(frame.generation),
-        counted(frame.evaluations, "evaluation")
-    )
+    let mut clauses = vec![
+        format!("Generation {}:", count(frame.generation)),
+        format!(" {},", counted(frame.evaluations, "evaluation")),
+        format!(" {best}."),
+    ];
+    clauses.extend(frame.stop.map(|stop| format!(" Ended: {}.", stop.explanation())));
+    clauses
 }
 
 #[derive(Properties, PartialEq)]
@@ -33,7 +34,7 @@ pub struct CaptionProps {
 
 #[component]
 pub fn Caption(props: &CaptionProps) -> Html {
-    let state = use_playback_value(&props.playback, describe);
+    let state = use_playback_value(&props.playback, describe).concat();
     html! {
         <Part name="caption" stays=true>
             <p class="caption">{&props.sentence}<span class="state">{state}</span></p>

@@ -39,6 +39,20 @@ test("a pinned run stays while the other changes, on one slider", async ({ app, 
   await expect(page.locator(".caption")).toContainText("Generation 6: 120 evaluations");
 });
 
+test("on a phone and in a small frame each run's error is shown whole", async ({ app, page }) => {
+  await app.open(`function=10&seed=3&${pin("lambda=12")}&spent=end&autoplay=0`);
+  for (const size of [
+    { width: 360, height: 740 },
+    { width: 700, height: 450 },
+  ]) {
+    await page.setViewportSize(size);
+    for (const name of ["Pinned", "Current"]) {
+      await expect(side(page, name)).toContainText("Ended:");
+      await expect(side(page, name).getByText("best error")).toBeInViewport({ ratio: 0.99 });
+    }
+  }
+});
+
 for (const [shared, pinned, current] of [
   ["function=10&seed=3&start=1,2", "lambda=12", "modules=10000000000"],
   ["algo=subpop&function=21&budget=900", "sizes=3x10", "sizes=3x10&separation=orthogonal"],

@@ -139,6 +139,10 @@ struct ProgressProps {
 
 #[component]
 fn Progress(props: &ProgressProps) -> Html {
-    let state = use_playback_value(&props.playback, describe);
-    html! { <p class="hint" title={state.clone()}>{state}</p> }
+    let clauses = use_playback_value(&props.playback, describe);
+    html! {
+        <p class="hint" title={clauses.concat()}>
+            {for clauses.into_iter().map(|clause| html! { <span>{clause}</span> })}
+        </p>
+    }
 }

@@ -147,7 +147,7 @@ pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> Stage
     let mut lines: Vec<String> = label.lines().map(str::to_owned).collect();
     lines.extend(moment.iter().flat_map(|moment| omissions(spec, &moment.now)));
     let label = lines.join("\n");
-    let caption = format!("{}\n{}", spec.problem.title(), describe(playback));
+    let caption = format!("{}\n{}", spec.problem.title(), describe(playback).concat());
     StageFrame { link, layout, viewport, camera, form, marks, drawn, backdrop, map, label, caption }
 }
 

@@ -141,9 +141,6 @@ pub fn files_panel(state: &State, link: &Link, deleting: &UseStateHandle<String>
             </Part>
             <Part name="experiments">
                 <h2>{"In this browser"}</h2>
-                if state.saved.is_empty() {
-                    <p class="hint">{"No experiment is stored yet."}</p>
-                }
                 <ul class="results-list results-saved">
                     {for state.saved.iter().map(|saved| saved_entry(state, link, deleting, saved))}
                 </ul>

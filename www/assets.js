@@ -33,6 +33,9 @@ async function load(name) {
 /** @type {Map<string, Promise<ArrayBuffer>>} */
 const loads = new Map();
 
+/** @param {string} name */
+export const forget = (name) => loads.delete(name);
+
 /**
  * Each file is loaded once however often it is asked for, and again only after a failure.
  * @param {string} name
@@ -40,7 +43,7 @@ const loads = new Map();
 export function asset(name) {
   const bytes = loads.get(name) ?? load(name);
   loads.set(name, bytes);
-  bytes.catch(() => loads.delete(name));
+  bytes.catch(() => forget(name));
   return bytes;
 }
 

@@ -1,8 +1,9 @@
 // Checks the browser, loads the page's WebAssembly and starts it.
 
-import init, { obey, start } from "wasm-glue";
+import { obey, start } from "wasm-glue";
 import { asset, pristine, runScript } from "./assets.js";
 import { connect } from "./embed/frame.js";
+import { loadPage, loadViews } from "./program.js";
 import { hasThreads, prepareWorkers, startWorker } from "./workers.js";
 
 let started = false;
@@ -49,11 +50,11 @@ async function share(shared) {
 }
 
 async function launch() {
-  const evoscopeHost = { hasThreads, startWorker, loadLessons, giveUp, share, ...frame.listeners };
+  const loaders = { startWorker, loadViews, loadLessons };
+  const evoscopeHost = { hasThreads, giveUp, share, ...loaders, ...frame.listeners };
   Object.assign(globalThis, { evoscopeHost });
   try {
-    const [wasm] = await Promise.all([asset("app.wasm"), prepareWorkers()]);
-    await init({ module_or_path: wasm });
+    await Promise.all([loadPage(), prepareWorkers()]);
   } catch (error) {
     if (error instanceof WebAssembly.CompileError) {
       return giveUp("evoscope needs WebAssembly with SIMD, which this browser lacks or forbids.");

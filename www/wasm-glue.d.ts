@@ -9,7 +9,7 @@ declare module "wasm-glue" {
 
   export default function init(options: {
     module_or_path: BufferSource | WebAssembly.Module;
-  }): Promise<unknown>;
+  }): Promise<WebAssembly.Exports>;
   export function start(): void;
   export function obey(request: Request): string[];
   export function handle(

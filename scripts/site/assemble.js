@@ -2,6 +2,7 @@
 // the content, so that a cached old worker never meets a new page, the one file and the archive.
 
 import { buildSync, transformSync } from "esbuild";
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,6 +11,7 @@ import { licences } from "./licences.js";
 import { archive, packed } from "./pack.js";
 import { reorderFunctions } from "./reorder.js";
 import { shortenImports } from "./short-imports.js";
+import { split } from "./split.js";
 
 const stage = process.env.TRUNK_STAGING_DIR;
 if (!stage) throw new Error("Trunk runs this script; use scripts/build");
@@ -43,10 +45,10 @@ function bundle(entry, options) {
  */
 function take(crate, entry) {
   const [glue, module] = [staged(`${crate}.js`), staged(`${crate}_bg.wasm`)];
+  let wasm = readFileSync(module);
   if (release) {
-    reorderFunctions(module);
-    const short = shortenImports(readFileSync(module), readFileSync(glue, "utf8"));
-    writeFileSync(module, short.wasm);
+    const short = shortenImports(wasm, readFileSync(glue, "utf8"));
+    wasm = short.wasm;
     writeFileSync(glue, short.glue);
   }
   // The glue needs its own address only to fetch the module, which it is handed here.
@@ -54,9 +56,25 @@ function take(crate, entry) {
     alias: { "wasm-glue": glue },
     define: { "import.meta.url": '""' },
   });
-  const wasm = readFileSync(module);
   [glue, module].forEach((file) => rmSync(file));
   return { script, wasm };
+}
+
+/** @param {Buffer} wasm */
+const reordered = (wasm) => (release ? reorderFunctions(wasm) : wasm);
+
+/**
+ * The page's WebAssembly, as www/program.js loads it.
+ * @param {Buffer} wasm
+ * @returns {Record<string, Buffer>}
+ */
+function pageModules(wasm) {
+  if (!release) return { "app.wasm": wasm };
+  const cargo = execFileSync("cargo", ["metadata", "--format-version=1", "--no-deps"]);
+  const { target_directory: target } = JSON.parse(cargo.toString());
+  const linked = readFileSync(join(target, "wasm32-unknown-unknown/web/evoscope_web.wasm"));
+  const [first, second] = split(linked, wasm, "install_views").map(reordered);
+  return { "app.wasm": first, "views.wasm": second };
 }
 
 /**
@@ -88,11 +106,11 @@ const batch = take("evoscope-batch-worker", "www/worker.js");
  * @type {Record<string, string | Uint8Array>}
  */
 const assets = {
-  "app.wasm": app.wasm,
+  ...pageModules(app.wasm),
   "player-worker.js": player.script,
-  "player-worker.wasm": player.wasm,
+  "player-worker.wasm": reordered(player.wasm),
   "batch-worker.js": batch.script,
-  "batch-worker.wasm": batch.wasm,
+  "batch-worker.wasm": reordered(batch.wasm),
   ...lessonAssets(),
   "share.js": bundle("www/share/dialog.js", { globalName: "evoscopeShare" }),
 };

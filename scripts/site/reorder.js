@@ -2,8 +2,10 @@
 // their repeats. wasm-opt can sort functions by name, so each is given its rank as a name.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { SECTION, findSection, leb, name, readNumber, sized } from "./wasm-bytes.js";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { SECTION, functionBodies, importedFunctions, leb, name, sized } from "./wasm-bytes.js";
 
 const FUNCTION_NAMES = 1;
 /** Functions are compared by the sequences of so many bytes that they share. */
@@ -12,16 +14,6 @@ const SEQUENCE_BYTES = 6;
 const MOST_USERS = 200;
 /** A function's pull on the next ones fades over about so many bytes. */
 const FADING_BYTES = 6000;
-
-/** @param {Buffer} module */
-function functionBodies(module) {
-  let [count, at] = readNumber(module, findSection(module, SECTION.code).content);
-  return Array.from({ length: count }, () => {
-    const [length, start] = readNumber(module, at);
-    at = start + length;
-    return module.subarray(start, at);
-  });
-}
 
 /**
  * Each function's rank. The next is always the one that shares most, for its length, with the last few.
@@ -58,18 +50,23 @@ function ranks(bodies) {
 }
 
 /**
- * Rewrites the file. Only the order of its functions changes.
- * @param {string} path
+ * The module with only the order of its functions changed.
+ * @param {Buffer} module
  */
-export function reorderFunctions(path) {
-  const module = readFileSync(path);
-  const imports = WebAssembly.Module.imports(new WebAssembly.Module(module));
-  const first = imports.filter(({ kind }) => kind === "function").length;
-  const names = ranks(functionBodies(module)).map((rank, index) =>
+export function reorderFunctions(module) {
+  const first = importedFunctions(module);
+  const names = ranks(functionBodies(module).map(({ bytes }) => bytes)).map((rank, index) =>
     leb(first + index).concat(name(String(rank).padStart(7, "0"))),
   );
   const list = sized(leb(names.length).concat(names.flat()));
   const section = [SECTION.custom].concat(sized(name("name").concat(FUNCTION_NAMES, list)));
-  writeFileSync(path, Buffer.concat([module, Buffer.from(section)]));
-  execFileSync("wasm-opt", [path, "--reorder-functions-by-name", "-o", path]);
+  const folder = mkdtempSync(join(tmpdir(), "evoscope-"));
+  try {
+    const path = join(folder, "module.wasm");
+    writeFileSync(path, Buffer.concat([module, Buffer.from(section)]));
+    execFileSync("wasm-opt", [path, "--reorder-functions-by-name", "-o", path]);
+    return readFileSync(path);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

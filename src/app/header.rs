@@ -63,7 +63,9 @@ pub fn Header() -> Html {
                 go_to(view, &link);
             }
         };
-        html! { <a {href} {onclick} aria-current={current}>{views::tab(view).title}</a> }
+        let onpointerenter = move |_| super::download::anticipate(view);
+        let title = views::tab(view).title;
+        html! { <a {href} {onclick} {onpointerenter} aria-current={current}>{title}</a> }
     };
     let titles: Vec<AttrValue> = View::ALL.iter().map(|&it| views::tab(it).title.into()).collect();
     let chosen = View::ALL.iter().position(|&view| view == link.view());

@@ -98,10 +98,12 @@ impl Host {
         }
     }
 
-    /// Notes that this link is now on screen.
-    pub fn follow(&self, link: &Link) {
+    /// Notes that this link is now in force. A host's next message waits while its view is on the way.
+    pub fn follow(&self, link: &Link, is_downloading: bool) {
         APP.set(Some((link.clone(), self.app.clone())));
-        on_rendered();
+        if !is_downloading {
+            on_rendered();
+        }
     }
 }
 

@@ -11,4 +11,7 @@ pub enum Message {
     Visit(Settings),
     AddressChanged,
     SystemThemeChanged,
+    /// The download of the later views has ended, with the cause if it failed.
+    Downloaded(Option<String>),
+    DownloadAgain,
 }

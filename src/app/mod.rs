@@ -1,5 +1,6 @@
 //! The page: it owns the settings, and shows the view that they name.
 
+mod download;
 mod header;
 mod host;
 mod message;
@@ -9,6 +10,7 @@ mod scene;
 
 use std::rc::Rc;
 
+use download::Download;
 use evoscope_engine::Settings;
 use evoscope_engine::table::page::Theme;
 use gloo_events::EventListener;
@@ -42,6 +44,7 @@ pub struct App {
     page: Rc<Page>,
     palette: Rc<Palette>,
     host: Host,
+    download: Download,
     _listeners: Vec<EventListener>,
 }
 
@@ -84,8 +87,8 @@ impl Component for App {
         }));
         let link = Self::link_to(context, with_showcase(opening::settings()), 0);
         let host = Host::connect(context.link().callback(|message| message));
-        let (page, palette) = Default::default();
-        let mut app = Self { link, page, palette, host, _listeners: listeners };
+        let (page, palette, download) = Default::default();
+        let mut app = Self { link, page, palette, host, download, _listeners: listeners };
         app.present();
         app
     }
@@ -105,18 +108,33 @@ impl Component for App {
                 self.present();
                 return true;
             }
+            Message::Downloaded(failure) => {
+                self.download = failure.map_or(Download::Idle, Download::Failed);
+                return true;
+            }
+            Message::DownloadAgain => {
+                self.download.forget_failure();
+                return true;
+            }
         };
+        self.download.forget_failure();
         let settings = if is_visit { with_showcase(settings) } else { settings };
         self.link = Self::link_to(context, settings, visit + u32::from(is_visit));
         self.present();
         true
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        self.host.follow(&self.link);
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let is_missing = views::render(self.link.view()).is_none();
+        if is_missing {
+            self.download.pursue(context.link().callback(Message::Downloaded));
+        }
+        self.host.follow(&self.link, is_missing && self.download == Download::Running);
     }
 
-    fn view(&self, _: &Context<Self>) -> Html {
+    fn view(&self, context: &Context<Self>) -> Html {
+        let again = context.link().callback(|_| Message::DownloadAgain);
+        let view = scene::view_under(&self.link).unwrap_or_else(|| self.download.notice(again));
         html! {
             <ContextProvider<Rc<Page>> context={self.page.clone()}>
             <ContextProvider<Rc<Palette>> context={self.palette.clone()}>
@@ -125,7 +143,7 @@ impl Component for App {
                 </ContextProvider<Link>>
                 <ContextProvider<ShowScene> context={scene::SHOW_SCENE}>
                     {host::notice()}
-                    <main>{scene::view_under(&self.link)}</main>
+                    <main>{view}</main>
                 </ContextProvider<ShowScene>>
             </ContextProvider<Rc<Palette>>>
             </ContextProvider<Rc<Page>>>

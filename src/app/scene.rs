@@ -15,14 +15,16 @@ use crate::widgets::{GuideSlot, LinkErrors};
 
 pub const SHOW_SCENE: ShowScene = ShowScene(|settings| html! { <Scene {settings} /> });
 
-/// The view that a link names. Keyed, so that a view never hears of another view's link.
-pub fn view_under(link: &Link) -> Html {
-    html! {
+/// The view that a link names, if its code is here. Keyed, so that a view never hears of another
+/// view's link.
+pub fn view_under(link: &Link) -> Option<Html> {
+    let view = views::render(link.view())?;
+    Some(html! {
         <ContextProvider<Link> key={link.view().word()} context={link.clone()}>
             <LinkErrors />
-            {(views::tab(link.view()).render)()}
+            {view}
         </ContextProvider<Link>>
-    }
+    })
 }
 
 #[derive(Properties, PartialEq)]

@@ -54,14 +54,16 @@ pub fn send(command: Command) {
     COMMANDS.with(|bus| bus.emit(&command));
 }
 
+pub fn report(status: &Status) {
+    set_attribute(&root(), "data-result", status.result.as_deref());
+    set_attribute(&root(), "data-state", Some(status.state.word()));
+    STATUS.with(|bus| bus.emit(status));
+}
+
 /// Reports the view's state. One component of the open view calls it.
 #[hook]
 pub fn use_report(status: Status) {
-    use_effect_with(status, |status| {
-        set_attribute(&root(), "data-result", status.result.as_deref());
-        set_attribute(&root(), "data-state", Some(status.state.word()));
-        STATUS.with(|bus| bus.emit(status));
-    });
+    use_effect_with(status, report);
 }
 
 /// Obeys commands while the component is mounted.

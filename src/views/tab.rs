@@ -2,7 +2,6 @@
 
 use evoscope_engine::Settings;
 use evoscope_engine::link::Reader;
-use yew::Html;
 
 pub struct Tab {
     pub title: &'static str,
@@ -10,5 +9,4 @@ pub struct Tab {
     pub showcase: &'static str,
     /// Reads the view's settings, and returns the values in force.
     pub to_settings: fn(&mut Reader) -> Settings,
-    pub render: fn() -> Html,
 }

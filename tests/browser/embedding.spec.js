@@ -55,6 +55,19 @@ test("a bad message changes nothing, and its answer names the cause", async ({ h
   await host.reaches("paused");
 });
 
+test("a message waits for a view that is still downloading", async ({ host, page, site }) => {
+  const download = new Promise((resolve) => page.route("**/views-*.wasm", resolve));
+  await host.open(iframe(`${site}#embed=1&autoplay=0`));
+  await host.send(
+    { type: "open", settings: "view=init&count=32" },
+    { type: "seek", generation: 5 },
+  );
+  await expect(host.frame().getByRole("main")).toHaveText("Loading…");
+  await host.reaches("loading");
+  await (await download).continue();
+  await expect.poll(host.last("progress")).toMatchObject({ state: "paused", done: 5, total: 32 });
+});
+
 test("only the parent is heard", async ({ host, page, site }) => {
   await host.open(`${iframe(`${site}#embed=1&autoplay=0`)}<iframe srcdoc="beside"></iframe>`);
   await host.reaches("paused");

@@ -73,6 +73,17 @@ for (const [name, working] of [
   });
 }
 
+test("a view whose code did not arrive whole can be tried again", async ({ page, site }) => {
+  await page.route("**/views-*.wasm", (route) => route.fulfill({ body: "Log in" }), { times: 1 });
+  await page.goto(`${site}#view=init&count=0`);
+  await expect(page.getByRole("alert")).toContainText("This view could not load");
+  await expect(page.locator("[data-evoscope]")).toHaveAttribute("data-state", "error");
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect(page.locator(".init-tile").first()).toBeVisible();
+  // The link's error stands beside its control, and so not in a banner too.
+  await expect(page.getByText("count=0")).toHaveCount(1);
+});
+
 test("a Share dialog that cannot load leaves the run, and loads later", async ({ page, site }) => {
   const root = await openAndDisconnect(page, site);
   const share = page.getByRole("button", { name: "Share" });
@@ -89,6 +100,7 @@ for (const [file, views] of [
   ["app-*.wasm", ["es"]],
   ["player-worker-*.js", ["es"]],
   ["player-worker-*.wasm", ["es", "subpop", "operators"]],
+  ["views-*.wasm", ["results", "lessons"]],
   ["batch-worker-*.wasm", ["init", "evolve", "results"]],
   ["lessons-*.json", ["lessons"]],
 ]) {

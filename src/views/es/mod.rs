@@ -32,7 +32,6 @@ pub static TAB: Tab = Tab {
     title: "Strategy",
     showcase: "function=8&start=-3.5,-3.5&sigma=0.6&lambda=12",
     to_settings: workbench_settings,
-    render: || html! { <StrategyView /> },
 };
 
 struct StrategyPicture(Structure);
@@ -64,7 +63,7 @@ fn sentences(playback: &Playback) -> Option<[String; 2]> {
 }
 
 #[component]
-fn StrategyView() -> Html {
+pub fn StrategyView() -> Html {
     let (link, spec) = (use_link(), use_run_spec());
     let playback = use_playback(&spec);
     let es = if let Method::Es(es) = &spec.method { Some(es) } else { None };

@@ -41,12 +41,8 @@ use crate::widgets::{
     Change, Part, ProgressBar, Shared, Transport, Workbench, use_change, use_part,
 };
 
-pub static TAB: Tab = Tab {
-    title: "Evolve",
-    showcase: "function=10&speed=1",
-    to_settings: spec::to_settings,
-    render: || html! { <EvolveView /> },
-};
+pub static TAB: Tab =
+    Tab { title: "Evolve", showcase: "function=10&speed=1", to_settings: spec::to_settings };
 
 /// In the order of [`Pane::ALL`]: each one's name, and a sentence that says what it shows.
 const PANES: [(&str, &str); 6] = [
@@ -79,7 +75,7 @@ fn use_search(session: &Rc<Session>, ga: GaSpec) -> Rc<Search> {
 }
 
 #[component]
-fn EvolveView() -> Html {
+pub fn EvolveView() -> Html {
     let (link, redraw) = (use_link(), use_force_update());
     let has_sweep_bar = use_part("sweep");
     let spec = use_memo(link.clone(), |link| link.read(ViewSpec::read));

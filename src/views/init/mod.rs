@@ -31,12 +31,7 @@ use crate::shell::status::{State, Status, use_report};
 use crate::shell::{use_link, use_page};
 use crate::widgets::{Part, Shared, Transport, Workbench, stage};
 
-pub static TAB: Tab = Tab {
-    title: "Starting points",
-    showcase: "count=32",
-    to_settings,
-    render: || html! { <InitView /> },
-};
+pub static TAB: Tab = Tab { title: "Starting points", showcase: "count=32", to_settings };
 
 const SENTENCE: &str = "Ways to spread starting points over the box, on one seed.";
 
@@ -81,7 +76,7 @@ fn use_drawn(job: &DrawStarts) -> (Option<Shared<Drawn>>, Option<WorkerError>) {
 }
 
 #[component]
-fn InitView() -> Html {
+pub fn InitView() -> Html {
     let (link, page) = (use_link(), use_page());
     let Choice { job, chosen, axes } = link.read(Choice::read);
     let (drawn, fault) = use_drawn(&job);

@@ -22,8 +22,7 @@ use crate::shell::status::{State, use_report};
 use crate::shell::use_link;
 use crate::widgets::Shared;
 
-pub static TAB: Tab =
-    Tab { title: "Lessons", showcase: "", to_settings, render: || html! { <LessonsView /> } };
+pub static TAB: Tab = Tab { title: "Lessons", showcase: "", to_settings };
 
 fn to_settings(reader: &mut Reader) -> Settings {
     let mut settings = Settings::new();
@@ -61,7 +60,7 @@ fn notice(state: State, error: Option<String>) -> Html {
 }
 
 #[component]
-fn LessonsView() -> Html {
+pub fn LessonsView() -> Html {
     let link = use_link();
     let book = use_state(|| None::<Result<Shared<[Lesson]>, String>>);
     let loaded = book.setter();

@@ -45,7 +45,6 @@ pub static TAB: Tab = Tab {
         Choice::read(reader).write(&mut settings);
         settings
     },
-    render: || html! { <OperatorsView /> },
 };
 
 /// `main` is the main picture, of which [`Panel::Trees`] is the population.
@@ -68,7 +67,7 @@ fn sentence(spec: &RunSpec, choice: &Choice, main: Panel) -> String {
 }
 
 #[component]
-fn OperatorsView() -> Html {
+pub fn OperatorsView() -> Html {
     let (link, spec) = (use_link(), use_run_spec());
     let playback = use_playback(&spec);
     let choice = link.read(Choice::read);

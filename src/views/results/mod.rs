@@ -34,12 +34,8 @@ use crate::widgets::{
     Icon, NewSeed, Part, ProgressBar, Shared, Workbench, icon_button, use_updates,
 };
 
-pub static TAB: Tab = Tab {
-    title: "Results",
-    showcase: "preset=quick",
-    to_settings: settings::to_settings,
-    render: || html! { <ResultsView /> },
-};
+pub static TAB: Tab =
+    Tab { title: "Results", showcase: "preset=quick", to_settings: settings::to_settings };
 
 /// The worker holds every run, at about 1.2 KB each. So many stay within the page's 400 MB.
 const RUNS_WITHIN_MEMORY: u32 = 150_000;
@@ -55,7 +51,7 @@ fn auto_start(link: &Link, page: &Page) -> AutoStart {
 }
 
 #[component]
-fn ResultsView() -> Html {
+pub fn ResultsView() -> Html {
     let (link, page) = (use_link(), use_page());
     let deleting = use_state_eq(String::new);
     let (plan, query) =

@@ -37,12 +37,8 @@ use crate::widgets::{
     workbench_settings,
 };
 
-pub static TAB: Tab = Tab {
-    title: "Subpopulations",
-    showcase: scenes::SCENES[0].link,
-    to_settings,
-    render: || html! { <SubpopView /> },
-};
+pub static TAB: Tab =
+    Tab { title: "Subpopulations", showcase: scenes::SCENES[0].link, to_settings };
 
 /// What stays on the stage inside a generation.
 const BACKDROP: &[&str] = &[REGIONS.name, IGNORED.name, SLACK.name];
@@ -90,7 +86,7 @@ fn picture_of(run: &RunSpec, followed: Option<usize>) -> Rc<dyn Picture> {
 }
 
 #[component]
-fn SubpopView() -> Html {
+pub fn SubpopView() -> Html {
     let (link, run) = (use_link(), use_run_spec());
     let playback = use_playback(&run);
     let setup = use_memo(run.clone(), |run| Setup::of(run).expect("only subpop opens this view"));

@@ -78,6 +78,11 @@ pub fn module_part(module: Module) -> &'static str {
         Module::Weights => "weights",
         Module::QuasiGaussian => "quasi-random",
         Module::Restarts => "restarts",
+        Module::Matrix => "matrix",
+        Module::StepRule => "step-rule",
+        Module::Mutation => "mutation",
+        Module::Box => "box",
+        Module::Repel => "repel",
     }
 }
 

@@ -1,7 +1,7 @@
 //! The values that a setting takes, with every limit that holds only in some places. The reference
 //! and `--help` print them, from the constants that enforce them.
 
-use evoscope_engine::algorithms::Algo;
+use evoscope_engine::algorithms::design::{MAX_MATRIX_DIM, most_lambda};
 use evoscope_engine::algorithms::es::{FURTHEST_START, SIGMA_RANGE};
 use evoscope_engine::algorithms::starting_points::{SHOWN_COUNT, SHOWN_DIM};
 use evoscope_engine::experiment::{MAX_CONTENDERS, MAX_INSTANCES, MAX_PROBLEMS, MAX_RUNS};
@@ -20,9 +20,9 @@ pub fn values(setting: &'static Setting) -> String {
     let range = |narrowed: &Setting| narrowed.allowed().replace("a whole number ", "");
     let further = match setting.name {
         "dim" => format!(
-            "up to {} for es and subpop; at least 2 for BBOB; a classic function may have its own; \
-             up to {MAX_DIM} for the points command; {} in the Starting points view",
-            Algo::Es.facts().max_dim,
+            "up to {MAX_MATRIX_DIM} for es and subpop, unless matrix is diagonal or none; at least 2 \
+             for BBOB; a classic function may have its own; up to {MAX_DIM} for the points command; \
+             {} in the Starting points view",
             range(&SHOWN_DIM)
         ),
         "count" => format!(
@@ -36,6 +36,12 @@ pub fn values(setting: &'static Setting) -> String {
             return format!("a number from {least} to {most} times the box's width");
         }
         "kappa" => return allowed.replace("a whole", "an even"),
+        "lambda" | "sizes" => {
+            let most = MAX_MATRIX_DIM * most_lambda(MAX_MATRIX_DIM);
+            format!("up to {most} coordinates in a generation")
+        }
+        "modules" => format!("Sobol and Halton in up to {MAX_DIM} dimensions"),
+        "init" => format!("halton and sobol in up to {MAX_DIM} dimensions"),
         "mu" => "up to the offspring that compete".to_owned(),
         "start" => format!("within ±{}; in the box for subpop", format_number(FURTHEST_START)),
         "centroids" => "in the box".to_owned(),

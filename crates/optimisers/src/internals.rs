@@ -19,10 +19,15 @@ pub mod sampling {
 
 /// The CMA-ES's constants, and the inside of one generation.
 pub mod cma {
-    pub use crate::cma::parameters::{MAX_LAMBDA, Rates, Sizes, default_lambda};
+    pub use crate::cma::modules::box_rule::longest_repaired_step;
+    pub use crate::cma::modules::repel::Archived;
+    pub use crate::cma::modules::step_rule::StepChange;
+    pub use crate::cma::parameters::{
+        MAX_LAMBDA, Rates, Sizes, default_lambda, most_linear_lambda,
+    };
     pub use crate::cma::record::{
-        Event, Fate, LISTED_PARENTS, LISTED_STEPS, Part, Probes, Record, Snapshot, State, Sums,
-        Survivor, Update,
+        Event, Fate, LISTED_PARENTS, LISTED_STEPS, Part, Probes, Record, Redraw, Rejection,
+        Snapshot, State, Sums, Survivor, Update, ValleyTest,
     };
 }
 

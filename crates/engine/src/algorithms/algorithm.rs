@@ -17,7 +17,8 @@ pub struct Facts {
     pub view: &'static str,
     /// Whether its frames record a CMA-ES's distribution.
     pub is_cma: bool,
-    pub max_dim: usize,
+    /// The most dimensions, which may depend on its settings.
+    pub max_dim: fn(&Settings) -> usize,
     /// The default budget for each dimension; `None` where it ends by its own settings.
     pub budget_per_dim: Option<u64>,
     /// The settings that it reads.

@@ -1,14 +1,18 @@
 //! `algo=es`: the modular CMA-ES.
 
-use evoscope_optimisers::cma::{Modules, PairwiseMu, Profile};
+use evoscope_optimisers::cma::Profile;
 use evoscope_optimisers::internals::cma::{MAX_LAMBDA, Sizes, Snapshot, default_lambda};
-use evoscope_optimisers::internals::sampling::MAX_DIM;
 use evoscope_optimisers::{Cma, OptionError};
 
 use super::algorithm::{Algorithm, Cost, Facts, Task};
+pub use super::design::{
+    BOX, Design, MATRIX, MODULES, MUTATION, PAIRWISE_MU, PROFILE, REPEL, STEP_RULE,
+};
+pub use super::design::{C1_SCALE, CC_SCALE, CMU_SCALE, CS_SCALE};
+use super::design::{NEWER_SETTINGS, most_lambda};
 use super::picture::{Detail, Population};
-use super::structure::{DIGITS, Module, Structure};
-use crate::link::{Fallback, Kind, Reader, Section, Setting, Settings, Word};
+use super::structure::{Module, Structure};
+use crate::link::{Fallback, Kind, Reader, Section, Setting, Settings};
 use crate::problems::ProblemSpec;
 use crate::text::{format_list, format_number, parse_number, parse_numbers};
 
@@ -16,25 +20,6 @@ use crate::text::{format_list, format_number, parse_number, parse_numbers};
 pub const SIGMA_RANGE: (f64, f64) = (1e13, 1e4);
 /// The largest coordinate of `start`.
 pub const FURTHEST_START: f64 = 1e100;
-
-crate::words! { for Profile { Standard = "standard", Paper2016 = "2016" } }
-crate::words! { for PairwiseMu { Quarter = "quarter", Half = "half" } }
-
-pub static MODULES: Setting = Setting {
-    name: "modules",
-    label: "Structure",
-    kind: Kind::Text(DIGITS),
-    default: Fallback::Rule("00000000000; subpop has mirrored sampling on"),
-    help: "A digit for each module: active, elitism, mirrored, orthogonal, sequential, threshold, TPA, pairwise, equal weights, Sobol or Halton, IPOP or BIPOP.",
-};
-
-pub static PROFILE: Setting = Setting {
-    name: "profile",
-    label: "Profile",
-    kind: Kind::Word(Profile::WORDS),
-    default: Fallback::Value("standard"),
-    help: "The textbook algorithm, or the quirks of the code behind the 2016 paper's numbers.",
-};
 
 pub static LAMBDA: Setting = Setting {
     name: "lambda",
@@ -68,17 +53,26 @@ pub static START: Setting = Setting {
     help: "The first mean.",
 };
 
-pub static PAIRWISE_MU: Setting = Setting {
-    name: "pairwise-mu",
-    label: "Parents with pairwise",
-    kind: Kind::Word(PairwiseMu::WORDS),
-    default: Fallback::Value("quarter"),
-    help: "A quarter of the offspring, as in the authors' code, or half, as in their text.",
-};
-
 pub static SECTION: Section = Section {
     title: "Modular CMA-ES",
-    settings: &[&MODULES, &PROFILE, &LAMBDA, &MU, &SIGMA, &START, &PAIRWISE_MU],
+    settings: &[
+        &MODULES,
+        &PROFILE,
+        &LAMBDA,
+        &MU,
+        &SIGMA,
+        &START,
+        &PAIRWISE_MU,
+        &MATRIX,
+        &STEP_RULE,
+        &MUTATION,
+        &BOX,
+        &REPEL,
+        &C1_SCALE,
+        &CMU_SCALE,
+        &CS_SCALE,
+        &CC_SCALE,
+    ],
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,21 +90,16 @@ impl Algorithm for EsSpec {
     const FACTS: Facts = Facts {
         view: "es",
         is_cma: true,
-        max_dim: MAX_DIM,
+        max_dim: Design::max_dim,
         budget_per_dim: Some(1000),
         sections: &[&SECTION],
-        name: |departures| {
-            let digits = departures.get(MODULES.name);
-            let structure = digits.and_then(Structure::from_digits).unwrap_or_default();
-            departures.remove(MODULES.name);
-            structure.common_name().map_or_else(|| format!("ES {structure}"), str::to_owned)
-        },
+        name,
     };
     type Optimiser = Cma;
 
     fn read(reader: &mut Reader, problem: &ProblemSpec, _: Option<u64>) -> Self {
-        let design = Design::read(reader, Structure::default());
-        let lambda = reader.given(&LAMBDA).unwrap_or(default_lambda(problem.dim()));
+        let design = Design::read(reader, Structure::default()).in_dim(reader, problem.dim());
+        let lambda = read_lambda(reader, problem.dim());
         let Sizes { contenders: most, mu: usual_mu, .. } = design.sizes(lambda, None);
         let mut mu = reader.given::<usize>(&MU);
         if mu.take_if(|mu| *mu > most).is_some() {
@@ -125,7 +114,7 @@ impl Algorithm for EsSpec {
     }
 
     fn write(&self, settings: &mut Settings) {
-        self.design.write(settings);
+        self.design.write(settings, Structure::default());
         settings.set(LAMBDA.name, self.lambda);
         settings.set(MU.name, self.sizes().mu);
         settings.set(SIGMA.name, format_number(self.sigma));
@@ -138,6 +127,7 @@ impl Algorithm for EsSpec {
         let mut builder = Cma::builder_in_box(task.dim, task.bounds.0..=task.bounds.1)
             .seed(task.seed)
             .modules(self.design.modules(task.evaluation_limit))
+            .rate_scales(self.design.rate_scales)
             .profile(self.design.profile)
             .lambda(self.sizes().lambda)
             .sigma(self.sigma);
@@ -183,74 +173,28 @@ impl EsSpec {
         let idle = idle.into_iter().filter(|(module, idle, _)| *idle && design.has(*module));
         let idle =
             idle.map(|(module, _, why)| format!("“{}” has no effect: {why}.", module.name()));
-        design.size_note(self.lambda).into_iter().chain(idle).collect()
+        design.size_note(self.lambda).into_iter().chain(idle).chain(design.notes()).collect()
     }
 }
 
-/// Which CMA-ES it is, whatever its size and start.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Design {
-    pub structure: Structure,
-    pub profile: Profile,
-    pub pairwise_mu: PairwiseMu,
+/// A common variant keeps its name, and the newer settings follow it. Any other goes by its digits.
+fn name(departures: &mut Settings) -> String {
+    let structure =
+        Design::read(&mut Reader::new(departures, |_| None), Structure::default()).structure;
+    departures.remove(MODULES.name);
+    if let Some(name) = structure.of_the_paper().common_name() {
+        return name.to_owned();
+    }
+    NEWER_SETTINGS.iter().for_each(|setting| departures.remove(setting.name));
+    format!("ES {structure}")
 }
 
-impl Design {
-    pub fn read(reader: &mut Reader, default_structure: Structure) -> Self {
-        Self {
-            structure: reader.given(&MODULES).unwrap_or(default_structure),
-            profile: reader.value(&PROFILE),
-            pairwise_mu: reader.value(&PAIRWISE_MU),
-        }
+fn read_lambda(reader: &mut Reader, dim: usize) -> usize {
+    let (mut lambda, most) = (reader.given::<usize>(&LAMBDA), most_lambda(dim));
+    if lambda.take_if(|lambda| *lambda > most).is_some() {
+        reader.refuse(&LAMBDA, format!("must be at most {most} in {dim} dimensions"));
     }
-
-    pub fn write(&self, settings: &mut Settings) {
-        settings.set(MODULES.name, self.structure);
-        settings.set(PROFILE.name, self.profile.word());
-        settings.set(PAIRWISE_MU.name, self.pairwise_mu.word());
-    }
-
-    pub fn has(&self, module: Module) -> bool {
-        self.structure.has(module)
-    }
-
-    /// See [`Structure::modules`].
-    pub fn modules(&self, evaluations: u64) -> Modules {
-        self.structure.modules(self.pairwise_mu, evaluations)
-    }
-
-    /// The nearest sizes that the modules can work with.
-    pub fn sizes(&self, lambda: usize, mu: Option<usize>) -> Sizes {
-        Sizes::new(&self.modules(u64::MAX), self.profile, lambda, mu)
-    }
-
-    /// Of one strategy that starts with these sizes.
-    pub(super) fn cost(&self, sizes: Sizes, dim: usize, evaluation_limit: u64) -> Cost {
-        let (n, lambda) = (dim as f64, sizes.lambda as f64);
-        // A restart doubles λ, and comes only after some generations.
-        let largest = (evaluation_limit as f64 / 20.0).min(512.0 * lambda).min(MAX_LAMBDA as f64);
-        let largest = if self.has(Module::Restarts) { largest.max(lambda) } else { lambda };
-        // A sample is three vectors, a parent two more, and a term of the update one.
-        let parents = sizes.mu as f64 / lambda;
-        let terms = if self.has(Module::Active) { 1.0 } else { parents };
-        // The cubic decomposition of C is shared by a generation or, if λ is small, by several.
-        let decomposition = 0.7 * n * n * n / lambda.max(n / 2.0);
-        Cost {
-            nanoseconds: 50.0 + 12.0 * n + (0.4 + 0.4 * terms) * n * n + decomposition,
-            bytes: 8.0 * (3.0 * n * n + largest * ((3.0 + 2.0 * parents + terms) * n + 8.0)),
-        }
-    }
-
-    /// Says so where the modules cannot work with this λ and use another.
-    pub fn size_note(&self, lambda: usize) -> Option<String> {
-        let used = self.sizes(lambda, None).lambda;
-        let why = if used > lambda {
-            "TPA spends two evaluations on its probes"
-        } else {
-            "pairwise selection needs whole pairs"
-        };
-        (used != lambda).then(|| format!("λ is {used}, not {lambda}: {why}."))
-    }
+    lambda.unwrap_or(default_lambda(dim))
 }
 
 /// The first step size: the one given, if it suits the box, or else the profile's.

@@ -1,8 +1,9 @@
 //! The algorithms that a link can name. Each is one file that implements [`Algorithm`], and one
-//! line in `list.rs`. `structure`, `starting_points` and `operators` hold what several share.
+//! line in `list.rs`. `structure`, `design`, `starting_points` and `operators` hold what several share.
 
 mod algorithm;
 pub mod aoea;
+pub mod design;
 pub mod es;
 pub mod ga;
 pub mod haea;

@@ -77,7 +77,7 @@ pub(super) const fn facts(name: fn(&mut Settings) -> String) -> Facts {
     Facts {
         view: "operators",
         is_cma: false,
-        max_dim: MAX_DIM,
+        max_dim: |_| MAX_DIM,
         budget_per_dim: None,
         sections: &const { [&SECTION] },
         name,

@@ -1,17 +1,19 @@
 //! `algo=subpop`: the subpopulation CMA-ES.
 
+use evoscope_optimisers::cma::{BoxRule, Profile};
 use evoscope_optimisers::internals::cma::{MAX_LAMBDA, Snapshot};
-use evoscope_optimisers::internals::sampling::InitSpec;
+use evoscope_optimisers::internals::sampling::{InitSpec, MAX_DIM};
 use evoscope_optimisers::internals::subpop::{
     Adaptation, MAX_SUBPOPULATIONS, MOST_INDIVIDUALS, Round, SvmSpec,
 };
-use evoscope_optimisers::subpop::{Adapt, Favour, Optimum, Separation, Svm};
+use evoscope_optimisers::subpop::{Adapt, Favour, Initialiser, Optimum, Separation, Svm};
 use evoscope_optimisers::{Optimiser, OptionError, Stop, Subpopulations};
 
 use super::algorithm::{Algorithm, Cost, Facts, Task};
-use super::es::{self, Design, EsSpec, SIGMA, START};
+use super::design::{Design, most_lambda};
+use super::es::{self, EsSpec, SIGMA, START};
 use super::picture::{Detail, Population};
-use super::starting_points::{self, read_init, write_init};
+use super::starting_points::{self, INIT, read_init, write_init};
 use super::structure::{Module, Structure};
 use crate::link::{Fallback, Kind, Reader, Section, Setting, Settings, Word};
 use crate::link::{format_repeats, parse_repeats};
@@ -160,6 +162,14 @@ pub static RESET: Setting = Setting {
     help: "A collapsed subpopulation starts again at a random point; otherwise it freezes.",
 };
 
+pub static RESET_STALLED: Setting = Setting {
+    name: "reset-stalled",
+    label: "Stalled counts as collapsed",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "Resets a subpopulation as soon as it has settled, and not only once its steps have vanished, as in the thesis.",
+};
+
 pub static ACCOUNTING: Setting = Setting {
     name: "accounting",
     label: "Budget accounting",
@@ -185,6 +195,7 @@ pub static SECTION: Section = Section {
         &RATE,
         &FAVOUR,
         &RESET,
+        &RESET_STALLED,
         &ACCOUNTING,
     ],
 };
@@ -206,6 +217,7 @@ pub struct SubpopSpec {
     pub retrain: u64,
     pub adaptation: Adaptation,
     pub reset: bool,
+    pub reset_stalled: bool,
     pub accounting: Accounting,
 }
 
@@ -220,16 +232,14 @@ impl Algorithm for SubpopSpec {
     type Optimiser = Subpopulations;
 
     fn read(reader: &mut Reader, problem: &ProblemSpec, budget: Option<u64>) -> Self {
-        let design = Design::read(reader, Structure::default().with(Module::Mirrored, 1));
-        let sizes = reader.parsed(&SIZES, parse_sizes).unwrap_or_else(|| {
-            SIZES.default_text().and_then(|text| parse_sizes(text).ok()).expect("a valid default")
-        });
+        let design = Design::read(reader, usual_structure()).in_dim(reader, problem.dim());
+        let sizes = read_sizes(reader, problem.dim());
         let rounds = budget.unwrap_or(0) / sizes.iter().sum::<usize>() as u64;
         Self {
             design,
             sigma: es::read_sigma(reader, problem, design.profile),
             sigma_scales: read_sigma_scales(reader, sizes.len()),
-            init: read_init(reader),
+            init: read_init_in(reader, problem.dim()),
             centroids: read_centroids(reader, problem, sizes.len()),
             sizes,
             separation: reader.value(&SEPARATION),
@@ -247,12 +257,13 @@ impl Algorithm for SubpopSpec {
                 favour: reader.value(&FAVOUR),
             },
             reset: reader.value(&RESET),
+            reset_stalled: read_reset_stalled(reader, design.profile),
             accounting: reader.value(&ACCOUNTING),
         }
     }
 
     fn write(&self, settings: &mut Settings) {
-        self.design.write(settings);
+        self.design.write(settings, usual_structure());
         write_init(&self.init, settings);
         settings.set(SIZES.name, format_repeats(&self.sizes));
         settings.set(SIGMA.name, format_number(self.sigma));
@@ -279,6 +290,9 @@ impl Algorithm for SubpopSpec {
         settings.set(RATE.name, format_number(self.adaptation.rate));
         settings.set(FAVOUR.name, self.adaptation.favour.word());
         settings.set(RESET.name, u8::from(self.reset));
+        if self.reset_stalled {
+            settings.set(RESET_STALLED.name, 1);
+        }
         settings.set(ACCOUNTING.name, self.accounting);
     }
 
@@ -289,6 +303,7 @@ impl Algorithm for SubpopSpec {
         let mut builder = Subpopulations::builder(task.dim, task.bounds.0..=task.bounds.1)
             .seed(task.seed)
             .modules(design.modules(task.evaluation_limit))
+            .rate_scales(design.rate_scales)
             .profile(design.profile)
             .sizes(Vec::from_iter(sizes))
             .sigmas(Vec::from_iter(self.sigma_scales.iter().map(|scale| self.sigma * scale)))
@@ -302,7 +317,8 @@ impl Algorithm for SubpopSpec {
             .adapt(adaptation.kind, adaptation.period)
             .adapt_rate(adaptation.rate)
             .favour(adaptation.favour)
-            .reset(self.reset);
+            .reset(self.reset)
+            .reset_stalled(self.reset_stalled);
         if let Some(tolerance) = task.tolerance {
             builder = builder.tolerance(tolerance);
         }
@@ -381,6 +397,41 @@ impl SubpopSpec {
         let drawn = || self.init.draw(self.sizes.len(), dim, seed).in_box(bounds);
         self.centroids.clone().unwrap_or_else(drawn)
     }
+}
+
+/// The thesis's subpopulations are mirrored, and clip their points.
+pub fn usual_structure() -> Structure {
+    Structure::default().with(Module::Mirrored, 1).with(Module::Box, BoxRule::Clip as u8)
+}
+
+fn read_sizes(reader: &mut Reader, dim: usize) -> Vec<usize> {
+    let (mut sizes, most) = (reader.parsed(&SIZES, parse_sizes), most_lambda(dim));
+    if sizes.take_if(|sizes| sizes.iter().sum::<usize>() > most).is_some() {
+        reader.refuse(&SIZES, format!("must be at most {most} in all, in {dim} dimensions"));
+    }
+    sizes.unwrap_or_else(|| {
+        SIZES.default_text().and_then(|text| parse_sizes(text).ok()).expect("a valid default")
+    })
+}
+
+fn read_init_in(reader: &mut Reader, dim: usize) -> InitSpec {
+    let mut init = read_init(reader);
+    if dim > MAX_DIM && matches!(init.initialiser, Initialiser::Halton | Initialiser::Sobol) {
+        reader.refuse(&INIT, format!("needs at most {MAX_DIM} dimensions, not {dim}"));
+        init.initialiser = Initialiser::Uniform;
+    }
+    init
+}
+
+fn read_reset_stalled(reader: &mut Reader, profile: Profile) -> bool {
+    let is_on: bool = reader.value(&RESET_STALLED);
+    if is_on && profile == Profile::Paper2016 {
+        reader.refuse(
+            &RESET_STALLED,
+            "is not defined for profile=2016, which never stops at a stall",
+        );
+    }
+    is_on && profile == Profile::Standard
 }
 
 fn read_sigma_scales(reader: &mut Reader, count: usize) -> Vec<f64> {

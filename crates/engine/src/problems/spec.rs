@@ -192,7 +192,7 @@ fn read_dim(reader: &mut Reader, max_dim: usize, dims: Dims, name: &str) -> Opti
             }
             _ if max_dim < MAX_DIM => Err(format!(
                 "must be a whole number from {least} to {max_dim} \
-                 (aoea, haea and ga go up to {MAX_DIM})"
+                 (matrix=diagonal, matrix=none, aoea, haea and ga go up to {MAX_DIM})"
             )),
             _ => Err(format!("must be a whole number from {least} to {max_dim}")),
         }

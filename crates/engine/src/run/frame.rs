@@ -1,9 +1,11 @@
 //! One generation, recorded for whoever is watching.
 
 use evoscope_optimisers::Stop;
+use evoscope_optimisers::internals::cma::State;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use crate::algorithms::design::MAX_MATRIX_DIM;
 use crate::algorithms::{Detail, Population};
 
 /// What happened in one generation.
@@ -31,14 +33,17 @@ impl Frame {
     pub fn to_json(&self) -> String {
         let describe = |population: &Population| {
             let sampled = population.record.as_ref().map(|record| &record.before);
-            let dim = population.mean.len();
-            json!({
+            let mut json = json!({
                 "mean": population.mean,
                 "sigma": sampled.map(|state| state.sigma),
-                "covariance": sampled.map(|state| state.covariance.chunks(dim).collect::<Vec<_>>()),
+                "covariance": sampled.and_then(rows),
                 "points": population.each_point().collect::<Vec<_>>(),
                 "f": population.f,
-            })
+            });
+            if let Some(state) = sampled.filter(|state| state.is_diagonal) {
+                json["variances"] = json!(state.covariance);
+            }
+            json
         };
         let populations: Vec<_> = self.populations.iter().map(describe).collect();
         json!({
@@ -48,4 +53,11 @@ impl Frame {
         })
         .to_string()
     }
+}
+
+/// C, unless it is a diagonal too large to write out as a matrix.
+fn rows(state: &State) -> Option<Vec<Vec<f64>>> {
+    let n = if state.has_matrices() { state.dim() } else { 0 };
+    let row = |i| (0..n).map(|j| state.entry(i, j)).collect();
+    (n <= MAX_MATRIX_DIM).then(|| (0..n).map(row).collect())
 }

@@ -40,7 +40,7 @@ impl RunSpec {
     pub fn read(reader: &mut Reader) -> Self {
         let implied = reader.text(&VIEW).and_then(Algo::shown_in);
         let algo = reader.given(&ALGO).or(implied).unwrap_or(Algo::Es);
-        let problem = ProblemSpec::read(reader, algo.facts().max_dim);
+        let problem = ProblemSpec::read(reader, (algo.facts().max_dim)(reader.settings()));
         let usual_budget = algo.facts().budget_per_dim.map(|each| each * problem.dim() as u64);
         let budget = reader.given(&BUDGET).or(usual_budget);
         let method = algo.read(reader, &problem, budget);

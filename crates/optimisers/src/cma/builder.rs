@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::modules::Modules;
+use super::modules::box_rule::BoxRule;
+use super::modules::rate_scales::RateScales;
 use super::optimiser::Cma;
 use super::options::{Options, Region, StallPolicy, check_dim};
 use super::parameters::{Sizes, default_lambda};
@@ -22,7 +24,7 @@ impl Cma {
     }
 
     /// A search that starts, and restarts, at a random point of a box with these `bounds` in each
-    /// of `dim` coordinates. Its points may leave the box.
+    /// of `dim` coordinates. Its points may leave the box, unless a [`BoxRule`] keeps them in.
     pub fn builder_in_box(dim: usize, bounds: RangeInclusive<f64>) -> CmaBuilder {
         CmaBuilder::new(dim, Some(bounds))
     }
@@ -40,6 +42,7 @@ pub struct CmaBuilder {
     lambda: Option<usize>,
     mu: Option<usize>,
     modules: Modules,
+    rate_scales: RateScales,
     profile: Profile,
     tolerance: Option<f64>,
 }
@@ -55,6 +58,7 @@ impl CmaBuilder {
             lambda: None,
             mu: None,
             modules: Modules::default(),
+            rate_scales: RateScales::default(),
             profile: Profile::Standard,
             tolerance: None,
         }
@@ -76,7 +80,8 @@ impl CmaBuilder {
     }
 
     /// The evaluations in a generation, from 2 to 10,000. The default is 4 + ⌊3 ln n⌋ in n
-    /// dimensions, rounded down to whole pairs for pairwise selection.
+    /// dimensions, rounded down to whole pairs for pairwise selection. Under a
+    /// [linear](super::Matrix::is_linear) matrix, λ n is at most two million.
     pub fn lambda(self, lambda: usize) -> Self {
         Self { lambda: Some(lambda), ..self }
     }
@@ -90,6 +95,11 @@ impl CmaBuilder {
     /// Which modules are on. The default is none.
     pub fn modules(self, modules: Modules) -> Self {
         Self { modules, ..self }
+    }
+
+    /// Factors on the learning rates. The default is 1 for all.
+    pub fn rate_scales(self, rate_scales: RateScales) -> Self {
+        Self { rate_scales, ..self }
     }
 
     /// Whose rules to follow. The default is Hansen's.
@@ -111,6 +121,7 @@ impl CmaBuilder {
         let usual_lambda = Sizes::new(&modules, profile, default_lambda(dim), None).lambda;
         let options = Options {
             modules,
+            rate_scales: self.rate_scales,
             profile,
             lambda: self.lambda.unwrap_or(usual_lambda),
             mu,
@@ -138,6 +149,9 @@ impl CmaBuilder {
                 return refuse("mean", reason);
             }
             mean.iter().try_for_each(|&x| within("mean", x, -FURTHEST..=FURTHEST))?;
+        }
+        if self.bounds.is_none() && self.modules.box_rule.is_some_and(|it| it != BoxRule::Free) {
+            return refuse("box_rule", "needs a box, as Cma::builder_in_box gives");
         }
         match (&self.bounds, &self.mean, self.sigma) {
             (Some(bounds), ..) => Ok(Region::of_box(checked_bounds(bounds)?, self.dim)),

@@ -5,11 +5,13 @@
 
 use nalgebra::Dim;
 
-use super::covariance::{Covariance, Terms};
+use super::covariance::Covariance;
+use super::covariance::terms::Terms;
+use super::modules::matrix::Matrix;
 use super::offspring::{Offspring, Parents};
-use super::parameters::{Rates, Weights};
+use super::parameters::Rates;
 use crate::math::exp;
-use crate::math::linalg::{dot, scale, weighted_sum};
+use crate::math::linalg::{add_scaled, dot, scale, weighted_sum};
 
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -30,6 +32,26 @@ pub(super) struct Distribution {
     pub shift: Vec<f64>,
     /// (1 − cσ)^2g after g generations: pσ starts at 0, and still lacks this share of its variance.
     pub missing_variance: f64,
+    /// The summands of C's last update.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub terms: Terms,
+}
+
+/// Where the paths get ⟨y⟩w, the parents' mean step.
+#[derive(Clone, Copy)]
+pub(super) enum MeanStep<'a> {
+    /// From the mean's move.
+    Shift,
+    /// It is given.
+    Steps(&'a [f64]),
+    /// A⁻¹ ⟨y⟩w is given, which is all that a root needs.
+    Whitened(&'a [f64]),
+}
+
+/// (40)  x = m + σ y ~ N(m, σ² C)
+#[inline]
+pub(super) fn place(x: &mut [f64], m: &[f64], sigma: f64, y: &[f64]) {
+    x.iter_mut().zip(m).zip(y).for_each(|((x, m), y)| *x = m + sigma * y);
 }
 
 impl Distribution {
@@ -37,54 +59,62 @@ impl Distribution {
     pub fn sample(&mut self, n: impl Dim, offspring: &mut Offspring) {
         // (39)  y = B D z ~ N(0, C)
         self.c.shape(n, &offspring.z, &mut offspring.y);
-        // (40)  x = m + σ y ~ N(m, σ² C)
         let (n, m) = (n.value(), &self.m[..n.value()]);
         for (x, y) in offspring.x.chunks_exact_mut(n).zip(offspring.y.chunks_exact(n)) {
-            (0..n).for_each(|j| x[j] = m[j] + self.sigma * y[j]);
+            place(x, m, self.sigma, y);
         }
     }
 
-    /// Moves the mean, the two paths and C towards the parents, which come best first.
-    /// `add_negative_terms` is where the active update acts.
-    pub fn update(
-        &mut self,
-        n: impl Dim,
-        parents: &Parents,
-        &Weights { ref w, mu_eff }: &Weights,
-        &Rates { c_sigma, c_c, c_1, c_mu, .. }: &Rates,
-        add_negative_terms: impl FnOnce(&mut Terms, &Covariance),
-    ) {
-        let Self { m, sigma, c, p_sigma, p_c, h_sigma, shift, missing_variance } = self;
-        let [m, p_sigma, p_c, shift] = [m, p_sigma, p_c, shift].map(|it| &mut it[..n.value()]);
-        let dim = n.value() as f64;
+    /// Moves the mean to the parents, which come best first.
+    pub fn move_mean(&mut self, n: impl Dim, parents: &Parents, w: &[f64]) {
+        let (m, shift) = (&mut self.m[..n.value()], &mut self.shift[..n.value()]);
 
         // (41), (42)  m ← m + σ ⟨y⟩w, which is Σ w x
         shift.copy_from_slice(m);
         weighted_sum(m, w, &parents.x, n.value());
         shift.iter_mut().zip(&*m).for_each(|(old, new)| *old = new - *old);
+    }
+
+    pub fn update_paths(&mut self, n: impl Dim, step: MeanStep, mu_eff: f64, rates: &Rates) {
+        let Self { sigma, c, p_sigma, p_c, h_sigma, shift, missing_variance, .. } = self;
+        let [p_sigma, p_c] = [p_sigma, p_c].map(|it| &mut it[..n.value()]);
+        let (&Rates { c_sigma, c_c, .. }, dim) = (rates, n.value() as f64);
+        let (vector, unit) = match step {
+            MeanStep::Shift => (&shift[..n.value()], *sigma),
+            MeanStep::Steps(given) | MeanStep::Whitened(given) => (&given[..n.value()], 1.0),
+        };
 
         // (43)  pσ ← (1 − cσ) pσ + √(cσ (2 − cσ) μeff) C^-½ ⟨y⟩w
         scale(p_sigma, 1.0 - c_sigma);
-        c.add_whitened(n, p_sigma, (c_sigma * (2.0 - c_sigma) * mu_eff).sqrt() / *sigma, shift);
+        let gain = (c_sigma * (2.0 - c_sigma) * mu_eff).sqrt() / unit;
+        match step {
+            MeanStep::Whitened(_) => add_scaled(p_sigma, gain, vector),
+            _ => c.add_whitened(n, p_sigma, gain, vector),
+        }
 
         // hσ of page 28, in pycma's form: is |pσ|² below (2 + 4 / (n + 1)) times its expectation?
         *missing_variance = flush_to_zero(*missing_variance) * (1.0 - c_sigma) * (1.0 - c_sigma);
         let expected = dim * (1.0 - *missing_variance);
-        *h_sigma = dot(p_sigma, p_sigma) < (2.0 + 4.0 / (dim + 1.0)) * expected;
+        *h_sigma = dot(p_sigma, p_sigma) < (2.0 + 4.0 / (dim + 1.0)) * expected || expected == 0.0;
 
-        // (45)  pc ← (1 − cc) pc + hσ √(cc (2 − cc) μeff) ⟨y⟩w
-        let gain = if *h_sigma { (c_c * (2.0 - c_c) * mu_eff).sqrt() / *sigma } else { 0.0 };
-        p_c.iter_mut().zip(&*shift).for_each(|(p, shift)| *p = (1.0 - c_c) * *p + gain * shift);
+        // (45)  pc ← (1 − cc) pc + hσ √(cc (2 − cc) μeff) ⟨y⟩w. A root does without it.
+        if !matches!(c, Covariance::Root(_)) {
+            let gain = if *h_sigma { (c_c * (2.0 - c_c) * mu_eff).sqrt() / unit } else { 0.0 };
+            p_c.iter_mut().zip(vector).for_each(|(p, step)| *p = (1.0 - c_c) * *p + gain * step);
+        }
+    }
+
+    /// Lists the terms of the new C. The active update may add more before they are summed.
+    pub fn list_terms(&mut self, n: impl Dim, parents: &Parents, w: &[f64], rates: &Rates) {
+        let (&Rates { c_c, c_1, c_mu, .. }, terms) = (rates, &mut self.terms);
 
         // (47)  C ← (1 − c1 − cμ + c1 δ(hσ)) C + c1 pc pcᵀ + cμ Σ w y yᵀ
-        let c_1_delta = if *h_sigma { 0.0 } else { c_1 * c_c * (2.0 - c_c) };
-        let mut terms = c.begin_update(1.0 - c_1 - c_mu + c_1_delta);
-        terms.push(c_1, p_c);
+        let c_1_delta = if self.h_sigma { 0.0 } else { c_1 * c_c * (2.0 - c_c) };
+        terms.begin(1.0 - c_1 - c_mu + c_1_delta);
+        terms.push(c_1, &self.p_c[..n.value()]);
         for (w, y) in w.iter().zip(parents.y.chunks_exact(n.value())) {
             terms.push(c_mu * w, y);
         }
-        add_negative_terms(&mut terms, c);
-        c.finish_update(n, terms);
     }
 
     /// Cumulative step-size adaptation: σ grows while pσ is longer than a random walk's path.
@@ -97,11 +127,19 @@ impl Distribution {
         self.sigma *= exp(change.min(max_ln_sigma_change));
     }
 
-    pub fn new(m: Vec<f64>, sigma: f64) -> Self {
+    pub fn new(m: Vec<f64>, sigma: f64, matrix: Matrix) -> Self {
         let n = m.len();
         let [p_sigma, p_c, shift] = [(); 3].map(|()| vec![0.0; n]);
-        let c = Covariance::identity(n);
-        Self { m, sigma, c, p_sigma, p_c, h_sigma: true, shift, missing_variance: 1.0 }
+        let (c, terms) = (Covariance::identity(matrix, n), Terms::default());
+        Self { m, sigma, c, p_sigma, p_c, h_sigma: true, shift, missing_variance: 1.0, terms }
+    }
+
+    /// Moves the scale of C into σ, which leaves σ² C as it is. Returns the factor on σ.
+    pub fn normalise(&mut self) -> f64 {
+        let longest = self.c.normalise();
+        self.sigma *= longest;
+        scale(&mut self.p_c, 1.0 / longest);
+        longest
     }
 
     /// Forgets everything but the mean.

@@ -3,26 +3,26 @@
 //! | Seam | Function | Modules |
 //! | --- | --- | --- |
 //! | Sizes and weights | `Options::parameters` | equal weights, pairwise, TPA, sequential |
-//! | Draw | `draw` | quasi-random, orthogonal, mirrored, threshold |
+//! | Learning rates | `Options::parameters` | matrix, rate scales |
+//! | Draw | `draw` in `sample.rs` | mutation, quasi-random, orthogonal, mirrored, threshold |
+//! | Draw again | `redraw` in `sample.rs` | box, repel |
+//! | Repair | `repair_offspring` in `sample.rs` | box |
 //! | Evaluate | `take_offspring` | sequential |
 //! | Select | `select` | pairwise, elitism |
-//! | Update C | `update` | active |
-//! | Update σ | `select_and_update`, `take_probes` | TPA |
-//! | Restart | `check_health` | restarts |
+//! | Update C | `update` in `update.rs` | matrix, active |
+//! | Update σ | `update_sigma` in `update.rs`, `take_probes` | step rule, TPA |
+//! | Restart | `health.rs` | restarts, repel |
 
 use nalgebra::{Const, Dim, Dyn};
 
-use super::modules::{elitism, mirrored, orthogonal, pairwise, quasi_random, sequential};
-use super::modules::{threshold, tpa};
+use super::modules::matrix::Matrix;
+use super::modules::{elitism, pairwise, sequential, tpa};
 use super::profile_2016;
 use super::record::Event;
-use super::recording::{Reached, record_event, record_outcome, record_sampling};
+use super::recording::{Reached, record_event, record_outcome};
+use super::sample::Repair;
 use super::strategy::{Batch, Strategy};
 use crate::interface::{Points, Role};
-
-/// Moves a point to where it may be evaluated, and says whether it did. It is told the point's
-/// place in the generation; TPA's two probes come after the offspring.
-pub(crate) type Repair<'a> = dyn FnMut(usize, &mut [f64]) -> bool + 'a;
 
 /// What a batch's values led to.
 pub(crate) enum Outcome {
@@ -59,6 +59,7 @@ impl Strategy {
             }
             Batch::MoreOffspring => {}
             Batch::Probes => self.place_probes(repair),
+            Batch::ValleyPoint => self.repel.place_point(),
         }
     }
 
@@ -71,6 +72,9 @@ impl Strategy {
             let role = if is_2016 { profile_2016::PROBE_ROLE } else { Role::Candidates };
             return Points::with_role(&self.tpa.probes, tpa::PROBES, n, role);
         }
+        if let (Batch::ValleyPoint, Some(test)) = (self.next, &self.repel.test) {
+            return Points::with_role(&test.point, 1, n, Role::Candidates);
+        }
         let wanted = self.parameters.batches[usize::from(self.next == Batch::MoreOffspring)];
         let count = wanted.min(self.parameters.sizes.offspring - done);
         Points::with_role(&self.offspring.x[done * n..], count, n, Role::Candidates)
@@ -78,6 +82,10 @@ impl Strategy {
 
     /// Takes the batch's values. If they are the run's `last`, there may be too few.
     pub fn take(&mut self, values: &[f64], last: bool) -> Outcome {
+        if self.next == Batch::ValleyPoint {
+            let event = self.take_valley_value(values, last);
+            return self.finish(event);
+        }
         let (reached, next) = if self.next == Batch::Probes {
             (self.take_probes(values), None)
         } else if self.take_offspring(values) {
@@ -89,73 +97,22 @@ impl Strategy {
             self.next = next;
             return Outcome::Unfinished;
         }
-        self.next = Batch::FirstOffspring;
         record_outcome(self, reached);
         let event =
             if last { None } else { with_dim!(n = self.mean().len() => self.check_health(n)) };
+        self.finish(event)
+    }
+
+    /// Ends the generation, unless repelling restarts have a test under way.
+    #[inline]
+    fn finish(&mut self, event: Option<Event>) -> Outcome {
+        if self.repel.test.is_some() {
+            self.next = Batch::ValleyPoint;
+            return Outcome::Unfinished;
+        }
+        self.next = Batch::FirstOffspring;
         record_event(self, event);
         Outcome::Finished(event)
-    }
-
-    #[inline(never)]
-    fn sample(&mut self, n: impl Dim, evaluations: u64, repair: Option<&mut Repair>) {
-        if self.offspring.z.is_empty() {
-            self.allocate_buffers();
-        }
-        self.since_restart.generations += 1;
-        self.offspring.f.clear();
-        self.offspring.repaired = false;
-        self.tpa.f.clear();
-
-        let threshold = self.draw(n, evaluations);
-        self.distribution.sample(n, &mut self.offspring);
-        record_sampling(self, threshold);
-        if self.options.is_2016() {
-            profile_2016::reflect(&mut self.offspring.x, self.options.region.bounds);
-        }
-        if let Some(repair) = repair {
-            self.repair_offspring(n, repair);
-        }
-    }
-
-    /// Draws the vectors z, before C and σ shape them. Returns the threshold, if there is one.
-    fn draw(&mut self, n: impl Dim, evaluations: u64) -> Option<f64> {
-        let (modules, z) = (&self.options.modules, &mut self.offspring.z);
-        let mut fill = |z: &mut [f64]| match &mut self.sequence {
-            None => self.random.fill_normal(z),
-            Some(sequence) => quasi_random::fill(sequence, z, n.value()),
-        };
-        let count = self.parameters.sizes.offspring;
-        let count = if modules.mirrored { mirrored::fresh_count(count) } else { count };
-        let fresh = &mut z[..count * n.value()];
-        fill(fresh);
-        if modules.orthogonal {
-            orthogonal::orthogonalise(n, fresh, &mut self.scratch, fill);
-        }
-        if modules.mirrored {
-            mirrored::mirror(n, z);
-        }
-        let duration = modules.threshold?;
-        let least_length = if self.options.is_2016() {
-            profile_2016::least_length(n.value())
-        } else {
-            threshold::least_length(n.value(), evaluations, duration)
-        };
-        threshold::enforce(n, z, least_length);
-        Some(least_length)
-    }
-
-    /// The update sees only the repaired point, so its step y = (x − m) / σ is computed again.
-    fn repair_offspring(&mut self, n: impl Dim, repair: &mut Repair) {
-        let (offspring, n) = (&mut self.offspring, n.value());
-        let (m, sigma) = (&self.distribution.m[..n], self.distribution.sigma);
-        let samples = offspring.x.chunks_exact_mut(n).zip(offspring.y.chunks_exact_mut(n));
-        for (index, (x, y)) in samples.enumerate() {
-            if repair(index, x) {
-                offspring.repaired = true;
-                (0..n).for_each(|j| y[j] = (x[j] - m[j]) / sigma);
-            }
-        }
     }
 
     /// Returns whether there are now enough to select from.
@@ -179,7 +136,7 @@ impl Strategy {
         if self.options.modules.tpa {
             return (Reached::Selection, Some(Batch::Probes));
         }
-        self.distribution.update_sigma(n, &self.parameters.rates);
+        self.update_sigma(n);
         (Reached::Update, None)
     }
 
@@ -203,36 +160,8 @@ impl Strategy {
             selection.fill_pool();
         }
         selection.take_parents(n, &self.offspring, self.parameters.sizes.mu);
-    }
-
-    /// Updates all of the distribution but σ.
-    fn update(&mut self, n: impl Dim) {
-        let Self { options, parameters, distribution, offspring, selection, active, .. } = self;
-        let (parents, rates, mu) = (&selection.parents, &parameters.rates, parameters.sizes.mu);
-        let mut weights = &parameters.weights;
-        if parents.f.len() < mu {
-            self.fewer_weights.set(weights.w[..parents.f.len()].iter().copied());
-            weights = &self.fewer_weights;
-        }
-        distribution.update(n, parents, weights, rates, |terms, c| {
-            if options.modules.active && options.is_2016() {
-                let (pool, all) = ((&*offspring, &*selection), &parameters.weights);
-                profile_2016::add_negative_terms(terms, pool, all, rates.c_mu, n.value());
-            } else if options.modules.active {
-                let rejected = selection.contenders.get(mu..).unwrap_or_default();
-                active.add_terms(n, (terms, c), (offspring, rejected), rates, weights.mu_eff);
-            }
-        });
-        distribution.c.decompose_if_due(n, parameters.decomposition_gap);
-    }
-
-    fn place_probes(&mut self, repair: Option<&mut Repair>) {
-        self.tpa.place_probes(&self.distribution);
-        if let Some(repair) = repair {
-            let probes = self.tpa.probes.chunks_exact_mut(self.distribution.m.len());
-            for (index, probe) in (self.parameters.sizes.offspring..).zip(probes) {
-                repair(index, probe);
-            }
+        if modules.elitism && modules.matrix == Matrix::Ma {
+            selection.take_parents_z(n.value(), &self.offspring);
         }
     }
 

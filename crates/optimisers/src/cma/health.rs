@@ -1,13 +1,15 @@
 //! After each generation: is the strategy stuck, and what then?
 
-use nalgebra::Dim;
+use nalgebra::{Dim, Dyn};
 
 use super::distribution::Distribution;
 use super::options::StallPolicy;
 use super::record::Event;
+use super::recording::record_valley_point;
 use super::strategy::Strategy;
 use super::{profile_2016, stall};
 use crate::interface::Stop;
+use crate::math::linalg::scale;
 
 /// Generations in a row without a finite value, before a strategy gives up.
 const LONGEST_NONFINITE_STREAK: u32 = 100;
@@ -19,17 +21,37 @@ impl Strategy {
         since.evaluations += (self.offspring.f.len() + self.tpa.f.len()) as u64;
         if best < since.best_offspring {
             since.best_offspring = best;
+            if self.options.modules.repel {
+                let x = &self.offspring.x[self.selection.ranked[0] * n.value()..][..n.value()];
+                x.clone_into(&mut self.repel.best_x);
+            }
         }
         let had_parents = !self.selection.parents.f.is_empty();
         since.nonfinite_streak = if had_parents { 0 } else { since.nonfinite_streak + 1 };
 
-        match stall::breakdown(n, &self.distribution, &self.options.region) {
+        let mut breakdown = stall::breakdown(n, &self.distribution, &self.options.region);
+        if breakdown.is_some() && self.options.has_newer_modules() {
+            breakdown = self.breakdown_once_normalised();
+        }
+        match breakdown {
             Some(reason) if self.options.is_2016() => {
                 profile_2016::make_round(&mut self.distribution, self.options.sigma);
                 Some(Event::Rounded(reason))
             }
-            breakdown => breakdown.or(self.stall(n)).map(|symptom| self.give_up(symptom)),
+            breakdown => breakdown.or(self.stall(n)).and_then(|symptom| self.end_start(symptom)),
         }
+    }
+
+    /// Under the newer modules σ can leave its range while C makes up for it, and the search is
+    /// well.
+    #[cold]
+    fn breakdown_once_normalised(&mut self) -> Option<Stop> {
+        let n = Dyn(self.mean().len());
+        if self.distribution.c.is_sound(n) {
+            let factor = self.distribution.normalise();
+            scale(&mut self.selection.parents.y, 1.0 / factor);
+        }
+        stall::breakdown(n, &self.distribution, &self.options.region)
     }
 
     fn stall(&mut self, n: impl Dim) -> Option<Stop> {
@@ -70,12 +92,40 @@ impl Strategy {
         symptom.or(overdue.then_some(Stop::Stagnated))
     }
 
+    /// Returns nothing while repelling restarts first need a hill–valley test.
+    #[cold]
+    fn end_start(&mut self, symptom: Stop) -> Option<Event> {
+        if self.options.modules.repel {
+            let best_f = self.since_restart.best_offspring;
+            if self.repel.begin_test(symptom, best_f) {
+                return None;
+            }
+            self.repel.end_start(best_f, None, self.mean().len());
+        }
+        Some(self.give_up(symptom))
+    }
+
+    /// Returns the restart, once the test has ended.
+    #[cold]
+    pub(super) fn take_valley_value(&mut self, values: &[f64], last: bool) -> Option<Event> {
+        let found_hill = values.first().and_then(|&f| {
+            record_valley_point(self, f);
+            self.repel.take_value(f)
+        });
+        let test = self.repel.test.take_if(|_| last || found_hill.is_some()).filter(|_| !last)?;
+        let same_basin = (found_hill == Some(false)).then_some(test.nearest);
+        self.repel.end_start(self.since_restart.best_offspring, same_basin, self.mean().len());
+        Some(self.give_up(test.symptom))
+    }
+
     /// Restarts if that module is on.
     #[cold]
     fn give_up(&mut self, symptom: Stop) -> Event {
         let reason = stall::diagnose(symptom, &self.distribution, &self.options.region);
+        let most = self.options.most_lambda();
         let Some(schedule) = &mut self.schedule else { return Event::Stuck(reason) };
-        let (lambda, factor) = schedule.next(self.since_restart.evaluations, &mut self.random);
+        let (lambda, factor) =
+            schedule.next(self.since_restart.evaluations, most, &mut self.random);
         self.options.draw_start(&mut self.distribution.m, &mut self.random);
         self.restart_in_place(factor * self.options.sigma);
         self.resize(lambda);

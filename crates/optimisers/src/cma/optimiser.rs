@@ -42,8 +42,7 @@ impl Cma {
 
     /// The covariance matrix C.
     pub fn covariance(&self) -> DMatrix<f64> {
-        let n = self.strategy().mean().len();
-        DMatrix::from_row_slice(n, n, &self.strategy().distribution.c.matrix)
+        self.strategy().distribution.c.to_matrix()
     }
 
     /// The evaluations in a full generation, which restarts change.

@@ -1,8 +1,13 @@
 //! A strategy's checked options, and the constants that they lead to. The modules that change a
 //! constant act here, at the seam "sizes and weights".
 
+use super::modules::box_rule::BoxRule;
+use super::modules::matrix::Matrix;
+use super::modules::mutation::Mutation;
+use super::modules::rate_scales::RateScales;
+use super::modules::step_rule::StepRule;
 use super::modules::{Modules, equal_weights, sequential, tpa};
-use super::parameters::{MAX_LAMBDA, Parameters, Rates, Sizes, Weights};
+use super::parameters::{MAX_LAMBDA, Parameters, Rates, Sizes, Weights, most_linear_lambda};
 use super::profile_2016::{self, Profile};
 use crate::interface::error::{Checked, FURTHEST, refuse, within};
 use crate::sampling::{MAX_DIM, Random};
@@ -54,6 +59,8 @@ impl Region {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Options {
     pub modules: Modules,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub rate_scales: RateScales,
     pub profile: Profile,
     /// The first λ.
     pub lambda: usize,
@@ -104,13 +111,42 @@ impl Options {
         self.profile == Profile::Paper2016
     }
 
+    /// `Free` too where the caller clips the points itself.
+    #[inline]
+    pub fn box_rule(&self) -> BoxRule {
+        self.modules.box_rule.unwrap_or(BoxRule::Free)
+    }
+
+    /// Whether anything beyond the eleven modules of 2016 is in use.
+    pub fn has_newer_modules(&self) -> bool {
+        self.first_newer_module().is_some()
+    }
+
+    fn first_newer_module(&self) -> Option<&'static str> {
+        let newer = [
+            ("matrix", self.modules.matrix != Matrix::Full),
+            ("step_rule", self.modules.step_rule != StepRule::Csa),
+            ("mutation", self.modules.mutation != Mutation::Gaussian),
+            ("box_rule", self.box_rule() != BoxRule::Free),
+            ("repel", self.modules.repel),
+            ("rate_scales", self.rate_scales != RateScales::default()),
+        ];
+        newer.into_iter().find_map(|(name, is_on)| is_on.then_some(name))
+    }
+
+    /// The largest λ, also after restarts.
+    pub fn most_lambda(&self) -> usize {
+        let n = self.region.origin.len();
+        if self.modules.matrix.is_linear() { most_linear_lambda(n) } else { MAX_LAMBDA }
+    }
+
     /// Refuses what a strategy cannot work with. `names` are the builder's, for λ and σ.
     pub fn check(&self, names: [&'static str; 2]) -> Checked {
         let [lambda_name, sigma_name] = names;
         let (lambda, n) = (self.lambda, self.region.origin.len());
         within(sigma_name, self.sigma, 1.0 / FURTHEST..=FURTHEST)?;
         within("tolerance", self.tolerance, 0.0..=FURTHEST)?;
-        within(lambda_name, lambda, 2..=MAX_LAMBDA)?;
+        within(lambda_name, lambda, 2..=self.most_lambda())?;
         let sizes = Sizes::new(&self.modules, self.profile, lambda, None);
         if sizes.lambda > lambda {
             let least = sizes.lambda;
@@ -123,7 +159,18 @@ impl Options {
         if self.modules.quasi_random.is_some() && n > MAX_DIM {
             return refuse("quasi_random", format!("needs at most {MAX_DIM} dimensions, not {n}"));
         }
-        within("threshold", self.modules.threshold.unwrap_or(1), 1..=u64::MAX)
+        within("threshold", self.modules.threshold.unwrap_or(1), 1..=u64::MAX)?;
+        self.rate_scales.check()?;
+        if let Some(name) = self.first_newer_module().filter(|_| self.is_2016()) {
+            return refuse(name, "is not defined for Profile::Paper2016");
+        }
+        if self.modules.tpa && self.modules.step_rule != StepRule::Csa {
+            return refuse("step_rule", "must be Csa with tpa, which is a step-size rule itself");
+        }
+        if self.modules.repel && self.modules.restarts.is_none() {
+            return refuse("repel", "needs restarts");
+        }
+        Ok(())
     }
 
     /// The constants for about this λ. A μ that was given keeps its share of λ.
@@ -143,6 +190,8 @@ impl Options {
         let mut rates = Rates::new(n, weights.mu_eff);
         if self.is_2016() {
             rates = profile_2016::rates(rates, n, weights.mu_eff, modules.active);
+        } else {
+            rates = self.rate_scales.apply(modules.matrix.rates(rates, n, weights.mu_eff));
         }
         let group = sizes.offspring / sizes.contenders;
         let batches = match (modules.sequential, self.is_2016()) {

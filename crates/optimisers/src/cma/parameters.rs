@@ -7,6 +7,12 @@ use crate::math::ln;
 /// The largest population, also after restarts.
 pub const MAX_LAMBDA: usize = 10_000;
 
+/// The largest population under a matrix that is linear in n, whose samples take the most room:
+/// theirs is no more than that of the largest population in 200 dimensions.
+pub fn most_linear_lambda(n: usize) -> usize {
+    (MAX_LAMBDA * 200 / n.max(200)) & !1
+}
+
 /// (48)  λ = 4 + ⌊3 ln n⌋
 pub fn default_lambda(n: usize) -> usize {
     4 + (3.0 * ln(n as f64)) as usize
@@ -71,6 +77,9 @@ pub struct Rates {
     pub c_1: f64,
     /// Of the rank-μ update.
     pub c_mu: f64,
+    /// Of the xNES matrix; 0 under any other.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub eta: f64,
     /// E|N(0, I)|, the expected length of a standard normal vector.
     pub chi_n: f64,
     /// The most that ln σ grows in one generation.
@@ -93,7 +102,7 @@ impl Rates {
         // Page 28
         let chi_n = n.sqrt() * (1.0 - 1.0 / (4.0 * n) + 1.0 / (21.0 * n * n));
         // The cap on σ's growth is pycma's too.
-        Self { c_sigma, d_sigma, c_c, c_1, c_mu, chi_n, max_ln_sigma_change: 1.0 }
+        Self { c_sigma, d_sigma, c_c, c_1, c_mu, eta: 0.0, chi_n, max_ln_sigma_change: 1.0 }
     }
 
     /// The generations between two eigendecompositions, as in pycma's `purecma.py`.

@@ -4,7 +4,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::covariance::Terms;
+use super::covariance::terms::Terms;
 use super::distribution::Distribution;
 use super::modules::pairwise;
 use super::offspring::Offspring;

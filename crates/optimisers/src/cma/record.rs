@@ -1,6 +1,8 @@
 //! Every intermediate result of one generation, for the pictures. Vectors are laid end to end.
 
 use super::modules::Modules;
+use super::modules::repel::Archived;
+use super::modules::step_rule::StepChange;
 use super::parameters::{Rates, Sizes};
 use crate::interface::{Coverage, Stop};
 use crate::math::linalg::{add_scaled, dot};
@@ -11,6 +13,8 @@ use crate::math::order::ascending;
 pub const LISTED_PARENTS: usize = 4;
 /// Likewise the steps of this many parents.
 pub const LISTED_STEPS: usize = 60;
+/// Likewise this many of the points that were drawn again, and of those that repel.
+pub(super) const LISTED_POINTS: usize = 100;
 
 /// A watched generation so far.
 #[derive(Debug)]
@@ -19,11 +23,15 @@ pub(crate) struct Recorder {
     /// Its counts are those for this one strategy.
     pub coverage: Coverage,
     pub has_matrices: bool,
+    /// See [`Record::redraws`], which takes them over.
+    pub(super) redraws: Vec<Redraw>,
+    pub(super) redraw_counts: [u64; 2],
 }
 
 impl Recorder {
     pub fn new(coverage: Coverage, has_matrices: bool) -> Box<Self> {
-        Box::new(Self { snapshot: Snapshot::default(), coverage, has_matrices })
+        let (snapshot, redraws, redraw_counts) = Default::default();
+        Box::new(Self { snapshot, coverage, has_matrices, redraws, redraw_counts })
     }
 }
 
@@ -44,7 +52,7 @@ pub struct Snapshot {
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Record {
-    /// Which modules were on.
+    /// Which modules were on. A subpopulation that clips has no `box_rule`.
     pub modules: Modules,
     /// The sizes in this generation.
     pub sizes: Sizes,
@@ -59,10 +67,26 @@ pub struct Record {
     /// The offspring before shaping, in the coordinates of `before.axes`. Like `drawn` and
     /// `placed`, it has only those that are covered.
     pub z: Vec<f64>,
-    /// The offspring as drawn: m + σ y.
+    /// Under self-adaptation, the step size of each of the offspring.
+    pub sigmas: Vec<f64>,
+    /// The first points that were drawn again, where any offspring are covered.
+    pub redraws: Vec<Redraw>,
+    /// How many there were in all, for each [`Rejection`] in order.
+    pub redraw_counts: [u64; 2],
+    /// The latest points that repel, where any offspring are covered.
+    pub archive: Vec<Archived>,
+    /// How many there are in all.
+    pub archived: usize,
+    /// Under msr and psr, the first points of the last generation, where any offspring are covered.
+    pub last_points: Vec<f64>,
+    /// Their values.
+    pub last_f: Vec<f64>,
+    /// The offspring as drawn, after any redraws: m + σ y.
     pub drawn: Vec<f64>,
     /// The offspring after any correction.
     pub placed: Vec<f64>,
+    /// The |z| that the update saw of each, after a repair or Cauchy's law has changed it.
+    pub final_lengths: Vec<f64>,
     /// One for each of the offspring.
     pub fates: Vec<Fate>,
     /// The old parents that elitism kept.
@@ -71,8 +95,44 @@ pub struct Record {
     pub probes: Option<Probes>,
     /// `None` where the run ended first, or no point had a finite value.
     pub update: Option<Update>,
+    /// Before a repelling restart. Its points are the generation's last evaluations.
+    pub valley_test: Option<ValleyTest>,
     /// What followed this generation, if anything did.
     pub event: Option<Event>,
+}
+
+/// A point that was not evaluated, but drawn again.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Redraw {
+    /// Where it was.
+    pub x: Vec<f64>,
+    /// Why.
+    pub cause: Rejection,
+}
+
+/// Why a point is drawn again.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Rejection {
+    /// It lies outside the box.
+    Outside,
+    /// It is too near an archived point.
+    Repelled,
+}
+
+/// Is there a hill between a start's best point and the nearest archived one?
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct ValleyTest {
+    /// The archived point, then the start's best.
+    pub ends: [Vec<f64>; 2],
+    /// A value above this is a hill.
+    pub ceiling: f64,
+    /// The points between them that were tried.
+    pub points: Vec<f64>,
+    /// Their values.
+    pub f: Vec<f64>,
 }
 
 /// The distribution, but for its mean.
@@ -81,15 +141,20 @@ pub struct Record {
 pub struct State {
     /// The step size.
     pub sigma: f64,
-    /// C, row by row. Like `axes`, it is empty where matrices are not covered.
+    /// Whether C has no correlations, and its axes are the coordinates.
+    pub is_diagonal: bool,
+    /// C, row by row, or only its diagonal. Like `axes` and `root`, it is empty where matrices are
+    /// not covered. [`State::entry`] reads either.
     pub covariance: Vec<f64>,
-    /// The unit axes that shaped the samples, one a row.
+    /// The unit axes that shaped the samples, one a row; empty for a diagonal C. See [`State::axis`].
     pub axes: Vec<f64>,
+    /// Where a square root A of C is updated, its columns. See [`State::column`].
+    pub root: Vec<f64>,
     /// Their lengths, before σ.
     pub lengths: Vec<f64>,
-    /// The evolution path that stretches C.
+    /// The evolution path that stretches C; 0 where a root is updated.
     pub p_c: Vec<f64>,
-    /// The evolution path that steers σ.
+    /// The evolution path that steers σ, as [`State::whiten`] would give it.
     pub p_sigma: Vec<f64>,
 }
 
@@ -143,6 +208,10 @@ pub struct Update {
     pub mean: Vec<f64>,
     /// The new step size.
     pub sigma: f64,
+    /// The numbers of a step rule other than csa, where it had something to go by.
+    pub step_change: Option<StepChange>,
+    /// Under xnes and self-adaptation, the weight v of each evaluated offspring.
+    pub offspring_weights: Vec<f64>,
     /// The new evolution path of C.
     pub p_c: Vec<f64>,
     /// The new evolution path of σ.
@@ -151,7 +220,12 @@ pub struct Update {
     pub h_sigma: bool,
     /// The new C is `kept` · C + Σ coefficient · direction directionᵀ: first the rank-one term,
     /// then one for each parent, then the active update's negative ones.
+    ///
+    /// A diagonal C takes only the terms' diagonals. For a root, the sum holds to first order, and
+    /// the rank-one term is that of pσ. Under xnes, all other offspring follow the parents.
     pub kept: f64,
+    /// Where a root is updated, the new C exactly.
+    pub covariance: Vec<f64>,
     /// One for each term.
     pub coefficients: Vec<f64>,
     /// One vector for each term. With `sums` it has only the first, and without matrices none.
@@ -166,9 +240,9 @@ pub struct Update {
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Sums {
-    /// The parents' terms, row by row.
+    /// The parents' terms, in the form of [`State::covariance`].
     pub rank_mu: Vec<f64>,
-    /// The negative terms, row by row.
+    /// The negative terms, likewise.
     pub active: Vec<f64>,
     /// The directions of the first few negative terms.
     pub first_negative: Vec<f64>,
@@ -185,8 +259,11 @@ impl Update {
     }
 }
 
-/// uᵀ M v
+/// uᵀ M v, for a whole matrix or a diagonal.
 fn form(matrix: &[f64], u: &[f64], v: &[f64]) -> f64 {
+    if matrix.len() == v.len() {
+        return matrix.iter().zip(u).zip(v).map(|((entry, u), v)| entry * u * v).sum();
+    }
     // Most directions of a picture are coordinates, which need one row.
     let rows = matrix.chunks_exact(v.len()).zip(u).filter(|(_, u)| **u != 0.0);
     rows.fold(0.0, |sum, (row, u)| sum + u * dot(row, v))
@@ -238,27 +315,67 @@ impl State {
         form(&self.covariance, u, v)
     }
 
+    /// C in row `i` and column `j`.
+    pub fn entry(&self, i: usize, j: usize) -> f64 {
+        match self.is_diagonal {
+            false => self.covariance[i * self.dim() + j],
+            true if i == j => self.covariance[i],
+            true => 0.0,
+        }
+    }
+
+    /// The unit axis that has the length `lengths[index]`.
+    pub fn axis(&self, index: usize) -> Vec<f64> {
+        let n = self.dim();
+        match self.is_diagonal {
+            false => self.axes[index * n..][..n].to_vec(),
+            true => (0..n).map(|j| f64::from(j == index)).collect(),
+        }
+    }
+
+    /// The step y that one coordinate of a mutation gives when it is 1. The mutation's law acts
+    /// along these, and they are the axes unless a root is updated.
+    pub fn column(&self, index: usize) -> Vec<f64> {
+        match self.root.chunks_exact(self.dim()).nth(index) {
+            Some(column) => column.to_vec(),
+            None => self.axis(index).iter().map(|it| it * self.lengths[index]).collect(),
+        }
+    }
+
     /// C^½ v, which turns a whitened vector into a step.
     pub fn unwhiten(&self, vector: &[f64]) -> Vec<f64> {
-        self.along_axes(|index, axis| dot(axis, vector) * self.lengths[index])
+        let along = self.along_axes(vector).into_iter().zip(&self.lengths);
+        self.orient(&Vec::from_iter(along.map(|(along, length)| along * length)))
     }
 
     /// C^-½ v
     pub fn whiten(&self, vector: &[f64]) -> Vec<f64> {
-        self.along_axes(|index, axis| dot(axis, vector) / self.lengths[index])
+        self.orient(&self.unshape(vector))
+    }
+
+    /// D⁻¹ Eᵀ y: a step as one of [`Record::z`].
+    pub(super) fn unshape(&self, y: &[f64]) -> Vec<f64> {
+        self.along_axes(y).iter().zip(&self.lengths).map(|(along, length)| along / length).collect()
     }
 
     /// E z: one of [`Record::z`] in the problem's coordinates, with its length unchanged.
     pub fn orient(&self, z: &[f64]) -> Vec<f64> {
-        self.along_axes(|index, _| z[index])
-    }
-
-    fn along_axes(&self, amount: impl Fn(usize, &[f64]) -> f64) -> Vec<f64> {
+        if self.is_diagonal {
+            return z.to_vec();
+        }
         let mut sum = vec![0.0; self.dim()];
-        for (index, axis) in self.axes.chunks_exact(self.dim()).enumerate() {
-            add_scaled(&mut sum, amount(index, axis), axis);
+        for (axis, &amount) in self.axes.chunks_exact(self.dim()).zip(z) {
+            add_scaled(&mut sum, amount, axis);
         }
         sum
+    }
+
+    /// Eᵀ v
+    fn along_axes(&self, vector: &[f64]) -> Vec<f64> {
+        if self.is_diagonal {
+            return vector.to_vec();
+        }
+        self.axes.chunks_exact(self.dim()).map(|axis| dot(axis, vector)).collect()
     }
 
     /// The axes' indices, longest first.
@@ -286,11 +403,18 @@ impl Record {
             (Part::Active, None) => (1 + parents, usize::MAX),
         };
         let terms = update.coefficients.iter().zip(update.directions.chunks_exact(u.len()));
-        terms.skip(first).take(count).map(|(weight, y)| weight * dot(y, u) * dot(y, v)).sum()
+        let between = |(weight, y): (&f64, &[f64])| match self.before.is_diagonal {
+            false => weight * dot(y, u) * dot(y, v),
+            true => y.iter().zip(u).zip(v).map(|((y, u), v)| weight * y * y * u * v).sum(),
+        };
+        terms.skip(first).take(count).map(between).sum()
     }
 
     /// uᵀ C′ v for the new C.
     pub fn new_covariance_between(&self, u: &[f64], v: &[f64]) -> f64 {
+        if let Some(update) = self.update.as_ref().filter(|it| !it.covariance.is_empty()) {
+            return form(&update.covariance, u, v);
+        }
         let parts = [Part::Kept, Part::RankOne, Part::RankMu, Part::Active];
         parts.iter().map(|&part| self.part_between(part, u, v)).sum()
     }

@@ -38,7 +38,7 @@ impl Selection {
         self.ranked.reserve(offspring);
         self.contenders.reserve(offspring);
         self.pool.reserve(offspring + mu);
-        let Parents { x, y, f } = &mut self.parents;
+        let Parents { x, y, f, .. } = &mut self.parents;
         for (numbers, length) in [(x, mu * n), (y, mu * n), (f, mu), (&mut self.old_parents.f, mu)]
         {
             numbers.reserve_exact(length.saturating_sub(numbers.len()));
@@ -74,7 +74,7 @@ impl Selection {
     /// Takes the best μ of the pool that have a finite value. Old parents move within the lists,
     /// since a second set could take 32 MB.
     pub fn take_parents(&mut self, n: impl Dim, offspring: &Offspring, mu: usize) {
-        let (Parents { x, y, f }, n) = (&mut self.parents, n.value());
+        let (Parents { x, y, f, .. }, n) = (&mut self.parents, n.value());
         let values = self.pool.iter().take(mu).map(|it| it.value(offspring, &self.old_parents));
         f.clear();
         values.take_while(|&value| value != f64::INFINITY).for_each(|value| f.push(value));
@@ -93,6 +93,21 @@ impl Selection {
                     x.copy_within(old * n..old * n + n, rank * n);
                     y.copy_within(old * n..old * n + n, rank * n);
                 }
+            }
+        }
+    }
+
+    /// Takes those parents' z as well.
+    #[inline(never)]
+    pub fn take_parents_z(&mut self, n: usize, offspring: &Offspring) {
+        let Parents { z, f, .. } = &mut self.parents;
+        z.resize(f.len() * n, 0.0);
+        for (rank, &member) in self.pool[..f.len()].iter().enumerate().rev() {
+            match member {
+                Member::Child(index) => {
+                    z[rank * n..][..n].copy_from_slice(&offspring.z[index * n..][..n]);
+                }
+                Member::OldParent(old) => z.copy_within(old * n..old * n + n, rank * n),
             }
         }
     }

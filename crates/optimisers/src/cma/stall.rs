@@ -133,11 +133,14 @@ pub(super) fn steps_vanish(n: impl Dim, state: &Distribution, first_sigma: f64, 
         return false;
     }
     let n = n.value();
-    let deviation = |j: usize| sigma * c.matrix[j * n + j].sqrt();
+    let deviation = |j: usize| sigma * c.deviation(j);
     let tol_x = (0..n).all(|j| deviation(j).max(sigma * p_c[j].abs()) < 1e-12 * first_sigma);
     let i = (age % n as u64) as usize;
-    let (axis, step) = (&c.eigen.vectors[i * n..][..n], 0.1 * sigma * c.lengths[i]);
-    let no_effect_axis = (0..n).all(|j| m[j] + step * axis[j] == m[j]);
+    let step = 0.1 * sigma * c.lengths()[i];
+    let no_effect_axis = match c.decomposed() {
+        Some(c) => (0..n).all(|j| m[j] + step * c.eigen.vectors[i * n + j] == m[j]),
+        None => m[i] + step == m[i],
+    };
     let no_effect_coordinate = (0..n).any(|j| m[j] + 0.2 * deviation(j) == m[j]);
     tol_x || no_effect_axis || no_effect_coordinate
 }

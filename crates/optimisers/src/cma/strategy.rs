@@ -1,9 +1,13 @@
 //! The state of one CMA-ES. `generation.rs` runs it.
 
-use super::covariance::Terms;
+use super::covariance::terms::Terms;
 use super::distribution::Distribution;
+use super::modules::Modules;
 use super::modules::active::Active;
+use super::modules::matrix::Matrix;
+use super::modules::repel::Repel;
 use super::modules::restarts::Schedule;
+use super::modules::step_rule::StepMemory;
 use super::modules::tpa::Tpa;
 use super::offspring::{Offspring, Parents};
 use super::options::Options;
@@ -25,6 +29,8 @@ pub(crate) struct Strategy {
     /// `None` where the tolerance holds whatever the values are.
     #[cfg_attr(feature = "serde", serde(default))]
     pub(super) value_scale: Option<ValueScale>,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(super) repel: Repel,
 
     // These follow from λ.
     pub(crate) parameters: Parameters,
@@ -33,6 +39,8 @@ pub(crate) struct Strategy {
     // These begin afresh at a restart.
     pub(super) distribution: Distribution,
     pub(super) tpa: Tpa,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(super) step_memory: StepMemory,
     pub(super) history: History,
     pub(super) since_restart: SinceRestart,
 
@@ -59,6 +67,8 @@ pub(super) enum Batch {
     MoreOffspring,
     /// TPA's probes.
     Probes,
+    /// The next point of the hill–valley test, before a repelling restart.
+    ValleyPoint,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,10 +102,12 @@ impl Strategy {
             random,
             schedule: modules.restarts.map(|kind| Schedule::new(kind, options.lambda)),
             value_scale: options.is_default_tolerance.then(ValueScale::new),
+            repel: Repel::default(),
             parameters: options.parameters(options.lambda),
             active: Active::default(),
-            distribution: Distribution::new(mean, options.sigma),
+            distribution: Distribution::new(mean, options.sigma, modules.matrix),
             tpa: Tpa::new(n),
+            step_memory: StepMemory::default(),
             history: History::new(),
             since_restart: SinceRestart::new(options.sigma),
             next: Batch::FirstOffspring,
@@ -134,13 +146,17 @@ impl Strategy {
         let (sizes, n, terms) = (self.parameters.sizes, self.mean().len(), self.most_terms());
         self.selection.reserve(sizes.offspring, sizes.mu, n);
         self.offspring.resize(sizes.offspring, n);
-        self.distribution.c.terms.reserve(terms, n);
+        self.distribution.terms.reserve(terms, n, self.options.modules.matrix.is_root());
     }
 
     /// In the update of C.
     fn most_terms(&self) -> usize {
         let Sizes { offspring, mu, .. } = self.parameters.sizes;
-        1 + if self.options.modules.active { offspring + 1 } else { mu }
+        match self.options.modules {
+            Modules { matrix: Matrix::Xnes, .. } => 1 + mu + offspring,
+            Modules { active: true, .. } => 2 + offspring,
+            _ => 1 + mu,
+        }
     }
 
     /// Between generations, frees what the next one does not read, but for a few evaluated points.
@@ -149,15 +165,21 @@ impl Strategy {
         let parents = if self.options.modules.elitism { parents } else { Parents::default() };
         self.selection = Selection { parents, ..Selection::default() };
         self.offspring.keep_only(kept_points, self.mean().len());
-        self.distribution.c.terms = Terms::default();
-        self.distribution.c.eigen.free_buffer();
+        self.distribution.terms = Terms::default();
+        self.distribution.c.free_buffers();
     }
 
     /// Roughly what [`Strategy::free_buffers`] frees.
     pub fn buffer_bytes(&self) -> usize {
         let (Sizes { offspring, mu, .. }, n) = (self.parameters.sizes, self.mean().len());
         let parents = if self.options.modules.elitism { 0 } else { 2 * mu };
-        8 * (n + 1) * (n + 3 * offspring + parents + self.most_terms())
+        let matrix = self.options.modules.matrix;
+        let update = match matrix {
+            _ if matrix.is_linear() => self.most_terms(),
+            _ if matrix.is_root() => 5 * n + 3 * self.most_terms(),
+            _ => n + self.most_terms(),
+        };
+        8 * (n + 1) * (3 * offspring + parents + update)
     }
 
     /// Starts again from `mean`, with the first σ and the present λ.
@@ -169,6 +191,7 @@ impl Strategy {
     pub(super) fn restart_in_place(&mut self, sigma: f64) {
         self.distribution.reset(sigma);
         self.tpa.signal = 0.0;
+        self.step_memory.clear();
         self.history.clear();
         self.selection.parents.f.clear();
         self.since_restart = SinceRestart::new(sigma);
@@ -181,6 +204,11 @@ impl Strategy {
     /// The smallest λ that the modules can work with.
     pub fn least_lambda(&self) -> usize {
         Sizes::new(&self.options.modules, self.options.profile, 0, None).lambda
+    }
+
+    /// The largest λ that there is room for.
+    pub fn most_lambda(&self) -> usize {
+        self.options.most_lambda()
     }
 
     /// The last generation's evaluated offspring and their values; none after a resize.
@@ -197,11 +225,12 @@ impl Strategy {
     /// Roughly the memory that a clone takes.
     pub fn bytes(&self) -> usize {
         let Self { offspring, selection: Selection { parents, .. }, distribution, .. } = self;
-        let (n, c) = (self.mean().len(), &distribution.c);
+        let (n, terms) = (self.mean().len(), &distribution.terms);
         let vectors = [&offspring.z, &offspring.y, &offspring.x, &parents.x, &parents.y];
-        let numbers: usize =
-            vectors.iter().chain(&[&c.terms.directions, &c.matrix]).map(|it| it.len()).sum();
+        let more = [&parents.z, &terms.directions, &terms.whitened];
+        let numbers: usize = vectors.iter().chain(&more).map(|it| it.len()).sum();
         let lists = 3 * self.parameters.sizes.lambda + 6 * offspring.f.len() + 64 * n;
-        size_of::<Self>() + self.history.bytes() + c.eigen.bytes() + 8 * (numbers + lists)
+        let modules = self.step_memory.bytes() + self.repel.bytes(n) + self.history.bytes();
+        size_of::<Self>() + modules + distribution.c.bytes() + 8 * (numbers + lists)
     }
 }

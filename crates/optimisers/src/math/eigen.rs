@@ -2,6 +2,7 @@
 //!
 //! Its steps are always inlined, to be compiled for the caller's dimension and registers.
 
+use super::dispatch::vectorised;
 use super::linalg::{add_scaled, dot, scale, set_identity, set_length, weighted_sum};
 
 /// The eigendecomposition of a symmetric matrix, with the room to compute it again.
@@ -34,6 +35,21 @@ impl Eigen {
     /// The memory that its matrices take.
     pub fn bytes(&self) -> usize {
         size_of::<f64>() * (self.vectors.len() + self.reduced.len())
+    }
+
+    /// [`Eigen::decompose`], compiled once for all callers that are in no hurry.
+    #[inline(never)]
+    pub fn decompose_any_size(&mut self, matrix: &[f64], n: usize) {
+        vectorised!(self.decompose(matrix, n));
+    }
+
+    /// For a matrix that need not be positive definite, which it overwrites.
+    pub fn decompose_indefinite(&mut self, matrix: &mut [f64], n: usize) {
+        // A shift leaves the vectors alone, and makes the diagonal a measure of the matrix's size.
+        let shift = 2.0 * matrix.iter().fold(0.0, |most: f64, entry| most.max(entry.abs()));
+        (0..n).for_each(|i| matrix[i * n + i] += shift);
+        self.decompose_any_size(matrix, n);
+        self.values.iter_mut().for_each(|value| *value -= shift);
     }
 
     /// A matrix with an entry that is not finite gives a value that is not finite.

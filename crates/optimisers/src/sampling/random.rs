@@ -32,6 +32,11 @@ impl Random {
         self.0.random()
     }
 
+    /// Uniform in (0, 1), and symmetric about ½.
+    pub fn inside_unit_interval(&mut self) -> f64 {
+        ((self.bits() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
+    }
+
     /// Uniform between `low` and `high`. rand's own range of floats rounds differently, which
     /// would change released runs.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::member::Member;
 use super::record::Resize;
-use crate::cma::parameters::MAX_LAMBDA;
 
 /// How the subpopulations' sizes change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,12 +75,13 @@ impl Adaptation {
         let (size, worst_size) = (members[grown].size(), members[worst].size());
         // The nudge keeps a product such as 0.58 · 100 from rounding down past a whole number.
         let wanted = 2 * ((self.rate * worst_size as f64 / 2.0 + 1e-9) as usize).max(1);
+        let most = members[grown].strategy.most_lambda();
         let (shrunk, room) = if self.kind == Adapt::Ra {
             let spare = worst_size - members[worst].strategy.least_lambda();
-            (Some(worst), if wanted <= spare { MAX_LAMBDA - size } else { 0 })
+            (Some(worst), if wanted <= spare { most - size } else { 0 })
         } else {
             let total: usize = members.iter().map(Member::size).sum();
-            (None, LARGEST_IPOP.saturating_sub(size).min(MAX_LAMBDA.saturating_sub(total)))
+            (None, LARGEST_IPOP.saturating_sub(size).min(most.saturating_sub(total)))
         };
         let amount = wanted.min(room - room % 2);
         (grown != worst && amount > 0).then_some(Resize { grown, shrunk, amount })

@@ -12,7 +12,7 @@ use super::svm::{Svm, SvmSpec};
 use crate::cma::options::{Options, Region, StallPolicy, check_dim};
 use crate::cma::strategy::Strategy;
 use crate::cma::tolerance::DEFAULT_TOLERANCE;
-use crate::cma::{Modules, Profile};
+use crate::cma::{BoxRule, Modules, Profile, RateScales};
 use crate::interface::OptionError;
 use crate::interface::error::{Checked, checked_bounds, refuse, within};
 use crate::sampling::{InitSpec, Initialiser, MAX_DIM, Random};
@@ -32,9 +32,11 @@ impl Subpopulations {
             means: None,
             init: InitSpec::new(Initialiser::Uniform),
             modules: Modules { mirrored: true, ..Modules::default() },
+            rate_scales: RateScales::default(),
             profile: Profile::Standard,
             tolerance: None,
             slack: 0.0,
+            reset_stalled: false,
             rules: Rules {
                 separation: Separation::None,
                 svm: SvmSpec { kind: Svm::Means, penalty: 1.0, gamma: 1.0 },
@@ -46,6 +48,7 @@ impl Subpopulations {
                     favour: Favour::Improving,
                 },
                 reset: true,
+                is_free: false,
             },
         }
     }
@@ -63,9 +66,11 @@ pub struct SubpopulationsBuilder {
     means: Option<Vec<Vec<f64>>>,
     init: InitSpec,
     modules: Modules,
+    rate_scales: RateScales,
     profile: Profile,
     tolerance: Option<f64>,
     slack: f64,
+    reset_stalled: bool,
     rules: Rules,
 }
 
@@ -111,6 +116,11 @@ impl SubpopulationsBuilder {
     /// The modules of every subpopulation. The default is mirrored sampling, as in the thesis.
     pub fn modules(self, modules: Modules) -> Self {
         Self { modules, ..self }
+    }
+
+    /// Factors on the learning rates. The default is 1 for all.
+    pub fn rate_scales(self, rate_scales: RateScales) -> Self {
+        Self { rate_scales, ..self }
     }
 
     /// Whose rules each CMA-ES follows. The default is Hansen's.
@@ -187,21 +197,33 @@ impl SubpopulationsBuilder {
         self
     }
 
+    /// Whether one counts as collapsed as soon as it stalls, by the tests that stop a
+    /// [`Cma`](crate::Cma). By default it goes on until it cannot be sampled, as in the thesis.
+    pub fn reset_stalled(self, reset_stalled: bool) -> Self {
+        Self { reset_stalled, ..self }
+    }
+
     /// The optimiser, or the first option that it cannot work with.
     pub fn build(self) -> Result<Subpopulations, OptionError> {
         let (dim, bounds) = (self.dim, checked_bounds(&self.bounds)?);
         self.check()?;
         let means = self.first_means(bounds)?;
+        // Clipping is left to the regions, which must have the last word on a point.
+        let box_rule = self.modules.box_rule.filter(|&rule| rule != BoxRule::Clip);
+        let rules = Rules { is_free: box_rule == Some(BoxRule::Free), ..self.rules };
+        let stall_policy =
+            if self.reset_stalled { StallPolicy::AnyStall } else { StallPolicy::BreakdownOnly };
         let member = |(k, mean): (usize, &[f64])| {
             let usual_sigma = self.profile.first_sigma(bounds.1 - bounds.0);
             let options = Options {
-                modules: self.modules,
+                modules: Modules { box_rule, ..self.modules },
+                rate_scales: self.rate_scales,
                 profile: self.profile,
                 lambda: self.sizes[k],
                 mu: None,
                 sigma: self.sigmas.as_ref().map_or(usual_sigma, |sigmas| sigmas[k]),
                 region: Region::of_box(bounds, dim),
-                stall_policy: StallPolicy::BreakdownOnly,
+                stall_policy,
                 tolerance: self.tolerance.unwrap_or(DEFAULT_TOLERANCE),
                 is_default_tolerance: self.tolerance.is_none(),
             };
@@ -212,7 +234,7 @@ impl SubpopulationsBuilder {
         let members = means.chunks_exact(dim).enumerate().map(member).collect::<Checked<_>>()?;
         let regions = Regions::from_means(&means, dim, bounds, self.slack);
         let random = Random::stream(self.seed, 0);
-        Ok(Subpopulations::new(Rounds::new(self.rules, members, regions, random)))
+        Ok(Subpopulations::new(Rounds::new(rules, members, regions, random)))
     }
 
     fn check(&self) -> Checked {
@@ -230,6 +252,13 @@ impl SubpopulationsBuilder {
             if let Some(given) = given.filter(|&given| given != count) {
                 return refuse(name, format!("must list {count}, as sizes does, not {given}"));
             }
+        }
+        let is_2016 = self.profile == Profile::Paper2016;
+        if is_2016 && self.reset_stalled {
+            return refuse("reset_stalled", "is not defined for Profile::Paper2016");
+        }
+        if is_2016 && self.modules.box_rule == Some(BoxRule::Free) {
+            return refuse("box_rule", "is not defined for Profile::Paper2016");
         }
         within("poisson_radius", self.init.poisson_radius.unwrap_or(1.0), 1e-6..=100.0)?;
         within("svm_penalty", svm.penalty, 1e-3..=1e4)?;

@@ -68,7 +68,7 @@ impl Regions {
     pub fn correct(&self, k: usize, separation: Separation, x: &mut [f64]) -> Moved {
         let mut cell = Cell::default();
         cell.load(self, k, separation);
-        cell.confine(self, x)
+        cell.confine(self, x, false)
     }
 }
 
@@ -99,9 +99,10 @@ impl Cell {
         }
     }
 
-    /// See [`Regions::correct`]; `regions` are the ones loaded.
+    /// See [`Regions::correct`]; `regions` are the ones loaded. A point that `is_free` may leave
+    /// the box.
     #[inline]
-    pub fn confine(&mut self, regions: &Regions, x: &mut [f64]) -> Moved {
+    pub fn confine(&mut self, regions: &Regions, x: &mut [f64], is_free: bool) -> Moved {
         let anchor = regions.anchor(self.k);
         let mut crossed = self.crossed(regions, anchor, x);
         let mut moved = Moved::Not;
@@ -116,7 +117,7 @@ impl Cell {
                 moved = Moved::ByBoundary;
                 self.intersect(regions, x, (1.0 - inset) / reach);
             }
-            let clamped = clamp(x, regions.bounds(), anchor);
+            let clamped = !is_free && clamp(x, regions.bounds(), anchor);
             if clamped && moved == Moved::Not {
                 moved = Moved::ByBox;
             }

@@ -25,6 +25,9 @@ pub(super) struct Rules {
     pub retrain: u64,
     pub adaptation: Adaptation,
     pub reset: bool,
+    /// Whether points may leave the box.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub is_free: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -56,9 +59,10 @@ impl Algorithm for Rounds {
         if self.turn.is_none() {
             self.begin_round(progress.generations);
         }
+        let is_free = self.rules.is_free;
         let (k, Self { members, cell, regions, recorder, .. }) = (self.current(), self);
         let mut repair = |index, x: &mut [f64]| {
-            let moved = cell.confine(regions, x);
+            let moved = cell.confine(regions, x, is_free);
             if let (Some(recorder), Moved::ByBoundary) = (recorder.0.as_mut(), moved) {
                 recorder.note_correction(k, index);
             }

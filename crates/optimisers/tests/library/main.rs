@@ -10,7 +10,9 @@ mod options;
 mod saving;
 mod searches;
 
-use evoscope_optimisers::cma::{Modules, PairwiseMu, QuasiRandom, Restarts};
+use evoscope_optimisers::cma::{
+    BoxRule, Matrix, Modules, Mutation, PairwiseMu, QuasiRandom, Restarts, StepRule,
+};
 use evoscope_optimisers::subpop::{Adapt, Separation, Svm};
 use evoscope_optimisers::{Cma, Optimiser, Subpopulations};
 
@@ -34,7 +36,20 @@ const EVERY_MODULE: Modules = Modules {
     equal_weights: true,
     quasi_random: Some(QuasiRandom::Halton),
     restarts: Some(Restarts::Bipop),
+    matrix: Matrix::Full,
+    step_rule: StepRule::Csa,
+    mutation: Mutation::Gaussian,
+    box_rule: None,
+    repel: false,
 };
+
+/// Its tolerance is so loose that it restarts, and tests for a hill, every few generations.
+fn newer_cma(matrix: Matrix, step_rule: StepRule) -> Cma {
+    let (mutation, box_rule) = (Mutation::Cauchy, Some(BoxRule::Cotn));
+    let modules =
+        Modules { matrix, step_rule, mutation, box_rule, repel: true, tpa: false, ..EVERY_MODULE };
+    Cma::builder_in_box(3, -5.0..=5.0).lambda(12).modules(modules).tolerance(1e3).build().unwrap()
+}
 
 fn modular_cma() -> Cma {
     Cma::builder_in_box(3, -5.0..=5.0).lambda(12).modules(EVERY_MODULE).build().unwrap()
@@ -51,12 +66,22 @@ fn separated_subpopulations() -> Subpopulations {
         .unwrap()
 }
 
+const NEWER: [(Matrix, StepRule); 4] = [
+    (Matrix::Ma, StepRule::Msr),
+    (Matrix::Xnes, StepRule::SelfAdaptive),
+    (Matrix::Diagonal, StepRule::Success),
+    (Matrix::Cmsa, StepRule::Psr),
+];
+
 /// Calls a generic function with a new optimiser of each kind, in three dimensions.
 macro_rules! for_each_optimiser {
     ($check:ident) => {{
         use evoscope_optimisers::{Aoea, Cma, Ga, Haea};
         $check(Cma::builder([3.0, -2.0, 1.0], 1.0).build().unwrap());
         $check(crate::modular_cma());
+        for (matrix, step_rule) in crate::NEWER {
+            $check(crate::newer_cma(matrix, step_rule));
+        }
         $check(crate::separated_subpopulations());
         $check(Aoea::builder(3, -5.0..=5.0).population(9).build().unwrap());
         $check(Haea::builder(3, -5.0..=5.0).population(9).build().unwrap());

@@ -1,6 +1,9 @@
 //! Builders refuse bad values by name, and run whatever they accept.
 
-use evoscope_optimisers::cma::{Modules, PairwiseMu, Profile, QuasiRandom, Restarts};
+use evoscope_optimisers::cma::{
+    BoxRule, CmaBuilder, Matrix, Modules, Mutation, PairwiseMu, Profile, QuasiRandom, RateScales,
+    Restarts, StepRule,
+};
 use evoscope_optimisers::internals::sampling::Random;
 use evoscope_optimisers::subpop::{Adapt, Initialiser, Separation, Svm};
 use evoscope_optimisers::{Aoea, Cma, Ga, Haea, Optimiser, Subpopulations};
@@ -79,9 +82,20 @@ fn bad_options_of_the_others_are_named() {
         "generations": Haea::builder(2, -1.0..=1.0).generations(0),
         "operators": Haea::builder(2, -1.0..=1.0).operators([]),
         "operators": Aoea::builder(2, -1.0..=1.0).operators([]),
+        "step_rule": in_box(Modules { tpa: true, step_rule: StepRule::Msr, ..Modules::default() }),
+        "repel": in_box(Modules { repel: true, ..Modules::default() }),
+        "matrix": in_box(Modules { matrix: Matrix::Ma, ..Modules::default() }).profile(Profile::Paper2016),
+        "box_rule": Cma::builder([0.0], 1.0).modules(Modules { box_rule: Some(BoxRule::Wrap), ..Modules::default() }),
+        "rate_scales": in_box(Modules::default()).rate_scales(RateScales { c_c: -1.0, ..RateScales::default() }),
+        "lambda": Cma::builder(vec![0.0; 2000], 1.0).lambda(1002).modules(Modules { matrix: Matrix::None, ..Modules::default() }),
+        "reset_stalled": Subpopulations::builder(2, -1.0..=1.0).profile(Profile::Paper2016).reset_stalled(true),
         "kappa": Aoea::builder(2, -1.0..=1.0).kappa(3),
         "kappa": Aoea::builder(2, -1.0..=1.0).kappa(0),
     }
+}
+
+fn in_box(modules: Modules) -> CmaBuilder {
+    Cma::builder_in_box(2, -1.0..=1.0).modules(modules)
 }
 
 fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
@@ -91,7 +105,7 @@ fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
 fn random_modules(random: &mut Random) -> Modules {
     let [active, elitism, mirrored, orthogonal, sequential, tpa, equal_weights] =
         [(); 7].map(|()| random.below(2) == 0);
-    Modules {
+    let paper = Modules {
         active,
         elitism,
         mirrored,
@@ -103,13 +117,23 @@ fn random_modules(random: &mut Random) -> Modules {
         pairwise: pick(random, &[None, Some(PairwiseMu::Quarter), Some(PairwiseMu::Half)]),
         quasi_random: pick(random, &[None, Some(QuasiRandom::Sobol), Some(QuasiRandom::Halton)]),
         restarts: pick(random, &[None, Some(Restarts::Ipop), Some(Restarts::Bipop)]),
-    }
+        ..Modules::default()
+    };
+    let rules = [StepRule::Msr, StepRule::Success, StepRule::SelfAdaptive, StepRule::Fixed];
+    let newer = Modules {
+        matrix: pick(random, &[Matrix::Diagonal, Matrix::None, Matrix::Ma, Matrix::Xnes]),
+        step_rule: if tpa { StepRule::Csa } else { pick(random, &rules) },
+        mutation: pick(random, &[Mutation::Gaussian, Mutation::Cauchy]),
+        repel: paper.restarts.is_some(),
+        ..paper
+    };
+    pick(random, &[paper, newer])
 }
 
 #[test]
 fn options_at_their_limits_give_only_finite_points() {
     let functions: [fn(&[f64]) -> f64; 4] = [rastrigin, |x| x[0], |x| x[0].sqrt(), |_| 0.0];
-    for seed in 0..600 {
+    for seed in 0..1200 {
         let random = &mut Random::new(seed);
         let (dim, modules) = (pick(random, &[1, 2, 3, 5, 8]), random_modules(random));
         let (scale, lambda) = (pick(random, &[1e-100, 1.0, 1e149]), pick(random, &[4, 6, 70]));

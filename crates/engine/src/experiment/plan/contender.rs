@@ -1,6 +1,7 @@
 //! One algorithm with its settings, under a name.
 
 use crate::algorithms::Algo;
+use crate::algorithms::design::{MODULES, NEWER_SETTINGS};
 use crate::link::{Fallback, Setting, Settings, Word};
 use crate::run::RunSpec;
 use crate::table;
@@ -46,6 +47,10 @@ impl Contender {
         let name = own.get(NAME).filter(|name| !name.is_empty()).map(str::to_owned);
         own.remove(NAME);
         let mut given = shared.clone();
+        // A structure's long name says all of it, whatever the contenders share.
+        if own.get(MODULES.name).is_some_and(|name| name.contains('-')) {
+            NEWER_SETTINGS.iter().for_each(|setting| given.remove(setting.name));
+        }
         given.merge(&own);
         let run_on = |problem| {
             RunSpec::new(&combined(problem, &given)).map_err(|errors| errors.0[0].to_string())
@@ -102,7 +107,7 @@ fn applies(name: &str, algo: Algo) -> bool {
 
 fn follows_rule(name: &str) -> bool {
     let has_fixed_default = |setting: &Setting| matches!(setting.default, Fallback::Value(_));
-    !["algo", "modules"].contains(&name) && !table::find(name).is_some_and(has_fixed_default)
+    !["algo", "modules", "box"].contains(&name) && !table::find(name).is_some_and(has_fixed_default)
 }
 
 /// Everything that decides the runs, except defaults that must go on following the problem.

@@ -3,7 +3,8 @@
 
 use nalgebra::Dim;
 
-use crate::cma::covariance::{Covariance, Terms};
+use crate::cma::covariance::Covariance;
+use crate::cma::covariance::terms::Terms;
 use crate::cma::offspring::Offspring;
 use crate::cma::parameters::{Rates, Sizes, Weights};
 use crate::math::linalg::dot;
@@ -50,13 +51,19 @@ impl Active {
             .min((1.0 - c_1 - c_mu) / (n as f64 * c_mu));
         for (&i, w) in rejected.iter().zip(&self.weights.w) {
             let (y, z) = (&offspring.y[i * n..][..n], &offspring.z[i * n..][..n]);
-            let squared_length =
-                if offspring.repaired { c.squared_whitened_length(y) } else { dot(z, z) };
+            let squared_length = match c {
+                Covariance::Full(c) if offspring.repaired => c.squared_whitened_length(y),
+                _ => dot(z, z),
+            };
             // A repair can put a point on the mean, where it has no direction.
             if squared_length > 1e-100 {
                 // (46)  w° = w n / |C^-½ y|²
                 terms.kept += c_mu * alpha * w;
-                terms.push(-c_mu * alpha * w * n as f64 / squared_length, y);
+                let coefficient = -c_mu * alpha * w * n as f64 / squared_length;
+                match c {
+                    Covariance::Root(_) => terms.push_with_whitened(coefficient, y, z),
+                    _ => terms.push(coefficient, y),
+                }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Quasi-Gaussian sampling (Auger, Jebalia and Teytaud, 2006): z comes from an evenly spread
-//! sequence in the unit cube, through the normal distribution's quantile function.
+//! sequence in the unit cube, through the quantile function of the mutation's law.
 
-use crate::sampling::{Random, Sequence, normal_quantile};
+use crate::sampling::{Random, Sequence};
 
 /// The sequence that offspring follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,9 +25,4 @@ impl QuasiRandom {
         sequence.seek(2 + random.below(4096) as u64);
         sequence
     }
-}
-
-pub(in crate::cma) fn fill(sequence: &mut Sequence, z: &mut [f64], n: usize) {
-    z.chunks_exact_mut(n).for_each(|point| sequence.fill(point));
-    z.iter_mut().for_each(|value| *value = normal_quantile(*value));
 }

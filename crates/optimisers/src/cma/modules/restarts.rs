@@ -1,6 +1,5 @@
 //! Restarts with another population size: IPOP (Auger and Hansen, 2005) and BIPOP (Hansen, 2009).
 
-use crate::cma::parameters::MAX_LAMBDA;
 use crate::math::pow;
 use crate::sampling::Random;
 
@@ -60,8 +59,8 @@ impl Schedule {
     }
 
     /// The λ to restart with, and the factor for the first σ. `evaluations` are those since the
-    /// last restart.
-    pub fn next(&mut self, evaluations: u64, random: &mut Random) -> (usize, f64) {
+    /// last restart, and λ grows up to `most`.
+    pub fn next(&mut self, evaluations: u64, most: usize, random: &mut Random) -> (usize, f64) {
         match self.regime {
             Regime::First => {}
             Regime::Small => self.spent_small += evaluations,
@@ -77,8 +76,7 @@ impl Schedule {
             (lambda as usize, pow(10.0, -2.0 * v))
         } else {
             self.regime = Regime::Large;
-            self.large_lambda =
-                (2 * self.large_lambda).min(512 * self.first_lambda).min(MAX_LAMBDA);
+            self.large_lambda = (2 * self.large_lambda).min(512 * self.first_lambda).min(most);
             (self.large_lambda, 1.0)
         }
     }

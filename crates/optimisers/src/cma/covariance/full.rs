@@ -1,59 +1,32 @@
-//! The covariance matrix C = B D² Bᵀ, and the arithmetic that the update does with it.
+//! The full covariance matrix C = B D² Bᵀ, and the arithmetic that the update does with it. A = B D.
 
 use nalgebra::Dim;
 
+use super::terms::Terms;
 use crate::math::Eigen;
 use crate::math::dispatch::vectorised;
-use crate::math::linalg::{add_scaled, dot, set_identity, weighted_sum, weighted_sum_by};
+use crate::math::linalg::{add_scaled, dot, scale, set_identity, weighted_sum, weighted_sum_by};
 
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Covariance {
+pub(in crate::cma) struct Full {
     /// C, row by row.
     pub matrix: Vec<f64>,
     /// B: the axes of C when it was last decomposed.
     pub eigen: Eigen,
     /// D: their lengths, the square roots of the eigenvalues.
     pub lengths: Vec<f64>,
-    /// The summands of the last update.
-    pub terms: Terms,
     since_decomposition: u32,
     scratch: Vec<f64>,
 }
 
-/// The new C is `kept` · C + Σ coefficient · direction directionᵀ.
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Terms {
-    pub kept: f64,
-    pub coefficients: Vec<f64>,
-    pub directions: Vec<f64>,
-}
-
-impl Terms {
-    /// Makes room, so that no generation allocates.
-    pub fn reserve(&mut self, count: usize, n: usize) {
-        self.coefficients.clear();
-        self.directions.clear();
-        self.coefficients.reserve_exact(count);
-        self.directions.reserve_exact(count * n);
-    }
-
-    #[inline]
-    pub fn push(&mut self, coefficient: f64, direction: &[f64]) {
-        self.coefficients.push(coefficient);
-        self.directions.extend_from_slice(direction);
-    }
-}
-
-impl Covariance {
+impl Full {
     pub fn identity(n: usize) -> Self {
         let eigen = Eigen::identity(n);
         Self {
             matrix: eigen.vectors.clone(),
             eigen,
             lengths: vec![1.0; n],
-            terms: Terms::default(),
             since_decomposition: 0,
             scratch: vec![0.0; n],
         }
@@ -79,6 +52,12 @@ impl Covariance {
         });
     }
 
+    /// z = D⁻¹ Bᵀ y
+    pub fn solve(&self, y: &[f64], z: &mut [f64]) {
+        let axes = self.eigen.vectors.chunks_exact(y.len()).zip(&self.lengths);
+        z.iter_mut().zip(axes).for_each(|(z, (axis, d))| *z = dot(axis, y) / d);
+    }
+
     /// sum += factor · C^-½ v, where C^-½ = B D⁻¹ Bᵀ.
     pub fn add_whitened(&self, n: impl Dim, sum: &mut [f64], factor: f64, v: &[f64]) {
         vectorised!(n, {
@@ -94,19 +73,9 @@ impl Covariance {
         axes.map(|(axis, d)| dot(axis, y) / d).map(|along| along * along).sum()
     }
 
-    /// An empty list of terms, to fill and to give to [`Covariance::finish_update`].
-    #[inline]
-    pub fn begin_update(&mut self, kept: f64) -> Terms {
-        let mut terms = std::mem::take(&mut self.terms);
-        terms.kept = kept;
-        terms.coefficients.clear();
-        terms.directions.clear();
-        terms
-    }
-
     /// Computes the lower triangle and mirrors it, which keeps C exactly symmetric.
-    pub fn finish_update(&mut self, n: impl Dim, terms: Terms) {
-        let Terms { kept, coefficients, directions } = &terms;
+    pub fn add(&mut self, n: impl Dim, terms: &Terms) {
+        let Terms { kept, coefficients, directions, .. } = terms;
         vectorised!(n, {
             let c = &mut self.matrix[..n * n];
             for i in 0..n {
@@ -121,7 +90,6 @@ impl Covariance {
                 }
             }
         });
-        self.terms = terms;
     }
 
     /// C changes slowly in high dimensions, so B and D are renewed only every `gap` generations.
@@ -137,12 +105,15 @@ impl Covariance {
         }
     }
 
-    /// The shortest and the longest axis.
-    pub fn extreme_lengths(&self, n: impl Dim) -> (f64, f64) {
-        let widen = |(low, high): (f64, f64), &d: &f64| {
-            (if d < low { d } else { low }, if d > high { d } else { high })
-        };
-        self.lengths[..n.value()].iter().fold((f64::INFINITY, 0.0), widen)
+    /// A ← factor · A
+    pub fn scale(&mut self, factor: f64) {
+        scale(&mut self.matrix, factor * factor);
+        scale(&mut self.eigen.values, factor * factor);
+        scale(&mut self.lengths, factor);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<f64>() * self.matrix.len() + self.eigen.bytes()
     }
 
     /// Whether C is finite and positive definite. Any entry that is not finite shows on the

@@ -66,24 +66,7 @@ const PANELS: &[(&str, &str)] = &[
 ];
 
 pub fn module_part(module: Module) -> &'static str {
-    match module {
-        Module::Active => "active",
-        Module::Elitism => "elitism",
-        Module::Mirrored => "mirrored",
-        Module::Orthogonal => "orthogonal",
-        Module::Sequential => "sequential",
-        Module::Threshold => "threshold",
-        Module::Tpa => "tpa",
-        Module::Pairwise => "pairwise",
-        Module::Weights => "weights",
-        Module::QuasiGaussian => "quasi-random",
-        Module::Restarts => "restarts",
-        Module::Matrix => "matrix",
-        Module::StepRule => "step-rule",
-        Module::Mutation => "mutation",
-        Module::Box => "box",
-        Module::Repel => "repel",
-    }
+    module.word()
 }
 
 /// What the Share dialog calls a part; `None` where no part has this name.

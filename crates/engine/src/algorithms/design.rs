@@ -297,7 +297,7 @@ pub fn most_lambda(dim: usize) -> usize {
 }
 
 /// The module's digit, if its setting is given.
-fn read_digit(reader: &mut Reader, module: Module, setting: &Setting) -> Option<u8> {
+pub(crate) fn read_digit(reader: &mut Reader, module: Module, setting: &Setting) -> Option<u8> {
     if setting.kind == Kind::Switch {
         return reader.given::<bool>(setting).map(u8::from);
     }

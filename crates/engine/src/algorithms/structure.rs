@@ -112,6 +112,28 @@ impl Module {
         }
     }
 
+    /// Its name in links and files.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Active => "active",
+            Self::Elitism => "elitism",
+            Self::Mirrored => "mirrored",
+            Self::Orthogonal => "orthogonal",
+            Self::Sequential => "sequential",
+            Self::Threshold => "threshold",
+            Self::Tpa => "tpa",
+            Self::Pairwise => "pairwise",
+            Self::Weights => "weights",
+            Self::QuasiGaussian => "quasi-random",
+            Self::Restarts => "restarts",
+            Self::Matrix => "matrix",
+            Self::StepRule => "step-rule",
+            Self::Mutation => "mutation",
+            Self::Box => "box",
+            Self::Repel => "repel",
+        }
+    }
+
     pub fn help(self) -> &'static str {
         match self {
             Self::Active => "Bad samples push the ellipse away.",

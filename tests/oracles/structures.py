@@ -32,6 +32,18 @@ def regression_tree() -> dict[str, object]:
     }
 
 
+def paired_case(problems: int, draws: int) -> dict[str, object]:
+    """The pairs of one draw are related, so several problems are averaged draw by draw."""
+    off = random.normal(3, 0.4, (problems, draws))
+    on = off + random.normal(-0.1, 0.1, draws) + random.normal(0, 0.1, off.shape)
+    interval = stats.ttest_rel(on.mean(axis=0), off.mean(axis=0)).confidence_interval()
+    return {
+        "erts": (10 ** np.stack([off, on], axis=2)).tolist(),
+        "expected": [np.mean(on - off), *interval],
+        "better": int(np.sum(on < off)),
+    }
+
+
 def main() -> None:
     a = random.integers(0, 8, 40)
     b = a + random.integers(0, 8, 40)
@@ -41,6 +53,7 @@ def main() -> None:
         "student": [[t, freedom, 2 * stats.t.sf(t, freedom)] for t, freedom in grid],
         "spearman": [a.tolist(), b.tolist(), stats.spearmanr(a, b).statistic],
         "tree": regression_tree(),
+        "paired": [paired_case(*case) for case in [(1, 2), (1, 40), (3, 7)]],
     }
     Path("crates/engine/tests/fixtures/structures.json").write_text(json.dumps(fixture) + "\n")
 

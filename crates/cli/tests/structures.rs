@@ -1,4 +1,4 @@
-//! `evoscope sweep` and `evoscope evolve`.
+//! `evoscope sweep`, `evoscope evolve` and `evoscope sample`.
 
 use std::fs;
 use std::path::Path;
@@ -100,4 +100,55 @@ fn lists_are_swept_resumed_and_summarised() {
     }
     assert_eq!(printed(folder, "evolve --from all.csv --functions 10 --json").lines().count(), 2);
     assert_refused(folder, "sweep --functions 25 --dims 2", "functions=25");
+}
+
+#[test]
+fn the_extended_space_is_searched_beside_random_draws_and_swept_only_in_part() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let problem = "--function 10 --runs 3 --space extended";
+    let search = format!("evolve {problem} --ga-evaluations 24");
+    let line: Value = serde_json::from_str(&printed(folder, &format!("{search} --json"))).unwrap();
+    for winner in [&line, &line["random"]] {
+        let name = winner["structure"].as_str().unwrap();
+        for (first, result) in [(1, winner), (4, &winner["fresh"])] {
+            let alone = format!("sweep {problem} --seed {first} --instance {first}");
+            let full = if name.len() == 11 { format!("{name}-00000") } else { name.to_owned() };
+            let text = printed(folder, &format!("{alone} --pinned {full}"));
+            let row: Vec<&str> = text.lines().nth(1).unwrap().split(',').collect();
+            assert_eq!(row[0], name);
+            assert_eq!(row[1].parse().ok(), result["ert"].as_f64());
+        }
+    }
+    assert_eq!(printed(folder, &search).matches("on fresh seeds").count(), 2);
+    let tables = printed(folder, &format!("{search} --ga-repeats 2 --summary"));
+    assert!(tables.contains("Table IV") && tables.contains("step-rule=msr"), "{tables}");
+
+    assert_refused(folder, &format!("sweep {problem} --out all.csv"), "evoscope sample");
+    assert_eq!(fs::read_dir(folder).unwrap().count(), 0);
+    assert_refused(folder, "evolve --repel 1 --pinned xxxxxxxxxx0", "repel=1: leaves no structure");
+}
+
+#[test]
+fn a_sample_is_the_same_live_from_its_file_and_from_a_sweep() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let problems = format!("--functions 1,10 --dims 2,3 {SMALL}");
+    let sample = |rest: &str| printed(folder, &format!("sample --sample-size 5 {rest}"));
+    let live = sample(&format!("{problems} --out sample.csv --threads 1"));
+    printed(folder, &format!("sweep {problems} --out sweep.csv"));
+    assert_eq!(live, sample("--from sample.csv --threads 3"));
+    assert_eq!(live, sample("--from sweep.csv"));
+    // Four problems, two groups, two dimensions and the whole, with seven options each.
+    assert_eq!(live.lines().count(), 1 + 9 * 7);
+
+    let cells = |text: &str, has: &str, column: usize| -> Vec<f64> {
+        let rows = text.lines().filter(|row| row.contains(has));
+        rows.map(|row| row.split(',').nth(column).unwrap().parse().unwrap()).collect()
+    };
+    let changes = cells(&sample("--from sample.csv --pairs"), ",elitism,on,", 7);
+    let pooled = cells(&live, "all,all,elitism,on,20,", 5)[0];
+    assert!((changes.iter().sum::<f64>() / 20.0 - pooled).abs() < 1e-9);
+    assert!(sample("--from sample.csv --summary").contains(&format!("{pooled:+.1} ± ")));
+    assert_refused(folder, "sample --pinned 00000000000", "leaves no module to switch");
 }

@@ -8,6 +8,8 @@ mod merge;
 mod points;
 mod report;
 mod run;
+mod sample;
+mod search;
 mod settings;
 mod sweep;
 
@@ -28,6 +30,7 @@ pub const ALL: &[Subcommand] = &[
     Subcommand { define: points::define, run: points::run },
     Subcommand { define: sweep::define, run: sweep::run },
     Subcommand { define: evolve::define, run: evolve::run },
+    Subcommand { define: sample::define, run: sample::run },
     Subcommand { define: bench::define, run: bench::run },
     Subcommand { define: merge::define, run: merge::run },
     Subcommand { define: report::define, run: report::run },

@@ -1,6 +1,7 @@
 //! Summaries and tests, each checked against SciPy.
 
 pub mod bootstrap;
+pub mod clustered;
 pub mod holm;
 pub mod rank_sum;
 pub mod signed_rank;

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::fitness::Scored;
+use super::subspace::{has_meaning, modules_of};
 use super::sweep::Sweep;
-use crate::algorithms::structure::{MODULES, Module, Structure};
-use crate::math::log10;
+use crate::algorithms::structure::{Module, Structure};
 use crate::table::evolve_view::Response;
 
 /// Structures with their [`Response`].
@@ -52,14 +53,21 @@ pub struct Split {
     pub no: RegressionTree,
 }
 
+/// Only such structures count towards a module's effect. Otherwise TPA, say, which goes with one
+/// step rule alone, would be credited with that rule's lead over the others.
+fn can_switch(structure: Structure, module: Module) -> bool {
+    [0, 1].into_iter().all(|digit| has_meaning(structure.with(module, digit)))
+}
+
 impl Responses {
     pub fn of(sweep: &Sweep, response: Response) -> Self {
         let standings = sweep.standings();
-        let values = sweep.results().filter_map(|it| match response {
-            Response::Percentile => Some((it.structure, standings.percentile(&it.fitness))),
-            Response::LogErt => Some((it.structure, log10(it.fitness.ert?))),
-        });
-        Self(values.collect())
+        let value = |it: Scored| Some((it.structure, standings.response(&it.fitness, response)?));
+        Self(sweep.results().filter_map(value).collect())
+    }
+
+    fn modules(&self) -> &'static [Module] {
+        modules_of(self.0.iter().map(|it| it.0))
     }
 
     fn level(&self, chosen: impl Fn(Structure) -> bool) -> Option<Level> {
@@ -69,29 +77,33 @@ impl Responses {
     }
 
     fn change(&self, module: Module, among: impl Fn(Structure) -> bool) -> Option<f64> {
-        let [on, off] = [true, false].map(|on| self.level(|it| among(it) && it.has(module) == on));
+        let counts = |it| among(it) && can_switch(it, module);
+        let [on, off] = [true, false].map(|on| self.level(|it| counts(it) && it.has(module) == on));
         Some(on?.mean - off?.mean)
     }
 
     /// One for each module, in digit order.
     pub fn effects(&self) -> Vec<Effect> {
         let effect = |module: Module| {
-            let level = |digit| self.level(|it| it.digit(module) == digit);
+            let level =
+                |digit| self.level(|it| it.digit(module) == digit && can_switch(it, module));
             let levels = (0..module.choices()).map(level).collect();
             Effect { module, levels, change: self.change(module, |_| true) }
         };
-        MODULES.map(effect).to_vec()
+        self.modules().iter().copied().map(effect).collect()
     }
 
     /// Each pair of modules that occurs in all four combinations of on and off.
     pub fn interactions(&self) -> Vec<Interaction> {
+        let modules = self.modules();
         let later =
-            |first: Module| MODULES[first as usize + 1..].iter().map(move |&it| [first, it]);
+            |first: Module| modules[first as usize + 1..].iter().map(move |&it| [first, it]);
         let interaction = |modules @ [first, second]: [Module; 2]| {
-            let [on, off] = [true, false].map(|on| self.change(first, |it| it.has(second) == on));
+            let [on, off] = [true, false]
+                .map(|on| self.change(first, |it| it.has(second) == on && can_switch(it, second)));
             Some(Interaction { modules, change: on? - off? })
         };
-        MODULES.into_iter().flat_map(later).filter_map(interaction).collect()
+        modules.iter().copied().flat_map(later).filter_map(interaction).collect()
     }
 
     /// A least-squares tree (CART) with at most `depth` questions on a path and at least
@@ -120,7 +132,8 @@ impl Responses {
     fn best_question(&self, least_leaf: usize) -> Option<(Module, u8, f64)> {
         // For a module that is only on or off, "is it off?" is the same question again.
         let digits = |module: Module| u8::from(module.choices() == 2)..module.choices();
-        let questions = MODULES.into_iter().flat_map(|it| digits(it).map(move |digit| (it, digit)));
+        let questions =
+            self.modules().iter().flat_map(|&it| digits(it).map(move |digit| (it, digit)));
         let with_gain = |(module, digit)| {
             let side = |yes| self.level(|it| (it.digit(module) == digit) == yes);
             let [yes, no] = [true, false].map(|yes| side(yes).filter(|it| it.count >= least_leaf));

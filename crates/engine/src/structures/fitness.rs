@@ -102,8 +102,8 @@ impl Evaluator {
 
     /// Roughly the most memory that it takes for any structure of a sweep.
     pub fn bytes(spec: &SweepSpec) -> usize {
-        let largest =
-            spec.run(Structure::default().with(Module::Active, 1).with(Module::Restarts, 1));
+        let structure = spec.subspace.corner().with(Module::Active, 1).with(Module::Restarts, 1);
+        let largest = spec.run(structure);
         let (dim, outcomes) = (spec.problem().dim(), size_of::<Outcome>() * spec.runs as usize);
         largest.bytes() + Self::kept_problems(spec) * 16 * dim * (dim + 100) + outcomes
     }

@@ -10,13 +10,11 @@ use serde::{Deserialize, Serialize};
 
 use super::fitness::{Fitness, Scored};
 use super::spec::GaSpec;
-use super::subspace::Subspace;
+use super::subspace::{Subspace, has_meaning};
 use super::sweep::Sweep;
-use crate::algorithms::structure::{MODULES, Module, Structure};
+use crate::algorithms::structure::{ALL_MODULES, Module, Structure};
 use crate::math::exp;
 
-/// A rate is this floor plus an offset, and only the offset adapts.
-const LEAST_RATE: f64 = 1.0 / MODULES.len() as f64;
 const FIRST_RATE: f64 = 0.2;
 const GREATEST_RATE: f64 = 0.5;
 const LEARNING_RATE: f64 = 0.22;
@@ -27,32 +25,40 @@ const STREAM: u64 = 0x1200;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Genome {
     pub structure: Structure,
+    /// One change a child, over all the genes of the space.
+    least_rate: f64,
+    /// The rest of the rate; only this part adapts.
     offset: f64,
 }
 
 impl Genome {
     /// The chance with which each of its free digits was changed.
     pub fn rate(&self) -> f64 {
-        LEAST_RATE + self.offset
+        self.least_rate + self.offset
     }
 
     /// The modules in which it differs from its parent.
     pub fn mutated(&self, parent: &Self) -> Vec<Module> {
         let differs = |&it: &Module| self.structure.digit(it) != parent.structure.digit(it);
-        MODULES.into_iter().filter(differs).collect()
+        ALL_MODULES.into_iter().filter(differs).collect()
     }
 
     fn child(&self, subspace: Subspace, random: &mut Random) -> Self {
         let offset = self.offset * exp(LEARNING_RATE * random.normal());
-        let mut child = Self { offset: offset.min(GREATEST_RATE - LEAST_RATE), ..*self };
-        for module in subspace.free_modules() {
-            if random.uniform() < child.rate() {
-                let shift = 1 + random.below(usize::from(module.choices()) - 1) as u8;
-                child.structure =
-                    child.structure.with(module, self.structure.digit(module) + shift);
+        let child = Self { offset: offset.min(GREATEST_RATE - self.least_rate), ..*self };
+        // Drawn again, since a repair would favour the digits that it sets.
+        loop {
+            let mut structure = self.structure;
+            for module in subspace.free_modules() {
+                if random.uniform() < child.rate() {
+                    let shift = 1 + random.below(usize::from(module.choices()) - 1) as u8;
+                    structure = structure.with(module, structure.digit(module) + shift);
+                }
+            }
+            if has_meaning(structure) {
+                return Self { structure, ..child };
             }
         }
-        child
     }
 }
 
@@ -93,8 +99,9 @@ pub struct Ga {
 impl Ga {
     pub fn new(spec: GaSpec, subspace: Subspace) -> Self {
         let mut random = Random::stream(spec.seed, STREAM);
-        let parent =
-            Genome { structure: subspace.draw(&mut random), offset: FIRST_RATE - LEAST_RATE };
+        let least_rate = 1.0 / subspace.space().modules().len() as f64;
+        let structure = subspace.draw(&mut random);
+        let parent = Genome { structure, least_rate, offset: FIRST_RATE - least_rate };
         let (waiting, known, history) = Default::default();
         let mut ga = Self { spec, subspace, random, parent, waiting, known, history };
         ga.breed();

@@ -1,16 +1,13 @@
 //! The GA repeated over a finished sweep, beside random search with the same budget.
 
-use evoscope_optimisers::internals::sampling::Random;
 use serde::{Deserialize, Serialize};
 
 use super::fitness::{Fitness, Scored};
 use super::ga::Ga;
+use super::random_search::random_draws;
 use super::spec::GaSpec;
 use super::sweep::Sweep;
 use crate::stats::{mean, median};
-
-/// Keeps the random draws apart from the GA's.
-const STREAM: u64 = 4609;
 
 /// What one search found.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,8 +63,7 @@ impl Repeats {
     pub fn over(spec: GaSpec, sweep: &Sweep) -> Option<Self> {
         let by_ga = |spec: GaSpec| Ga::over(spec, sweep).best();
         let by_chance = |spec: GaSpec| {
-            let mut random = Random::stream(spec.seed, STREAM);
-            let drawn = (0..spec.evaluations).map(|_| sweep.spec().subspace.draw(&mut random));
+            let drawn = random_draws(spec, sweep.spec().subspace).into_iter();
             drawn.filter_map(|structure| sweep.get(structure)).min_by(Scored::compare)
         };
         let repeat = |search: &dyn Fn(GaSpec) -> Option<Scored>| {

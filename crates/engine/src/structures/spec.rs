@@ -1,16 +1,23 @@
 //! The checked settings of a sweep and of the GA.
 
+use evoscope_optimisers::internals::sampling::MAX_DIM;
+
+use super::pins::option_word;
 use super::subspace::Subspace;
-use crate::algorithms::es::{MODULES, MU};
-use crate::algorithms::structure::Structure;
+use crate::algorithms::design::{NEWER_SETTINGS, RATE_SCALES};
+use crate::algorithms::es::{MATRIX, MODULES, MU};
+use crate::algorithms::structure::{Module, Structure};
 use crate::algorithms::{Algo, Method};
 use crate::corrections::{Caveat, Revision};
-use crate::link::{Reader, SettingErrors, Settings};
+use crate::link::{Reader, SettingError, SettingErrors, Settings, Value};
 use crate::problems::ProblemSpec;
 use crate::run::RunSpec;
 use crate::table;
 use crate::table::run::{ALGO, RUNS, SEED};
-use crate::table::structures::{GA_EVALUATIONS, GA_OFFSPRING, GA_REPEATS, GA_SEED, PINNED};
+use crate::table::structures::{
+    GA_EVALUATIONS, GA_OFFSPRING, GA_REPEATS, GA_SEED, MAX_SWEEP, PINNED, SPACE,
+};
+use crate::text::count;
 
 pub const DEFAULT_RUNS: u32 = 32;
 
@@ -36,8 +43,8 @@ impl SweepSpec {
         if reader.given(&ALGO).is_some_and(|algo: Algo| algo != Algo::Es) {
             reader.refuse(&ALGO, "must be es: only the modular CMA-ES has its structures searched");
         }
-        let mut settings = reader.settings().clone().with(ALGO.name, Algo::Es);
-        settings.remove(MU.name);
+        let subspace = Subspace::read(reader);
+        let settings = settings_of_one_run(reader.settings(), subspace);
         let mut inner = table::reader(&settings);
         let linked = RunSpec::read(&mut inner);
         inner.into_errors().into_iter().for_each(|error| reader.report(error));
@@ -49,12 +56,19 @@ impl SweepSpec {
             plain: with_structure(linked, Structure::default()),
             mu: reader.given(&MU).filter(|_| !is_spelled_out),
             runs: reader.given(&RUNS).unwrap_or(DEFAULT_RUNS),
-            subspace: reader.value(&PINNED),
+            subspace,
         };
+        if spec.problem().dim() > MAX_DIM && subspace.pin(Module::QuasiGaussian) != Some(0) {
+            let reason = format!(
+                "must hold the tenth digit at 0: Sobol and Halton need at most {MAX_DIM} dimensions"
+            );
+            reader.refuse(&PINNED, reason);
+            spec.subspace = subspace.with(Module::QuasiGaussian, Some(0));
+        }
         if let (Some(mu), Method::Es(plain)) = (spec.mu, &spec.plain.method) {
             // The page reads its link often, so only a likely misfit is checked in full.
             let mut es = plain.clone();
-            let mut suspects = spec.subspace.structures().filter(|&structure| {
+            let mut suspects = spec.subspace.structures_where(|structure| {
                 es.design.structure = structure;
                 es.sizes().contenders < mu
             });
@@ -69,7 +83,42 @@ impl SweepSpec {
 
     /// Every setting that decides the sweep, spelled out.
     pub fn settings(&self) -> Settings {
-        self.run_settings().with(RUNS.name, self.runs).with(PINNED.name, self.subspace)
+        let mut settings = self.run_settings().with(RUNS.name, self.runs);
+        self.subspace.write(&mut settings);
+        settings
+    }
+
+    /// [`SweepSpec::settings`] with the defaults that those leave out, so that a file with other
+    /// values cannot fill them in.
+    pub fn exact_settings(&self) -> Settings {
+        let mut settings = Settings::new();
+        for setting in RATE_SCALES.into_iter().chain([&SPACE]) {
+            settings.set(setting.name, setting.default_text().unwrap_or_default());
+        }
+        settings.merge(&self.settings());
+        settings
+    }
+
+    /// The same on the seeds and instances that follow its own. A winner is the least of many noisy
+    /// results, so only runs that had no part in choosing it say how good it is.
+    #[must_use]
+    pub fn fresh(&self) -> Self {
+        Self { plain: self.plain.repetition(self.runs), ..self.clone() }
+    }
+
+    /// Refuses a subspace that is too large to sweep.
+    pub fn check_reach(&self) -> Result<(), SettingErrors> {
+        if self.subspace.can_be_swept() {
+            return Ok(());
+        }
+        let reason = format!(
+            "has {} structures with these pins, and a sweep takes up to {}; pin more modules, \
+             or estimate their effects from a paired sample (evoscope sample)",
+            count(self.subspace.size() as u64),
+            count(MAX_SWEEP as u64),
+        );
+        let space = self.subspace.space().to_string();
+        Err(SettingErrors(vec![SettingError::new(SPACE.name, &space, reason)]))
     }
 
     fn run_settings(&self) -> Settings {
@@ -106,6 +155,20 @@ impl SweepSpec {
     pub fn title(&self) -> String {
         format!("{} in {}-D", self.problem().title(), self.problem().dim())
     }
+}
+
+/// What a search's runs share. The newer modules are pins there, and may conflict with the link's
+/// eleven digits; only the matrix stays, since it decides the largest dimension.
+fn settings_of_one_run(given: &Settings, subspace: Subspace) -> Settings {
+    let mut settings = given.clone().with(ALGO.name, Algo::Es);
+    NEWER_SETTINGS.iter().chain([&&MU]).for_each(|setting| settings.remove(setting.name));
+    if let Some(linked) = given.get(MODULES.name).and_then(|it| Structure::parse(it, &MODULES)) {
+        settings.set(MODULES.name, linked.of_the_paper());
+    }
+    if let Some(digit @ 1..) = subspace.pin(Module::Matrix) {
+        settings.set(MATRIX.name, option_word(Module::Matrix, digit));
+    }
+    settings
 }
 
 fn with_structure(mut run: RunSpec, structure: Structure) -> RunSpec {

@@ -8,6 +8,8 @@ use super::fitness::{Fitness, Scored};
 use super::spec::SweepSpec;
 use crate::algorithms::structure::{COMMON_VARIANTS, Structure};
 use crate::corrections::{Caveat, Revision};
+use crate::math::log10;
+use crate::table::evolve_view::Response;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
@@ -73,6 +75,10 @@ impl Sweep {
         self.results.get(&structure).map(|&fitness| Scored { structure, fitness })
     }
 
+    pub fn fitness(&self, structure: Structure) -> Option<Fitness> {
+        self.results.get(&structure).copied()
+    }
+
     /// The results so far, in the order of their digits.
     pub fn results(&self) -> impl Iterator<Item = Scored> {
         self.results.iter().map(|(&structure, &fitness)| Scored { structure, fitness })
@@ -88,14 +94,13 @@ impl Sweep {
     }
 
     /// The structures still to run, in the order of [`super::Subspace::in_sweep_order`].
+    /// Only for a subspace that can be swept.
     pub fn missing(&self) -> Vec<Structure> {
         self.spec.subspace.in_sweep_order().filter(|it| !self.results.contains_key(it)).collect()
     }
 
     pub fn standings(&self) -> Standings {
-        let mut results: Vec<Scored> = self.results().collect();
-        results.sort_by(Scored::compare);
-        Standings(results)
+        Standings::of(self.results().collect())
     }
 
     /// The best of the paper's ten common variants that have a result.
@@ -109,6 +114,11 @@ impl Sweep {
 pub struct Standings(Vec<Scored>);
 
 impl Standings {
+    pub(super) fn of(mut results: Vec<Scored>) -> Self {
+        results.sort_by(Scored::compare);
+        Self(results)
+    }
+
     pub fn best_first(&self) -> &[Scored] {
         &self.0
     }
@@ -116,6 +126,14 @@ impl Standings {
     /// One more than the number of structures that are strictly better.
     pub fn rank(&self, fitness: &Fitness) -> usize {
         1 + self.0.partition_point(|other| other.fitness.compare(fitness).is_lt())
+    }
+
+    /// `None` for the logarithm of an ERT that does not exist.
+    pub fn response(&self, fitness: &Fitness, response: Response) -> Option<f64> {
+        match response {
+            Response::Percentile => Some(self.percentile(fitness)),
+            Response::LogErt => fitness.ert.map(log10),
+        }
     }
 
     /// From 0 for the best to 100 for the worst; ties share their mean place.

@@ -1,6 +1,8 @@
 //! The sweep, the GA over structures, their statistics and their files.
 
+mod extended;
 mod files;
+mod sample;
 mod search;
 mod statistics;
 
@@ -27,10 +29,14 @@ fn swept(link: &str) -> Sweep {
     sweep
 }
 
+fn with_ert(ert: f64) -> Fitness {
+    Fitness { ert: Some(ert), fce: 1e-8, successes: 32 }
+}
+
 /// A finished sweep with made-up ERTs.
 fn invented(link: &str, ert: impl Fn(Structure) -> f64) -> Sweep {
     let mut sweep = Sweep::new(spec(link));
-    let fitness = |structure| Fitness { ert: Some(ert(structure)), fce: 1e-8, successes: 32 };
-    sweep.add(Structure::all().map(|structure| Scored { structure, fitness: fitness(structure) }));
+    let scored = |structure| Scored { structure, fitness: with_ert(ert(structure)) };
+    sweep.add(sweep.spec().subspace.structures().map(scored));
     sweep
 }

@@ -11,14 +11,14 @@ use serde::Deserialize;
 use crate::{ga_spec, invented, spec};
 
 /// One part of what tests/oracles/structures.py wrote.
-fn oracle<T: serde::de::DeserializeOwned>(part: &str) -> T {
+pub fn oracle<T: serde::de::DeserializeOwned>(part: &str) -> T {
     let fixture: serde_json::Value =
         serde_json::from_str(include_str!("../fixtures/structures.json")).unwrap();
     serde_json::from_value(fixture[part].clone()).unwrap()
 }
 
 #[track_caller]
-fn assert_close(ours: f64, theirs: f64) {
+pub fn assert_close(ours: f64, theirs: f64) {
     assert!((ours / theirs - 1.0).abs() < 1e-8, "{ours} against {theirs}");
 }
 
@@ -152,7 +152,14 @@ fn a_study_counts_modules_by_group_and_dimension() {
         let share = |it: &Activation| it.percentages(Module::Active)[0];
         columns
             .iter()
-            .map(|it| format!("{} {:.0} {:.0}", it.title, share(&it.ga), share(&it.sweep)))
+            .map(|it| {
+                format!(
+                    "{} {:.0} {:.0}",
+                    it.title,
+                    share(&it.ga),
+                    share(it.sweep.as_ref().unwrap())
+                )
+            })
             .collect()
     };
     assert_eq!(
@@ -161,7 +168,8 @@ fn a_study_counts_modules_by_group_and_dimension() {
     );
     assert_eq!(active(study.activation_by_dim()), ["2-D 50 50", "5-D 100 100", "all 67 67"]);
     // A module without any effect is on in half of the structures that tie for first place.
-    assert_close(study.activation_by_dim()[0].sweep.percentages(Module::Elitism)[0], 50.0);
+    let in_2d = study.activation_by_dim().remove(0);
+    assert_close(in_2d.sweep.unwrap().percentages(Module::Elitism)[0], 50.0);
     assert_eq!(study.ranks(|repeats| &repeats.ga), [100.0; 7]);
     assert_eq!(
         study.0[0].common.unwrap().structure.common_name(),

@@ -7,7 +7,7 @@ use crate::structures::fitness::{Evaluator, Fitness};
 use crate::structures::spec::SweepSpec;
 use crate::structures::sweep::Sweep;
 use crate::table::run::RUNS;
-use crate::table::structures::PINNED;
+use crate::table::structures::{PINNED, SPACE};
 use crate::text::{TextError, excerpt, format_number};
 
 /// How many rows are run again, spread from the best to the worst.
@@ -92,7 +92,8 @@ impl Part {
         let (has, needs) = (own.settings(), asked.settings());
         let narrower = own.subspace.includes(asked.subspace);
         let names = needs.iter().chain(has.iter()).map(|(name, _)| name);
-        let mut relevant = names.filter(|&name| !(name == PINNED.name && narrower));
+        let mut relevant =
+            names.filter(|&name| !(narrower && [PINNED.name, SPACE.name].contains(&name)));
         match relevant.find(|name| has.get(name) != needs.get(name)) {
             None => Ok(asked),
             Some(name) => {

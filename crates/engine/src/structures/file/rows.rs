@@ -142,6 +142,10 @@ impl Part {
         const ROUNDED: &str = "has lost digits to scientific notation; \
                                import the column as text, or give it a plain number format";
         let text = row.text(column).trim_start_matches('\'');
+        if let Some(structure) = Structure::from_digits(text) {
+            let refuse = |conflict| Err(row.error(column, &format!("has no meaning: {conflict}")));
+            return structure.conflict().map_or(Ok(structure), refuse);
+        }
         let number = text.parse().ok().or_else(|| row.whole(column).ok());
         let too_long = text.len() > MODULE_COUNT && text.bytes().all(|byte| byte.is_ascii_digit());
         let digits = number.filter(|_| !too_long).map(|number: u64| number.to_string());

@@ -5,10 +5,15 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use clap::{Arg, ArgMatches, value_parser};
 use evoscope_engine::structures::file::HEADER;
 
-use super::shared::refusal;
+use super::source::{Source, refusal};
 use crate::failure::{Failure, Outcome};
+
+pub fn out_flag(help: &'static str) -> Arg {
+    Arg::new("out").long("out").value_name("FILE").value_parser(value_parser!(PathBuf)).help(help)
+}
 
 pub struct OutputFile {
     path: PathBuf,
@@ -17,8 +22,14 @@ pub struct OutputFile {
 }
 
 impl OutputFile {
+    /// The file that [`out_flag`] asks for, if any.
+    pub fn open(matches: &ArgMatches, source: Option<&Source>) -> Outcome<Option<Self>> {
+        let path = matches.get_one::<PathBuf>("out");
+        path.map(|path| Self::create(path, source.map(Source::path))).transpose()
+    }
+
     /// `resumed` is the file whose results this sweep already holds.
-    pub fn create(path: &Path, resumed: Option<&Path>) -> Outcome<Self> {
+    fn create(path: &Path, resumed: Option<&Path>) -> Outcome<Self> {
         if path.symlink_metadata().is_ok_and(|it| !it.is_file()) {
             return Err(refusal(path, "is not a plain file, so --out will not replace it"));
         }

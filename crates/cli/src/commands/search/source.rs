@@ -1,58 +1,17 @@
-//! What `sweep` and `evolve` have in common.
+//! The sweep file that `--from` names.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, ArgMatches, Command, value_parser};
-use evoscope_engine::algorithms::es;
-use evoscope_engine::algorithms::structure::Structure;
+use clap::ArgMatches;
+use evoscope_engine::Settings;
 use evoscope_engine::experiment::formats::MAX_IMPORT_BYTES;
+use evoscope_engine::structures::SweepSpec;
 use evoscope_engine::structures::file::{Loaded, SweepFile, Trust};
-use evoscope_engine::structures::{Evaluator, GaSpec, Scored, SweepSpec};
-use evoscope_engine::table::experiment::{BUDGET_PER_DIM, DIMS, FUNCTIONS};
-use evoscope_engine::{Settings, problems, table};
-use rayon::ThreadPool;
-use rayon::prelude::*;
 
-use crate::arguments::{switch, threads_flag, with_settings};
 use crate::failure::{Failure, Outcome};
 
-pub fn with_search_flags(command: Command, from_help: &'static str) -> Command {
-    let from = Arg::new("from").long("from").value_name("SWEEP.csv").help(from_help);
-    let unchecked = "Do not run a few of the file's rows again: for a table made elsewhere";
-    let command = command
-        .arg(from.value_parser(value_parser!(PathBuf)))
-        .arg(switch("unchecked", unchecked).requires("from"))
-        .arg(threads_flag());
-    let sections = [
-        &problems::settings::SECTION,
-        &table::run::SECTION,
-        &es::SECTION,
-        &table::structures::SECTION,
-    ];
-    let lists = [&FUNCTIONS, &DIMS, &BUDGET_PER_DIM];
-    let all = sections.iter().flat_map(|section| section.settings).chain(&lists);
-    with_settings(command, all.filter(|it| it.name != es::MODULES.name))
-}
-
-pub fn ga_spec(settings: &Settings) -> Outcome<GaSpec> {
-    let mut reader = table::reader(settings);
-    let spec = GaSpec::read(&mut reader);
-    Ok(reader.finish(spec)?)
-}
-
-pub fn score_all(
-    pool: &ThreadPool,
-    evaluator: &Evaluator,
-    structures: &[Structure],
-    on_each: impl Fn() + Sync,
-) -> Vec<Scored> {
-    let scored = structures.par_iter().with_max_len(1).map(|&it| evaluator.score(it));
-    pool.install(|| scored.inspect(|_| on_each()).collect())
-}
-
-/// The file that `--from` names.
 pub struct Source {
     path: PathBuf,
     file: SweepFile,

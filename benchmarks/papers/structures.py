@@ -12,6 +12,7 @@ from papers.sweeps import Problem, Sweeps, ranks_without_ties, read_sweeps
 
 PROFILES = ["2016", "standard"]
 DIMS = [2, 3, 5, 10, 20]
+COLUMNS = ["2-D", "3-D", "f10–14"]
 RANKS = [1, 2, 3, 5, 9, 17]
 PRINTED_RANKS = [0, 12.5, 37.5, 73.33, 92.5, 99.17]
 
@@ -35,18 +36,16 @@ def print_activation(summaries: list[Summary]) -> None:
     (_, *header), *lines = read_printed("van-rijn-2016-activation.csv")
     paper = [[percentage(cell) for cell in line[1:]] for line in lines]
     shares = np.array([paper, *(summary.activation() for summary in summaries)])
-    rows = [
-        [line[0], *(" / ".join(map(str, cell)) for cell in cells)]
-        for line, cells in zip(lines, shares.transpose(1, 2, 0), strict=True)
-    ]
-    gaps = abs(shares[1:] - shares[0]).mean(axis=1).T
-    rows.append(["Mean gap", *(f"{first:.0f} / {second:.0f}" for first, second in gaps)])
-    table("% of the GA's finds with the module on: printed / 2016 / standard", ["", *header], rows)
+    shares = shares[:, :, [header.index(it) for it in COLUMNS]].transpose(1, 2, 0)
+    rows = [[line[0], *map(str, cells.flat)] for line, cells in zip(lines, shares, strict=True)]
+    gaps = abs(shares - shares[:, :, :1]).mean(axis=0)
+    rows.append(["Mean gap", *(f"{it:.0f}" if it else "" for it in gaps.flat)])
+    header = [it for column in COLUMNS for it in (f"{column}, printed", *PROFILES)]
+    table("% of the GA's finds with the module on", ["", *header], rows)
 
 
 def middle(ratios: list[float]) -> str:
-    low, median, high = np.percentile([it for it in ratios if 0 < it < np.inf], [25, 50, 75])
-    return f"{median:.2f} ({low:.2f}–{high:.2f})"
+    return f"{np.median([it for it in ratios if 0 < it < np.inf]):.2f}"
 
 
 def print_ratios(paper: Erts, reruns: list[Erts]) -> None:
@@ -63,20 +62,21 @@ def print_ratios(paper: Erts, reruns: list[Erts]) -> None:
         gains = {it: common / found for it, (common, found) in erts.items()}
         rows.append(row(f"Common variant over GA's find, {source}", gains))
     header = ["Ratio of ERTs", *(f"{dim}-D" for dim in DIMS)]
-    table("The printed structures, run again: median (quartiles) over the functions", header, rows)
+    table("The printed structures, run again: the median over the functions", header, rows)
 
 
-def pair(erts: tuple[float, float]) -> str:
-    return " / ".join(f"{float(f'{ert:.3g}'):.0f}".replace("inf", "∞") for ert in erts)
+def rounded(ert: float) -> str:
+    return f"{float(f'{ert:.3g}'):.0f}".replace("inf", "∞")
 
 
 def print_erts(sources: list[Erts]) -> None:
     header = [f"{dim}-D, {source}" for dim in (2, 3) for source in ("printed", *PROFILES)]
-    rows = [
-        [f"f{function}", *(pair(erts[function, dim]) for dim in (2, 3) for erts in sources)]
-        for function in range(1, 25)
-    ]
-    table("ERT of the best common variant / of the GA's best find", ["", *header], rows)
+    for column, name in enumerate(("the best common variant", "the GA's best find")):
+        rows = [
+            [f"f{f}", *(rounded(erts[f, dim][column]) for dim in (2, 3) for erts in sources)]
+            for f in range(1, 25)
+        ]
+        table(f"ERT of {name}", ["", *header], rows)
 
 
 def main(folder: Path) -> None:

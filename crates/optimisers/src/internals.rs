@@ -27,7 +27,7 @@ pub mod cma {
     };
     pub use crate::cma::record::{
         Event, Fate, LISTED_PARENTS, LISTED_STEPS, Part, Probes, Record, Redraw, Rejection,
-        Snapshot, State, Sums, Survivor, Update, ValleyTest,
+        RootChange, Snapshot, State, Sums, Survivor, Update, ValleyTest,
     };
 }
 

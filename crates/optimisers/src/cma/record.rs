@@ -5,7 +5,7 @@ use super::modules::repel::Archived;
 use super::modules::step_rule::StepChange;
 use super::parameters::{Rates, Sizes};
 use crate::interface::{Coverage, Stop};
-use crate::math::linalg::{add_scaled, dot};
+use crate::math::linalg::{add_scaled, dot, weighted_sum};
 use crate::math::order::ascending;
 
 /// However large a generation is, this many of its best parents are recorded, and of the first
@@ -26,12 +26,13 @@ pub(crate) struct Recorder {
     /// See [`Record::redraws`], which takes them over.
     pub(super) redraws: Vec<Redraw>,
     pub(super) redraw_counts: [u64; 2],
+    pub(super) redrawn: Vec<usize>,
 }
 
 impl Recorder {
     pub fn new(coverage: Coverage, has_matrices: bool) -> Box<Self> {
-        let (snapshot, redraws, redraw_counts) = Default::default();
-        Box::new(Self { snapshot, coverage, has_matrices, redraws, redraw_counts })
+        let (snapshot, redraws, redraw_counts, redrawn) = Default::default();
+        Box::new(Self { snapshot, coverage, has_matrices, redraws, redraw_counts, redrawn })
     }
 }
 
@@ -64,7 +65,7 @@ pub struct Record {
     pub before: State,
     /// The least length of z, with threshold convergence.
     pub threshold: Option<f64>,
-    /// The offspring before shaping, in the coordinates of `before.axes`. Like `drawn` and
+    /// The offspring before shaping, as multiples of each [`State::column`]. Like `drawn` and
     /// `placed`, it has only those that are covered.
     pub z: Vec<f64>,
     /// Under self-adaptation, the step size of each of the offspring.
@@ -73,6 +74,8 @@ pub struct Record {
     pub redraws: Vec<Redraw>,
     /// How many there were in all, for each [`Rejection`] in order.
     pub redraw_counts: [u64; 2],
+    /// The covered offspring that were drawn again, in order.
+    pub redrawn: Vec<usize>,
     /// The latest points that repel, where any offspring are covered.
     pub archive: Vec<Archived>,
     /// How many there are in all.
@@ -85,7 +88,8 @@ pub struct Record {
     pub drawn: Vec<f64>,
     /// The offspring after any correction.
     pub placed: Vec<f64>,
-    /// The |z| that the update saw of each, after a repair or Cauchy's law has changed it.
+    /// The |z| that the update saw of each, after a repair or Cauchy's law has changed it. It has
+    /// all offspring, where any are covered.
     pub final_lengths: Vec<f64>,
     /// One for each of the offspring.
     pub fates: Vec<Fate>,
@@ -154,7 +158,7 @@ pub struct State {
     pub lengths: Vec<f64>,
     /// The evolution path that stretches C; 0 where a root is updated.
     pub p_c: Vec<f64>,
-    /// The evolution path that steers σ, as [`State::whiten`] would give it.
+    /// The evolution path that steers σ. See [`State::path_as_step`].
     pub p_sigma: Vec<f64>,
 }
 
@@ -226,6 +230,8 @@ pub struct Update {
     pub kept: f64,
     /// Where a root is updated, the new C exactly.
     pub covariance: Vec<f64>,
+    /// Likewise, how A changed.
+    pub root_change: Option<Box<RootChange>>,
     /// One for each term.
     pub coefficients: Vec<f64>,
     /// One vector for each term. With `sums` it has only the first, and without matrices none.
@@ -234,6 +240,16 @@ pub struct Update {
     pub sums: Option<Sums>,
     /// The first few parents.
     pub best_parents: Vec<f64>,
+}
+
+/// The first three rows and columns of the matrices in A ← A (I + T / 2), or A ← A exp(T / 2).
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct RootChange {
+    /// T
+    pub t: [[f64; 3]; 3],
+    /// The new A.
+    pub root: [[f64; 3]; 3],
 }
 
 /// The terms of the new C, added up.
@@ -342,6 +358,25 @@ impl State {
         }
     }
 
+    /// Aᵀ v: the dot product of each [`State::column`] with a vector.
+    pub fn along_columns(&self, vector: &[f64]) -> Vec<f64> {
+        if self.root.is_empty() {
+            let along = self.along_axes(vector).into_iter().zip(&self.lengths);
+            return along.map(|(along, length)| along * length).collect();
+        }
+        self.root.chunks_exact(self.dim()).map(|column| dot(column, vector)).collect()
+    }
+
+    /// The step y that a path pσ stands for: A pσ under a root, and otherwise C^½ pσ.
+    pub fn path_as_step(&self, path: &[f64]) -> Vec<f64> {
+        if self.root.is_empty() {
+            return self.unwhiten(path);
+        }
+        let mut step = vec![0.0; path.len()];
+        weighted_sum(&mut step, path, &self.root, path.len());
+        step
+    }
+
     /// C^½ v, which turns a whitened vector into a step.
     pub fn unwhiten(&self, vector: &[f64]) -> Vec<f64> {
         let along = self.along_axes(vector).into_iter().zip(&self.lengths);
@@ -350,15 +385,11 @@ impl State {
 
     /// C^-½ v
     pub fn whiten(&self, vector: &[f64]) -> Vec<f64> {
-        self.orient(&self.unshape(vector))
+        let along = self.along_axes(vector).into_iter().zip(&self.lengths);
+        self.orient(&Vec::from_iter(along.map(|(along, length)| along / length)))
     }
 
-    /// D⁻¹ Eᵀ y: a step as one of [`Record::z`].
-    pub(super) fn unshape(&self, y: &[f64]) -> Vec<f64> {
-        self.along_axes(y).iter().zip(&self.lengths).map(|(along, length)| along / length).collect()
-    }
-
-    /// E z: one of [`Record::z`] in the problem's coordinates, with its length unchanged.
+    /// E z: from the coordinates of the axes to the problem's, with the length unchanged.
     pub fn orient(&self, z: &[f64]) -> Vec<f64> {
         if self.is_diagonal {
             return z.to_vec();
@@ -388,6 +419,11 @@ impl Record {
     /// How many of the offspring are covered.
     pub fn covered(&self) -> usize {
         self.drawn.len() / self.before.dim()
+    }
+
+    /// How many of the offspring were evaluated. Their values come first among the generation's.
+    pub fn evaluated(&self) -> usize {
+        self.fates.partition_point(|&fate| fate != Fate::Skipped)
     }
 
     /// uᵀ M v for one summand M of the new C; 0 where there was no update.

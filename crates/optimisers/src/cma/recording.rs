@@ -4,13 +4,15 @@
 use super::covariance::Covariance;
 use super::distribution::Distribution;
 use super::modules::matrix::Matrix;
-use super::record::{Event, Fate, Probes, Record, Recorder, State, Sums, Survivor, Update};
+use super::record::{
+    Event, Fate, Probes, Record, Recorder, RootChange, State, Sums, Survivor, Update,
+};
 use super::record::{LISTED_PARENTS, LISTED_POINTS, LISTED_STEPS, Redraw, Rejection, ValleyTest};
 use super::selection::Member;
 use super::strategy::Strategy;
 use crate::interface::watch::first_rows;
 use crate::math::Eigen;
-use crate::math::linalg::{add_scaled, dot, weighted_sum};
+use crate::math::linalg::{add_scaled, dot};
 
 impl Strategy {
     /// Roughly what a record's matrices take, with the terms of the update.
@@ -51,6 +53,9 @@ pub(super) fn record_sampling(strategy: &mut Strategy, threshold: Option<f64>) {
 pub(super) fn record_redraw(strategy: &mut Strategy, child: usize, cause: Rejection) {
     write(strategy, |strategy, recorder| {
         recorder.redraw_counts[cause as usize] += 1;
+        if child < recorder.coverage.samples && recorder.redrawn.last() != Some(&child) {
+            recorder.redrawn.push(child);
+        }
         if recorder.coverage.samples > 0 && recorder.redraws.len() < LISTED_POINTS {
             let n = strategy.mean().len();
             recorder
@@ -104,13 +109,8 @@ fn sampling(strategy: &Strategy, recorder: &mut Recorder, threshold: Option<f64>
     let Strategy { distribution, parameters, offspring, repel, step_memory, .. } = strategy;
     let (samples, n) = (recorder.coverage.samples, strategy.mean().len());
     let mut before = state(distribution, recorder.has_matrices);
-    let mut z = first_rows(&offspring.z, samples, n).to_vec();
-    if let Covariance::Root(_) = distribution.c {
-        z = offspring.y[..z.len()].chunks_exact(n).flat_map(|y| before.unshape(y)).collect();
-        before.p_sigma = turned_to_axes(&before, &before.p_sigma);
-        if !recorder.has_matrices {
-            (before.covariance, before.axes, before.root) = Default::default();
-        }
+    if !recorder.has_matrices {
+        (before.covariance, before.axes, before.root) = Default::default();
     }
     let listed = if samples == 0 { 0 } else { LISTED_POINTS };
     Record {
@@ -120,10 +120,11 @@ fn sampling(strategy: &Strategy, recorder: &mut Recorder, threshold: Option<f64>
         age: strategy.since_restart.generations,
         before,
         threshold,
-        z,
+        z: first_rows(&offspring.z, samples, n).to_vec(),
         sigmas: offspring.sigmas.clone(),
         redraws: std::mem::take(&mut recorder.redraws),
         redraw_counts: recorder.redraw_counts,
+        redrawn: std::mem::take(&mut recorder.redrawn),
         archive: repel.archive[repel.archive.len().saturating_sub(listed)..].to_vec(),
         archived: repel.archive.len(),
         last_points: first_rows(&step_memory.last_x, samples, n).to_vec(),
@@ -169,17 +170,6 @@ fn state(distribution: &Distribution, has_matrices: bool) -> State {
     }
 }
 
-/// A root's path lives where its z do. C^-½ A turns it to where a picture expects it, and keeps its
-/// length.
-fn turned_to_axes(state: &State, path: &[f64]) -> Vec<f64> {
-    if state.root.is_empty() {
-        return path.to_vec();
-    }
-    let mut step = vec![0.0; path.len()];
-    weighted_sum(&mut step, path, &state.root, path.len());
-    state.whiten(&step)
-}
-
 #[inline(never)]
 fn outcome(strategy: &Strategy, recorder: &mut Recorder, reached: Reached) {
     let (&mut Recorder { ref mut snapshot, coverage, has_matrices, .. }, n) =
@@ -193,7 +183,7 @@ fn outcome(strategy: &Strategy, recorder: &mut Recorder, reached: Reached) {
     snapshot.f = [f, probe_f].concat();
     let Some(record) = &mut snapshot.record else { return };
     record.placed = strategy.offspring.x[..record.drawn.len()].to_vec();
-    let final_z = strategy.offspring.z[..record.drawn.len()].chunks_exact(n);
+    let final_z = strategy.offspring.z.chunks_exact(n).take_while(|_| coverage.samples > 0);
     record.final_lengths = final_z.map(|z| dot(z, z).sqrt()).collect();
     record.fates[..f.len()].fill(Fate::Rejected);
     if reached >= Reached::Selection {
@@ -205,7 +195,7 @@ fn outcome(strategy: &Strategy, recorder: &mut Recorder, reached: Reached) {
         signal: strategy.tpa.signal,
     });
     if reached == Reached::Update {
-        record.update = Some(update(strategy, &record.before, has_matrices, coverage.samples));
+        record.update = Some(update(strategy, has_matrices, coverage.samples));
         if record.modules.matrix != Matrix::Xnes {
             mark_repelling(strategy, record);
         }
@@ -247,7 +237,7 @@ fn mark_repelling(strategy: &Strategy, record: &mut Record) {
     }
 }
 
-fn update(strategy: &Strategy, before: &State, has_matrices: bool, samples: usize) -> Update {
+fn update(strategy: &Strategy, has_matrices: bool, samples: usize) -> Update {
     let Strategy { distribution, parameters, fewer_weights, .. } = strategy;
     let (parents, terms, n) =
         (&strategy.selection.parents, &distribution.terms, distribution.m.len());
@@ -262,18 +252,31 @@ fn update(strategy: &Strategy, before: &State, has_matrices: bool, samples: usiz
         step_change: strategy.step_memory.change,
         offspring_weights: strategy.offspring.v.clone(),
         p_c: distribution.p_c.clone(),
-        p_sigma: turned_to_axes(before, &distribution.p_sigma),
+        p_sigma: distribution.p_sigma.clone(),
         h_sigma: distribution.h_sigma,
         kept: terms.kept,
         covariance: match &distribution.c {
             Covariance::Root(c) if has_matrices => c.covariance(),
             _ => Vec::new(),
         },
+        root_change: root_change(distribution).filter(|_| has_matrices),
         coefficients: terms.coefficients.clone(),
         directions: first_rows(&terms.directions, if_covered(listed), n).to_vec(),
         sums: (is_summed && has_matrices).then(|| sums(strategy)),
         best_parents: first_rows(&parents.x, if_covered(LISTED_PARENTS), n).to_vec(),
     }
+}
+
+fn root_change(Distribution { c, terms, m, .. }: &Distribution) -> Option<Box<RootChange>> {
+    let (Covariance::Root(root), n) = (c, m.len()) else { return None };
+    let mut change = Box::<RootChange>::default();
+    for (i, j) in (0..n.min(3)).flat_map(|i| (0..n.min(3)).map(move |j| (i, j))) {
+        let each_term = terms.coefficients.iter().zip(terms.whitened.chunks_exact(n));
+        let sum: f64 = each_term.map(|(coefficient, z)| coefficient * z[i] * z[j]).sum();
+        change.t[i][j] = sum + if i == j { terms.kept - 1.0 } else { 0.0 };
+        change.root[i][j] = root.columns[j * n + i];
+    }
+    Some(change)
 }
 
 fn sums(strategy: &Strategy) -> Sums {

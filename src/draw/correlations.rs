@@ -24,10 +24,9 @@ impl Matrix {
     /// Of the first coordinates, at most `most`.
     pub fn of(state: &State, most: usize) -> Self {
         let side = state.dim().min(most);
-        let entry = |i: usize, j: usize| state.covariance[i * state.dim() + j];
         let value = |index: usize| {
             let (i, j) = (index / side, index % side);
-            entry(i, j) / (entry(i, i).sqrt() * entry(j, j).sqrt())
+            state.entry(i, j) / (state.entry(i, i).sqrt() * state.entry(j, j).sqrt())
         };
         Self { side, values: (0..side * side).map(value).collect() }
     }

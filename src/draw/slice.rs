@@ -63,10 +63,10 @@ impl Slice {
         match (self.plane, population.distribution()) {
             (Plane::Longest, Some(state)) => {
                 let direction = |(name, axis): (&str, usize)| {
-                    let axis = &state.axes[axis * state.dim()..][..state.dim()];
+                    let axis = state.axis(axis);
                     // An axis has no sign of its own, and would flip between generations.
                     let sign = axis.iter().map(|x| x * x * x).sum::<f64>().signum();
-                    let step = DVector::from(axis.to_vec()) * sign;
+                    let step = DVector::from(axis) * sign;
                     Direction { name: name.to_owned(), gauge: step.clone(), step }
                 };
                 let axes = ["axis 1", "axis 2"].into_iter().zip(state.axes_by_length());

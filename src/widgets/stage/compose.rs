@@ -26,7 +26,7 @@ use crate::jobs::playback::Playback;
 use crate::widgets::caption::describe;
 
 pub fn problem_link(spec: &RunSpec) -> Rc<str> {
-    let mut settings = Settings::new().with("algo", spec.algo());
+    let mut settings = Settings::new();
     spec.problem.write(&mut settings);
     settings.to_string().into()
 }

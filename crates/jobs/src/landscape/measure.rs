@@ -3,10 +3,12 @@
 use std::cell::RefCell;
 
 use evoscope_engine::math::linalg::add_scaled;
-use evoscope_engine::problems::{Problem, Scratch};
+use evoscope_engine::problems::settings::MAX_DIM;
+use evoscope_engine::problems::{Problem, ProblemSpec, Scratch};
+use evoscope_engine::{Settings, table};
 use serde::{Deserialize, Serialize};
 
-use crate::job::{Job, spec_of};
+use crate::job::Job;
 use crate::slice;
 
 thread_local! {
@@ -17,7 +19,11 @@ thread_local! {
 pub fn problem_of(link: &str) -> Problem {
     PROBLEM.with_borrow_mut(|cached| {
         cached.take_if(|(cached_link, _)| cached_link != link);
-        cached.get_or_insert_with(|| (link.to_owned(), spec_of(link).problem.build())).1.clone()
+        let build = || {
+            let settings = Settings::from_printed(link);
+            (link.to_owned(), ProblemSpec::read(&mut table::reader(&settings), MAX_DIM).build())
+        };
+        cached.get_or_insert_with(build).1.clone()
     })
 }
 

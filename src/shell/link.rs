@@ -146,10 +146,12 @@ impl Link {
     ) -> Option<SettingError> {
         let mut settings = self.chosen();
         change(&mut settings);
-        check(self.view, self.to_settings, settings)
-            .errors
-            .into_iter()
-            .find(|error| error.name == setting.name)
+        self.errors_in(settings).into_iter().find(|error| error.name == setting.name)
+    }
+
+    /// What this view would find wrong with other settings.
+    pub fn errors_in(&self, settings: Settings) -> Vec<SettingError> {
+        check(self.view, self.to_settings, settings).errors
     }
 
     /// Whether these settings are in force already.

@@ -45,6 +45,7 @@ const PANELS: &[(&str, &str)] = &[
     ("modes", "Modes"),
     ("more", "More"),
     ("new-seed", "New seed"),
+    ("newer-modules", "Newer modules"),
     ("optima", "Table of best points"),
     ("panes", "Panes"),
     ("presets", "Presets"),

@@ -1,17 +1,16 @@
 //! The control for one row of the table of settings.
 
+use evoscope_engine::Settings;
+use evoscope_engine::algorithms::design::{MODULES, NEWER_SETTINGS};
 use evoscope_engine::link::{Kind, RANDOM, Setting};
-use evoscope_engine::{SettingError, Settings};
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::conflict::{Conflict, use_conflict};
 use super::part::use_part;
 use super::select::Select;
 use crate::shell::{Link, use_link};
-
-/// Settings that hold coordinates. They are reset when the dimension or the box changes.
-pub(super) const PLACES: &[&str] = &["start", "centroids", "camera", "parents"];
 
 /// Typing takes effect after a pause this long, or at once on Enter.
 const TYPING_PAUSE_MS: u32 = 400;
@@ -28,20 +27,28 @@ pub struct FieldProps {
     /// What a menu says in place of a link's word.
     #[prop_or_default]
     pub words: &'static [(&'static str, &'static str)],
+    /// The value in force where the link leaves it out, and its default is a rule.
+    #[prop_or_default]
+    pub usual: Option<&'static str>,
 }
 
 /// Applies the text unless it is wrong, and returns what is wrong with it.
-fn apply(link: &Link, setting: &Setting, resets: &[&str], text: &str) -> Option<SettingError> {
+fn apply(link: &Link, setting: &Setting, resets: &[&str], text: &str) -> Option<Conflict> {
+    // A structure's long name says all of it.
+    let is_long_name = setting.name == MODULES.name && text.contains('-');
     let change = |settings: &mut Settings| {
         resets.iter().for_each(|name| settings.remove(name));
+        if is_long_name {
+            NEWER_SETTINGS.iter().for_each(|newer| settings.remove(newer.name));
+        }
         settings.set(setting.name, text);
     };
-    let objection = link.objection(setting, change);
-    let same = link.is_unchanged_by(&Settings::new().with(setting.name, text));
-    if objection.is_none() && !(same && link.errors().is_empty()) {
+    let conflict = Conflict::of(link, Some(setting.name), &change);
+    let same = !is_long_name && link.is_unchanged_by(&Settings::new().with(setting.name, text));
+    if conflict.is_none() && !(same && link.errors().is_empty()) {
         link.edit(change);
     }
-    objection
+    conflict
 }
 
 fn input_of(event: &Event) -> HtmlInputElement {
@@ -50,46 +57,38 @@ fn input_of(event: &Event) -> HtmlInputElement {
 
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
-    let FieldProps { setting, label, resets, words: spoken } = *props;
+    let FieldProps { setting, label, resets, words: spoken, usual } = *props;
     let (link, is_shown) = (use_link(), use_part(setting.name));
     // What the user is typing.
     let draft = use_state_eq(|| None::<String>);
-    // Every refusal renders again, even a repeated one, which puts a menu or a switch back.
-    let objection = use_state(|| None::<SettingError>);
+    let conflict = use_conflict();
     let timer = use_mut_ref(|| None::<Timeout>);
     let latest_link = use_mut_ref(|| link.clone());
     latest_link.replace(link.clone());
-    {
-        let (draft, objection) = (draft.setter(), objection.clone());
-        use_effect_with(link.visit(), move |_| draft.set(None));
-        // An objection holds only for the settings that it was made under.
-        use_effect_with(link.clone(), move |_| {
-            if objection.is_some() {
-                objection.set(None);
-            }
-        });
-    }
+    let typing = draft.setter();
+    use_effect_with(link.visit(), move |_| typing.set(None));
     if !is_shown {
         return Html::default();
     }
 
     let link_error = link.errors().iter().find(|error| error.name == setting.name);
-    let error = objection.as_ref().or(link_error);
+    let error = conflict.as_ref().map(|it| &it.error).or(link_error);
     // A field that is left shows the value in use, and the error quotes the refused one. Text that
     // is too long to quote stays in the field instead, to be mended.
+    let own_error = error.filter(|it| it.name == setting.name);
     let unquoted =
-        error.filter(|it| !it.to_string().contains(&it.value)).map(|it| it.value.clone());
+        own_error.filter(|it| !it.to_string().contains(&it.value)).map(|it| it.value.clone());
     let error = error.map(ToString::to_string);
-    let value = link.value(setting).unwrap_or_default().to_owned();
+    let value = link.value(setting).or(usual).unwrap_or_default().to_owned();
     let in_use = unquoted.as_ref().map(|_| {
         format!(" Still in use: {}", if value.is_empty() { "the default" } else { &value })
     });
     let (id, note_id) = (format!("field-{}", setting.name), format!("note-{}", setting.name));
-    let objection = objection.setter();
+    let (way_out, conflict) = (conflict.as_ref().map(|it| it.button(&link)), conflict.setter());
     let commit = Callback::from(move |text: String| {
         let link = latest_link.borrow().clone();
         let found = apply(&link, setting, resets, &text);
-        objection.set(found.clone());
+        conflict.set(found.clone());
         found.is_none()
     });
 
@@ -159,6 +158,7 @@ pub fn Field(props: &FieldProps) -> Html {
             </div>
             if let Some(error) = error {
                 <p class="error" role="alert" data-error-for={setting.name}>{error}{in_use}</p>
+                {way_out}
             }
         </>
     }

@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::field::PLACES;
+use super::conflict::PLACES;
 use super::select::Select;
 use crate::browser::now;
 use crate::shell::{Link, use_link};

@@ -100,10 +100,10 @@ pub struct MoreProps {
     pub children: Html,
 }
 
-/// Rare settings. It opens by itself to show an error.
-#[component]
-pub fn More(props: &MoreProps) -> Html {
-    let (node, link, page) = (use_node_ref(), use_link(), use_page());
+/// For a `<details>`, which then opens by itself to show an error.
+#[hook]
+pub(super) fn use_opening_at_errors() -> NodeRef {
+    let (node, link) = (use_node_ref(), use_link());
     let details = node.clone();
     use_effect_with(link, move |_| {
         let has_error =
@@ -112,6 +112,13 @@ pub fn More(props: &MoreProps) -> Html {
             details.set_open(true);
         }
     });
+    node
+}
+
+/// Rare settings.
+#[component]
+pub fn More(props: &MoreProps) -> Html {
+    let (node, page) = (use_opening_at_errors(), use_page());
     let is_folded = page.parts.keeps("more") || page.parts.names("controls");
     let content = html! { <>{props.spared.clone()}{props.children.clone()}</> };
     html! {

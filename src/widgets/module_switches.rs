@@ -4,6 +4,7 @@ use evoscope_engine::algorithms::es;
 use evoscope_engine::algorithms::structure::{MODULES, Module, Structure};
 use yew::prelude::*;
 
+use super::conflict::{attempt, notice, set_digit, use_conflict};
 use super::part::Part;
 use super::select::Select;
 use crate::shell::parts::module_part;
@@ -11,14 +12,14 @@ use crate::shell::use_link;
 
 #[component]
 pub fn ModuleSwitches() -> Html {
-    let link = use_link();
+    let (link, conflict) = (use_link(), use_conflict());
     let structure = link.value(&es::MODULES).and_then(Structure::from_digits).unwrap_or_default();
     let row = |module: Module| {
         let (id, help_id) =
             (format!("module-{}", module as u8), format!("module-help-{}", module as u8));
-        let (link, digit) = (link.clone(), structure.digit(module));
+        let (link, conflict, digit) = (link.clone(), conflict.clone(), structure.digit(module));
         let set = Callback::from(move |digit: usize| {
-            link.set(&es::MODULES, structure.with(module, digit as u8));
+            attempt(&link, &conflict, &|settings| set_digit(settings, module, digit as u8));
         });
         let control = if module.choices() == 2 {
             html! {
@@ -44,7 +45,10 @@ pub fn ModuleSwitches() -> Html {
     let part = |module| html! { <Part name={module_part(module)}>{row(module)}</Part> };
     html! {
         <Part name="switches" stays=true>
-            <div class="modules" role="group" aria-label="Modules">{for MODULES.map(part)}</div>
+            <div class="modules" role="group" aria-label="Modules">
+                {for MODULES.map(part)}
+                {notice(&link, &conflict)}
+            </div>
         </Part>
     }
 }

@@ -9,7 +9,8 @@ use evoscope_engine::{Settings, table};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::field::{Field, PLACES};
+use super::conflict::PLACES;
+use super::field::Field;
 use super::formula_field::{EXAMPLES, FormulaField};
 use super::hooks::use_palette;
 use super::icons::{Icon, icon_button};

@@ -4,6 +4,7 @@ use evoscope_engine::Settings;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+use super::conflict::{attempt, notice, use_conflict};
 use super::part::use_part;
 use crate::shell::use_link;
 
@@ -52,20 +53,24 @@ pub struct PresetsProps {
 /// A menu of named settings, which shows the one that is in force.
 #[component]
 pub fn Presets(props: &PresetsProps) -> Html {
-    let (link, is_shown) = (use_link(), use_part("presets"));
+    let (link, is_shown, conflict) = (use_link(), use_part("presets"), use_conflict());
     if !is_shown {
         return Html::default();
     }
     let chosen = props.presets.iter().position(|(_, preset)| link.is_unchanged_by(preset));
     let options: Vec<AttrValue> = props.presets.iter().map(|(name, _)| name.clone()).collect();
-    let presets = props.presets.clone();
-    let on_choose =
-        Callback::from(move |index: usize| link.edit(|settings| settings.merge(&presets[index].1)));
+    let (presets, notice) = (props.presets.clone(), notice(&link, &conflict));
+    let on_choose = Callback::from(move |index: usize| {
+        attempt(&link, &conflict, &|settings| settings.merge(&presets[index].1));
+    });
     html! {
-        <div class="field wide">
-            <label for="field-presets">{props.label}</label>
-            <Select id="field-presets" described_by="note-presets" {options} {chosen} {on_choose} />
-            <span class="tip" id="note-presets">{props.help}</span>
-        </div>
+        <>
+            <div class="field wide">
+                <label for="field-presets">{props.label}</label>
+                <Select id="field-presets" described_by="note-presets" {options} {chosen} {on_choose} />
+                <span class="tip" id="note-presets">{props.help}</span>
+            </div>
+            {notice}
+        </>
     }
 }

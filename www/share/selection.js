@@ -5,7 +5,7 @@
 /** @typedef {{show: string, hide: string}} Spelling */
 
 /** These are nothing but the parts in them. */
-const GROUPS = ["controls", "charts", "more", "switches"];
+const GROUPS = ["controls", "charts", "more", "newer-modules", "switches"];
 
 /** As `show`, it keeps no control. */
 export const NONE = "none";

@@ -5,6 +5,9 @@ pub mod layers;
 mod samples;
 pub mod walk;
 
+use evoscope_engine::RunSpec;
+use evoscope_engine::algorithms::Method;
+use evoscope_engine::algorithms::design::Design;
 use evoscope_optimisers::internals::cma::State;
 
 use super::marks::{Figure, Layer, Moment, Sheet};
@@ -13,6 +16,15 @@ use super::projection::{Place, Projection, Spread, semi_axes};
 
 pub use generation::Generation;
 pub use samples::Samples;
+
+/// Which CMA-ES a run is made of, if any.
+pub fn design_of(spec: &RunSpec) -> Option<Design> {
+    match &spec.method {
+        Method::Es(es) => Some(es.design),
+        Method::Subpop(subpop) => Some(subpop.design),
+        _ => None,
+    }
+}
 
 /// σ² C on the stage.
 pub fn spread_of(state: &State, projection: &Projection) -> Spread {
@@ -110,7 +122,7 @@ fn draw_paths(generations: [Generation; 2], blend: f64, mean: Place, sheet: &mut
     type Path = fn(&State) -> Vec<f64>;
     let paths: [(&Layer, Path); 2] = [
         (&layers::COVARIANCE_PATH, |state| state.p_c.clone()),
-        (&layers::STEP_PATH, |state| state.unwhiten(&state.p_sigma)),
+        (&layers::STEP_PATH, |state| state.path_as_step(&state.p_sigma)),
     ];
     for (layer, path) in paths {
         if sheet.shows(layer) {

@@ -1,14 +1,15 @@
 //! The Strategy view's settings.
 
 use evoscope_engine::Settings;
+use evoscope_engine::algorithms::design::NEWER_SETTINGS;
 use evoscope_engine::algorithms::es::{LAMBDA, MODULES, MU, PAIRWISE_MU, PROFILE, SIGMA, START};
 use evoscope_engine::algorithms::structure::COMMON_VARIANTS;
 use evoscope_engine::table::run::{BUDGET, TARGET};
 use yew::prelude::*;
 
 use crate::widgets::{
-    AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, Presets, ProblemPicker,
-    use_run_spec,
+    AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, NewerModules, Presets,
+    ProblemPicker, notes, use_run_spec,
 };
 
 #[derive(Properties, PartialEq)]
@@ -20,8 +21,10 @@ pub struct ControlsProps {
 #[component]
 pub fn Controls(props: &ControlsProps) -> Html {
     let spec = use_run_spec();
+    // A variant's name is that of a whole structure.
+    let paper = NEWER_SETTINGS.iter().fold(Settings::new(), |all, it| all.with(it.name, ""));
     let presets = COMMON_VARIANTS
-        .map(|(name, structure)| (name.into(), Settings::new().with(MODULES.name, structure)))
+        .map(|(name, structure)| (name.into(), paper.clone().with(MODULES.name, structure)))
         .to_vec();
     let spared = html! {
         <>
@@ -41,7 +44,8 @@ pub fn Controls(props: &ControlsProps) -> Html {
                 <Presets label="Variant" help="The ten common variants of the paper's Table V." {presets} />
             </Group>
             <ModuleSwitches />
-            {for props.notes.iter().map(|note| html! { <p class="note" role="status">{note}</p> })}
+            <NewerModules />
+            {notes(&props.notes)}
             <More {spared}>
                 <Group><Field setting={&START} /><Field setting={&TARGET} /></Group>
                 <Group><Field setting={&PROFILE} /><Field setting={&PAIRWISE_MU} /></Group>

@@ -14,7 +14,8 @@ use yew::prelude::*;
 
 use super::scenes::Scenes;
 use crate::widgets::{
-    AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, Presets, ProblemPicker,
+    AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, NewerModules, Presets,
+    ProblemPicker, notes,
 };
 
 /// The settings that a change of `setting` leaves without meaning, or would otherwise lose to.
@@ -83,9 +84,10 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, roster: Html) -> Html {
     });
     let adaptation = row(&[&PERIOD, &RATE, &FAVOUR]);
     let adapts = spec.adaptation.kind != Adapt::None;
-    let more: [&[&Setting]; 7] = [
+    let more: [&[&Setting]; 8] = [
         &[&SLACK, &RETRAIN],
         &[&RESET, &TARGET],
+        &[&RESET_STALLED],
         &[&CENTROIDS, &START],
         &[&SIGMA_SCALES, &ACCOUNTING],
         &[&SCRAMBLE, &POISSON_RADIUS],
@@ -114,6 +116,8 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, roster: Html) -> Html {
             {(!training.is_empty()).then(|| row(training))}
             {row(&[&ADAPT])}
             {roster}
+            <NewerModules />
+            {notes(&spec.design.notes())}
             <More {spared}>
                 {for more.map(row)}
                 <ModuleSwitches />

@@ -1,13 +1,16 @@
 //! The `pin` setting: the run that the current one is compared with.
 
-use evoscope_engine::algorithms::es::{MODULES, START};
-use evoscope_engine::algorithms::structure::{self, Structure};
-use evoscope_engine::algorithms::subpop::CENTROIDS;
+use evoscope_engine::algorithms::design::{MODULES, NEWER_SETTINGS, RATE_SCALES};
+use evoscope_engine::algorithms::es::START;
+use evoscope_engine::algorithms::structure::ALL_MODULES;
+use evoscope_engine::algorithms::subpop::{CENTROIDS, RESET_STALLED};
 use evoscope_engine::link::Reader;
 use evoscope_engine::problems::settings::{FORMULA, FUNCTION};
 use evoscope_engine::table::page::PIN;
 use evoscope_engine::table::run::{ALGO, BUDGET, SEED, TARGET};
 use evoscope_engine::{RunSpec, Settings, table};
+
+use crate::draw::distribution::design_of;
 
 /// What the page calls the two runs.
 pub const NAMES: [&str; 2] = ["Pinned", "Current"];
@@ -59,18 +62,27 @@ pub fn differences(specs: [&RunSpec; 2]) -> Vec<Difference> {
     if specs[0].problem.function_id() != specs[1].problem.function_id() {
         found.push((FUNCTION.label, specs.map(|spec| spec.problem.title())));
     }
-    for setting in table::all().filter(|it| ![FORMULA.name, FUNCTION.name].contains(&it.name)) {
+    let structures = specs.map(|spec| design_of(spec).map(|design| design.structure));
+    let is_named_otherwise = |name: &str| {
+        [FORMULA.name, FUNCTION.name].contains(&name)
+            || NEWER_SETTINGS.iter().any(|newer| newer.name == name)
+    };
+    for setting in table::all().filter(|it| !is_named_otherwise(it.name)) {
         let values = both.each_ref().map(|settings| settings.get(setting.name));
-        let digits = values.map(|value| value.filter(|_| setting.name == MODULES.name));
-        if let [Some(first), Some(second)] = digits.map(|it| it.and_then(Structure::from_digits)) {
-            for module in
-                structure::MODULES.into_iter().filter(|&it| first.digit(it) != second.digit(it))
-            {
-                let option = |it: Structure| module.options()[usize::from(it.digit(module))];
-                found.push((module.name(), [first, second].map(|it| option(it).to_owned())));
+        if let ([Some(first), Some(second)], true) = (structures, setting.name == MODULES.name) {
+            for module in ALL_MODULES {
+                let options =
+                    [first, second].map(|it| module.options()[usize::from(it.digit(module))]);
+                if options[0] != options[1] {
+                    found.push((module.name(), options.map(str::to_owned)));
+                }
             }
         } else if values[0] != values[1] {
-            found.push((setting.label, values.map(|value| value.unwrap_or("not set").to_owned())));
+            // These are spelled out only off their defaults.
+            let is_newer =
+                RATE_SCALES.iter().chain([&&RESET_STALLED]).any(|it| it.name == setting.name);
+            let missing = setting.default_text().filter(|_| is_newer).unwrap_or("not set");
+            found.push((setting.label, values.map(|value| value.unwrap_or(missing).to_owned())));
         }
     }
     found

@@ -305,7 +305,7 @@ impl Painter<'_, '_> {
         }
         // The step-size path lives in whitened coordinates, so it is shaped like a sample.
         let coloured =
-            [&record.before.p_sigma, &update.p_sigma].map(|it| record.before.unwhiten(it));
+            [&record.before.p_sigma, &update.p_sigma].map(|it| record.before.path_as_step(it));
         for (layer, paths) in [
             (&layers::PATH_SIGMA, coloured.each_ref()),
             (&layers::PATH_C, [&record.before.p_c, &update.p_c]),

@@ -64,6 +64,31 @@ const modules = ["standard", "2016"].flatMap((profile) =>
   ].map((link) => `${link}&profile=${profile}`),
 );
 
+const NEWER_OPTIONS = Object.entries({
+  matrix: "diagonal none ma cmsa xnes",
+  "step-rule": "msr psr success self xnes fixed",
+  mutation: "uniform laplace logistic cauchy weibull",
+  box: "clip mirror wrap resample cotn",
+  "c1-scale": "0 2",
+  "cmu-scale": "0 2",
+  "cs-scale": "0 2",
+  "cc-scale": "0 2",
+}).flatMap(([name, values]) => values.split(" ").map((value) => `${name}=${value}`));
+
+const newerModules = [
+  // The steps are wide enough to leave the box.
+  ...NEWER_OPTIONS.map((option) => `function=10&dim=3&sigma=4&${option}&budget=600&seed=54`),
+  "function=21&modules=00000000002&repel=1&box=free&target=0&budget=6000&seed=55",
+  "function=10&dim=5&matrix=diagonal&budget=2e4&seed=56",
+  ...["11111100122-34451", "10110011011-50341", "01001101000-15530", "11000100001-43221"].flatMap(
+    (name) => [
+      `function=15&dim=4&modules=${name}&budget=3000&seed=57`,
+      `algo=subpop&function=22&sizes=3x8&separation=orthogonal&modules=${name}&budget=3000&seed=58`,
+    ],
+  ),
+  "algo=subpop&function=21&sizes=3x8&box=free&reset-stalled=1&target=0&budget=6000&seed=59",
+];
+
 const strategies = [
   "",
   "function=8&start=-3.5,-3.5&sigma=0.6&lambda=12",
@@ -150,6 +175,10 @@ const manyDimensions = [
   "algo=subpop&function=3&dim=200&sizes=3x10&init=sobol&separation=orthogonal&budget=900&seed=44",
   ...OPERATOR_ALGOS.map((algo) => `algo=${algo}&function=rastrigin&dim=200&generations=30&seed=45`),
   "algo=aoea&function=ackley&dim=1000&generations=10&seed=46",
+  ...[15, 22, 63].map((dim) => `function=10&dim=${dim}&modules=10000000000-30000&budget=1500`),
+  "function=10&dim=22&matrix=xnes&box=mirror&budget=1000&seed=60",
+  "function=2&dim=2000&matrix=diagonal&budget=500&seed=61",
+  "algo=subpop&function=3&dim=2000&matrix=none&separation=orthogonal&budget=500&seed=62",
 ];
 
 const SUBSPACE = "runs=3&pinned=xxxx00xxx00";
@@ -159,7 +188,7 @@ const SUBSPACE = "runs=3&pinned=xxxx00xxx00";
  * @param {string[]} presets the names that `bench --list-presets` prints
  */
 export const commands = (presets) => [
-  ...[...functions, ...modules, ...strategies, ...subpopulations, ...operators].map(
+  ...[...functions, ...modules, ...newerModules, ...strategies, ...subpopulations, ...operators].map(
     (link) => `run --json --trace --link #${link}`,
   ),
   ...manyDimensions.map((link) => `run --json --link #${link}`),

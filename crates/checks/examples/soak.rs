@@ -1,13 +1,15 @@
-//! Runs all structures on all 24 functions, and 10,000 seeded random settings of all
-//! algorithms. It fails on a panic, a hang, a state that is not finite or an overrun budget.
+//! Runs the paper's structures on all 24 functions, and seeded random settings: 10,000 of all
+//! algorithms, and 10,000 of the newer modules. It fails on a panic, a hang, a state that is not
+//! finite, a point outside a box that should hold it, or an overrun budget.
 
 use std::panic::catch_unwind;
 use std::process::ExitCode;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use evoscope_engine::algorithms::Algo;
-use evoscope_engine::algorithms::structure::Structure;
+use evoscope_engine::algorithms::design::{PROFILE, RATE_SCALES};
+use evoscope_engine::algorithms::structure::{Module, Structure};
+use evoscope_engine::algorithms::{Algo, Method};
 use evoscope_engine::link::{Kind, Word};
 use evoscope_engine::problems::Function;
 use evoscope_engine::{Frame, Run, RunSpec, Settings, table};
@@ -72,6 +74,26 @@ fn random_settings(seed: u64) -> Settings {
     settings
 }
 
+/// Profile 2016 would refuse the newer modules, and most random factors end a run at once.
+fn newer_settings(seed: u64) -> Settings {
+    let algo = if seed.is_multiple_of(3) { "subpop" } else { "es" };
+    let mut settings = random_settings(seed).with("algo", algo);
+    settings.remove(PROFILE.name);
+    RATE_SCALES.iter().skip((seed % 4 / 3) as usize).for_each(|it| settings.remove(it.name));
+    settings
+}
+
+fn keeps_to_its_box(spec: &RunSpec, frame: &Frame) -> bool {
+    let (low, high) = spec.problem.bounds();
+    let has_rule = match &spec.method {
+        Method::Es(es) => es.design.has(Module::Box),
+        Method::Subpop(subpop) => subpop.design.has(Module::Box),
+        _ => false,
+    };
+    let mut coordinates = frame.populations.iter().flat_map(|it| &it.points);
+    !has_rule || coordinates.all(|x| (low..=high).contains(x))
+}
+
 fn is_finite(frame: &Frame) -> bool {
     frame.populations.iter().all(|population| {
         let state = population.record.iter().map(|record| &record.before);
@@ -88,6 +110,7 @@ fn check(settings: &Settings) {
     let mut run = Run::new(&spec);
     while let Some(frame) = run.watch() {
         assert!(is_finite(&frame), "generation {} is not finite", frame.generation);
+        assert!(keeps_to_its_box(&spec, &frame), "generation {} leaves the box", frame.generation);
     }
     assert!(run.evaluations() <= spec.evaluation_limit(), "the budget is overrun");
 }
@@ -115,7 +138,8 @@ fn main() -> ExitCode {
             "function={function}&modules={structure}&profile={profile}&seed={index}"
         ))
     });
-    let all: Vec<Settings> = each_structure.chain((0..10_000).map(random_settings)).collect();
+    let random = (0..10_000).map(random_settings).chain((10_000..20_000).map(newer_settings));
+    let all: Vec<Settings> = random.chain(each_structure).collect();
     let failures = all.par_chunks(200).filter(|batch| !passes(batch)).count();
     println!("{} runs, {failures} batches with a failure", all.len());
     ExitCode::from(u8::from(failures > 0))

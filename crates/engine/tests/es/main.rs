@@ -5,6 +5,7 @@
 
 mod library;
 mod modules;
+mod newer;
 mod numerics;
 mod peers;
 mod robustness;

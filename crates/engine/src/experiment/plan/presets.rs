@@ -50,6 +50,7 @@ pub fn all() -> Vec<Preset> {
     all.extend(thesis());
     let boundaries = preset("boundaries", "Looser and rarer boundaries", THESIS, &boundaries());
     all.extend(boundaries.and_classroom("instances=1-10"));
+    all.extend(large_scale());
     all.extend(operator_trees());
     all
 }
@@ -89,6 +90,15 @@ fn thesis() -> Vec<Preset> {
         presets.extend(original.changed(full).and_classroom(classroom));
     }
     presets
+}
+
+/// The thesis's first experiment in hundreds of dimensions, which it left for future work. Its two
+/// functions are separable, so a diagonal matrix loses nothing on them.
+fn large_scale() -> [Preset; 2] {
+    let diagonal = [entrant("", "matrix=diagonal")];
+    let contenders = split(&[&CONFIGURATIONS[..1], &SPLITS].concat(), &diagonal);
+    let full = preset("large-scale", "Subpopulations in many dimensions", THESIS, &contenders);
+    full.changed("dims=20,80,320&budget-per-dim=2500").and_classroom("dims=80&instances=1-8")
 }
 
 fn operator_trees() -> Vec<Preset> {

@@ -199,7 +199,8 @@ impl Options {
             (true, false) => sequential::batches(sizes.mu, group),
             (true, true) => profile_2016::sequential_batches(sizes.mu, group),
         };
-        Parameters { sizes, weights, rates, decomposition_gap: rates.decomposition_gap(n), batches }
+        let decomposition_gap = modules.matrix.decomposition_gap(&rates, n);
+        Parameters { sizes, weights, rates, decomposition_gap, batches }
     }
 
     /// Draws a mean uniformly from the middle 80% of the region.

@@ -141,7 +141,7 @@ fn sampling(strategy: &Strategy, recorder: &mut Recorder, threshold: Option<f64>
     }
 }
 
-/// A root always gets its matrices. Its own axes can be n generations old, so they are found anew.
+/// A root always gets its matrices. Its own axes can be many generations old, so they are found anew.
 fn state(distribution: &Distribution, has_matrices: bool) -> State {
     let matrix = |rows: &[f64]| if has_matrices { rows.to_vec() } else { Vec::new() };
     let (mut lengths, mut root) = (distribution.c.lengths().to_vec(), Vec::new());

@@ -58,18 +58,24 @@ fn block<const ROWS: usize, const COLUMNS: usize>(
     right: &[f64],
     width: usize,
 ) -> usize {
+    // Plain loops, since a closure that is not inlined is compiled without the wide registers.
     let mut sums = [[0.0; COLUMNS]; ROWS];
     for k in 0..left[0].len() {
         let factors = &right[k * width..][..COLUMNS];
-        for row in 0..ROWS {
-            (0..COLUMNS).for_each(|column| sums[row][column] += left[row][k] * factors[column]);
+        for (sums, left) in sums.iter_mut().zip(left) {
+            for (sum, factor) in sums.iter_mut().zip(factors) {
+                *sum += left[k] * factor;
+            }
         }
     }
-    for (row, sums) in sums.iter().enumerate() {
+    for (row, sums) in sums.into_iter().enumerate() {
         let out = &mut out[row * width..][..COLUMNS];
-        match kept {
-            Some(kept) => (0..COLUMNS).for_each(|j| out[j] = kept * out[j] + sums[j]),
-            None => out.copy_from_slice(sums),
+        let Some(kept) = kept else {
+            out.copy_from_slice(&sums);
+            continue;
+        };
+        for (out, sum) in out.iter_mut().zip(sums) {
+            *out = kept * *out + sum;
         }
     }
     COLUMNS

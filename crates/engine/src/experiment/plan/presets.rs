@@ -98,7 +98,7 @@ fn large_scale() -> [Preset; 2] {
     let diagonal = [entrant("", "matrix=diagonal")];
     let contenders = split(&[&CONFIGURATIONS[..1], &SPLITS].concat(), &diagonal);
     let full = preset("large-scale", "Subpopulations in many dimensions", THESIS, &contenders);
-    full.changed("dims=20,80,320&budget-per-dim=2500").and_classroom("dims=80&instances=1-8")
+    full.changed("dims=80,320&instances=1-5").and_classroom("dims=80")
 }
 
 fn operator_trees() -> Vec<Preset> {

@@ -77,7 +77,7 @@ impl Covariance {
                 c.decompose_if_due(n, gap);
             }
             Self::Diagonal(c) => c.add(terms),
-            Self::Root(c) => c.update(matrix, terms),
+            Self::Root(c) => c.update(matrix, terms, gap),
         }
     }
 

@@ -18,9 +18,9 @@ use crate::math::{Eigen, Lu, exp};
 pub(in crate::cma) struct Root {
     /// The columns of A, end to end.
     pub columns: Vec<f64>,
-    /// A Aᵀ and its axes, at most n generations old. Only the tests for being stuck read them.
+    /// A Aᵀ and its axes, which are seldom renewed. Only the tests for being stuck read them.
     pub decomposed: Full,
-    since_decomposition: usize,
+    since_decomposition: u32,
     #[cfg_attr(feature = "serde", serde(skip))]
     buffers: Buffers,
 }
@@ -82,7 +82,7 @@ impl Root {
     }
 
     #[inline(never)]
-    pub fn update(&mut self, matrix: Matrix, terms: &Terms) {
+    pub fn update(&mut self, matrix: Matrix, terms: &Terms, gap: u32) {
         // One row for each coordinate i, of coefficient · zᵢ / 2 over the terms.
         let (n, count) = (self.n(), terms.coefficients.len());
         let halves = fitted(&mut self.buffers.matrices[0], n * count);
@@ -98,7 +98,7 @@ impl Root {
         }
         self.buffers.is_factorised = false;
         self.since_decomposition += 1;
-        if self.since_decomposition >= n {
+        if self.since_decomposition >= gap {
             self.decompose();
         }
     }
@@ -154,8 +154,9 @@ impl Root {
     /// A vector that is not finite spoils a whole row or column of A, and so its diagonal.
     #[inline(never)]
     pub fn is_sound(&self) -> bool {
-        let mut diagonal = self.columns.iter().step_by(self.n() + 1);
-        diagonal.all(|entry| entry.is_finite()) && self.decomposed.is_sound(Dyn(self.n()))
+        let n = self.n();
+        let trace: f64 = (0..n).map(|i| self.columns[i * n + i]).sum();
+        trace.is_finite() && (self.since_decomposition > 0 || self.decomposed.is_sound(Dyn(n)))
     }
 
     pub fn free_buffers(&mut self) {

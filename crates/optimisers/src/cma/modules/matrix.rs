@@ -36,6 +36,16 @@ impl Matrix {
         matches!(self, Self::Ma | Self::Xnes)
     }
 
+    /// The generations between two eigendecompositions. A root needs one only for the tests for
+    /// being stuck, and so waits until it may have changed by a factor of e.
+    pub(in crate::cma) fn decomposition_gap(self, rates: &Rates, n: f64) -> u32 {
+        if self.is_root() {
+            (2.0 / (rates.c_1 + rates.c_mu + rates.eta)).max(n) as u32
+        } else {
+            rates.decomposition_gap(n)
+        }
+    }
+
     /// Replaces the `usual` rates where this matrix has its own.
     pub(in crate::cma) fn rates(self, usual: Rates, n: f64, mu_eff: f64) -> Rates {
         match self {

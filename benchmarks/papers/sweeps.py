@@ -18,7 +18,7 @@ def read_sweeps(path: Path) -> Sweeps:
     sweeps: Sweeps = defaultdict(dict)
     with path.open() as file:
         for row in csv.DictReader(file):
-            if row["structure"].isdigit():  # Joined files repeat their header.
+            if row["structure"] != "structure":  # Joined files repeat their header.
                 fitness = float(row["ert"] or inf), float(row["fce"])
                 sweeps[int(row["function"]), int(row["dim"])][row["structure"]] = fitness
     return dict(sweeps)

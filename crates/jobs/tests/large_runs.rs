@@ -93,6 +93,7 @@ fn at_the_limits_a_timeline_holds_little_more_than_one_run() {
     for (link, megabytes) in [
         ("function=1&dim=200&lambda=10000&mu=10000&modules=01000000000", 110),
         ("algo=subpop&function=1&dim=200&sizes=64x156", 60),
+        ("algo=subpop&function=1&dim=2000&matrix=diagonal&sizes=64x4", 90),
         ("algo=ga&function=jong1&dim=2000&population=10000", 170),
     ] {
         let peak = measure(|| {
@@ -100,6 +101,23 @@ fn at_the_limits_a_timeline_holds_little_more_than_one_run() {
             assert!(timeline.advance() && timeline.scene(1).is_some());
         });
         assert!(peak.bytes_max < megabytes * 1_000_000, "{link}: {}", peak.bytes_max);
+    }
+}
+
+/// One 2000 × 2000 array takes 32 MB.
+#[test]
+fn a_diagonal_plays_in_2000_dimensions_without_a_matrix() {
+    for link in [
+        "matrix=diagonal&box=resample",
+        "matrix=none&step-rule=psr",
+        "algo=subpop&matrix=diagonal&sizes=4x8",
+    ] {
+        let peak = measure(|| {
+            let mut timeline = Timeline::new(run(&format!("function=2&dim=2000&{link}")));
+            assert!(timeline.advance() && timeline.advance());
+            assert!(timeline.scene(2).unwrap().records().all(|it| it.before.has_matrices()));
+        });
+        assert!(peak.bytes_max < 20_000_000, "{link}: {}", peak.bytes_max);
     }
 }
 

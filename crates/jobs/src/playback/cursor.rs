@@ -7,7 +7,7 @@ use evoscope_engine::{Frame, Run};
 use evoscope_optimisers::internals::Coverage;
 use evoscope_optimisers::internals::operators::Tree;
 
-use super::scene::{Scene, ignored_boundaries};
+use super::scene::{Scene, drop_undrawn, ignored_boundaries};
 use crate::operators::{PATH_GENERATIONS, scene::trim};
 
 const TRAIL_GENERATIONS: usize = 60;
@@ -52,6 +52,7 @@ impl Cursor {
     /// `frame` is that of the last step.
     pub fn scene(&self, mut frame: Frame) -> Scene {
         trim(&mut frame);
+        drop_undrawn(&mut frame);
         Scene {
             ignored: ignored_boundaries(&frame),
             frame,

@@ -39,6 +39,18 @@ pub(super) fn coverage(spec: &RunSpec, bytes: usize, focus: usize) -> Coverage {
     Coverage { points, samples, bytes, focus: Some(focus), is_frugal: true }
 }
 
+/// A population without its matrices has no ellipse and no walk, and so needs no paths or draws.
+/// With many in 2000 dimensions, those would be most of the scene.
+pub(super) fn drop_undrawn(frame: &mut Frame) {
+    let records = frame.populations.iter_mut().filter_map(|it| it.record.as_mut());
+    for record in records.filter(|record| !record.before.has_matrices()) {
+        (record.z, record.before.p_c, record.before.p_sigma) = Default::default();
+        if let Some(update) = &mut record.update {
+            (update.p_c, update.p_sigma) = Default::default();
+        }
+    }
+}
+
 pub(super) fn ignored_boundaries(frame: &Frame) -> Vec<[usize; 2]> {
     let Detail::Subpop(round) = &frame.detail else { return Vec::new() };
     let Some(regions) = &round.regions else { return Vec::new() };
@@ -65,8 +77,12 @@ impl Scene {
             let directions = record.update.as_ref().map_or(0, |update| update.directions.len());
             let sums = record.update.as_ref().is_some_and(|update| update.sums.is_some());
             let matrices = record.before.covariance.len() * if sums { 4 } else { 2 };
-            let lists = 5 * record.fates.len() + 16 * record.before.dim();
-            matrices + directions + 4 * record.drawn.len() + lists
+            let roots = 2 * record.before.root.len();
+            let own = if record.before.has_matrices() { 16 } else { 4 };
+            let vectors = own + record.redraws.len() + record.archive.len();
+            let lists = 8 * record.fates.len() + vectors * record.before.dim();
+            let samples = record.z.len() + 3 * record.drawn.len() + record.last_points.len();
+            matrices + roots + directions + samples + lists
         };
         let detail = match &self.frame.detail {
             Detail::Subpop(round) => round.regions.as_ref().map_or(0, |regions| regions.bytes()),

@@ -13,7 +13,7 @@ use crate::math::order::ascending;
 pub const LISTED_PARENTS: usize = 4;
 /// Likewise the steps of this many parents.
 pub const LISTED_STEPS: usize = 60;
-/// Likewise this many of the points that were drawn again, and of those that repel.
+/// At most this many of the points that were drawn again, and of those that repel.
 pub(super) const LISTED_POINTS: usize = 100;
 
 /// A watched generation so far.

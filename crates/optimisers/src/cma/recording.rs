@@ -17,7 +17,10 @@ use crate::math::linalg::{add_scaled, dot};
 impl Strategy {
     /// Roughly what a record's matrices take, with the terms of the update.
     pub fn recorded_matrix_bytes(&self) -> usize {
-        let rows = if self.options.modules.matrix.is_root() { 4 } else { 2 } * self.matrix_rows();
+        let matrix = self.options.modules.matrix;
+        let rows = if matrix.is_root() { 4 } else { 2 } * self.matrix_rows();
+        // Beside a diagonal, the record's other vectors are what counts.
+        let rows = rows + if matrix.is_linear() { 16 } else { 0 };
         8 * self.mean().len()
             * (rows + self.parameters.sizes.lambda.min(self.most_unsummed_terms()))
     }
@@ -56,7 +59,7 @@ pub(super) fn record_redraw(strategy: &mut Strategy, child: usize, cause: Reject
         if child < recorder.coverage.samples && recorder.redrawn.last() != Some(&child) {
             recorder.redrawn.push(child);
         }
-        if recorder.coverage.samples > 0 && recorder.redraws.len() < LISTED_POINTS {
+        if recorder.redraws.len() < LISTED_POINTS.min(recorder.coverage.samples) {
             let n = strategy.mean().len();
             recorder
                 .redraws
@@ -112,7 +115,7 @@ fn sampling(strategy: &Strategy, recorder: &mut Recorder, threshold: Option<f64>
     if !recorder.has_matrices {
         (before.covariance, before.axes, before.root) = Default::default();
     }
-    let listed = if samples == 0 { 0 } else { LISTED_POINTS };
+    let listed = LISTED_POINTS.min(samples);
     Record {
         modules: strategy.options.modules,
         sizes: parameters.sizes,

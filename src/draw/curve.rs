@@ -148,6 +148,7 @@ impl Curve {
             }
             // Regions and their borders run across the whole stage already.
             Figure::Path(_) | Figure::Area(_) => flat.mark(mark),
+            Figure::Gauge(_) => {}
         }
     }
 }

@@ -163,6 +163,7 @@ impl<'a> Flat<'a> {
                 pen.line(&outline, style);
             }
             Figure::Label(place, text) => pen.label(text, self.pixel(*place), style),
+            Figure::Gauge(_) => {}
         }
     }
 

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use evoscope_jobs::playback::{Facts, Scene};
 
 use super::camera::Window;
+use super::gauge::Gauge;
 use super::palette::Ink;
 use super::projection::{Place, Projection, Spread};
 
@@ -125,6 +126,8 @@ pub enum Figure {
     Area(Vec<Place>),
     /// Text just beside a place.
     Label(Place, String),
+    /// It has no place, so the stage draws it on its corner.
+    Gauge(Gauge),
 }
 
 #[derive(Clone, Debug, PartialEq)]

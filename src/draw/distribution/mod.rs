@@ -1,35 +1,24 @@
 //! The marks of one CMA-ES: its distribution here, and its samples in `samples`.
 
+mod barriers;
+mod design;
 mod generation;
+mod law;
 pub mod layers;
 mod samples;
+mod step_rule;
 pub mod walk;
 
-use evoscope_engine::RunSpec;
-use evoscope_engine::algorithms::Method;
-use evoscope_engine::algorithms::design::Design;
+use evoscope_optimisers::cma::Mutation;
 use evoscope_optimisers::internals::cma::State;
 
 use super::marks::{Figure, Layer, Moment, Sheet};
 use super::numbers::count;
-use super::projection::{Place, Projection, Spread, semi_axes};
+use super::projection::{Place, semi_axes};
 
-pub use generation::Generation;
+pub use design::{design_of, is_round};
+pub use generation::{Generation, spread_of};
 pub use samples::Samples;
-
-/// Which CMA-ES a run is made of, if any.
-pub fn design_of(spec: &RunSpec) -> Option<Design> {
-    match &spec.method {
-        Method::Es(es) => Some(es.design),
-        Method::Subpop(subpop) => Some(subpop.design),
-        _ => None,
-    }
-}
-
-/// σ² C on the stage.
-pub fn spread_of(state: &State, projection: &Projection) -> Spread {
-    projection.spread(|u, v| state.covariance_between(u, v)) * state.sigma * state.sigma
-}
 
 pub fn draw_optima(moment: &Moment, sheet: &mut Sheet) {
     for optimum in &moment.facts.optima {
@@ -46,10 +35,17 @@ pub fn eased(blend: f64) -> f64 {
 
 /// Draws population `series` of a moment.
 pub fn draw(moment: &Moment, series: usize, sheet: &mut Sheet) {
+    // The next samples fly out from the mean, so their arrows wait until they have landed.
+    let blend = eased(moment.blend);
+    for (scene, opacity) in [(&moment.now, 1.0 - 3.0 * blend), (&moment.next, 6.0 * blend - 5.0)] {
+        if let Some(generation) = Generation::of(&scene.frame.populations, series) {
+            barriers::draw_repairs(generation, opacity, sheet);
+        }
+    }
     draw_among(moment, series, true, sheet);
 }
 
-/// As [`draw`]. Without `with_outer` it leaves out the ellipse at two standard deviations, for
+/// As [`draw`], but for the repairs. Without `with_outer` it leaves out the outer outline, for
 /// which a stage with several populations may have no room.
 pub fn draw_among(moment: &Moment, series: usize, with_outer: bool, sheet: &mut Sheet) {
     let Some(now) = Generation::of(&moment.now.frame.populations, series) else { return };
@@ -67,6 +63,7 @@ pub fn draw_among(moment: &Moment, series: usize, with_outer: bool, sheet: &mut 
 
     let trail = trail.chunks_exact(now.population.mean.len()).map(|point| sheet.place(point));
     sheet.put(&layers::TRAIL, Figure::Path(trail.chain([mean]).collect()), now.own(&layers::TRAIL));
+    barriers::draw_archive(shown, blend, sheet);
     let has_matrices = shown.iter().all(|it| it.record.before.has_matrices());
     if has_matrices {
         draw_ellipses(shown, blend, mean, with_outer, sheet);
@@ -99,7 +96,17 @@ fn draw_ellipses(
     let [from, to] = [now, next].map(|it| spread_of(&it.record.before, sheet.projection));
     let spread = from + (to - from) * blend;
     let style = now.own(&layers::ELLIPSES);
-    if with_outer {
+    // The contour of another law takes the outer ellipse's place. Its axes may swap between
+    // generations, so it fades from one to the next.
+    let (law, mut has_contour) = (now.record.modules.mutation, false);
+    for (generation, opacity) in [(now, 1.0 - blend), (next, blend)] {
+        if with_outer && law != Mutation::Gaussian && opacity > 0.0 {
+            let steps = generation.steps_of_z(sheet.projection, false);
+            let style = now.own(&layers::LAW).faded(opacity);
+            has_contour |= law::draw(law, centre, &steps, style, sheet);
+        }
+    }
+    if with_outer && !has_contour {
         let outer = Figure::Ellipse { centre, spread: spread * 4.0, tint: 0.1 };
         sheet.put(&layers::ELLIPSES, outer, style.wide(1.25).faded(0.7));
     }
@@ -131,3 +138,6 @@ fn draw_paths(generations: [Generation; 2], blend: f64, mean: Place, sheet: &mut
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

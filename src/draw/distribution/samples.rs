@@ -3,7 +3,7 @@
 use evoscope_optimisers::internals::cma::Fate;
 
 use super::generation::Generation;
-use super::layers;
+use super::{barriers, layers, step_rule};
 use crate::draw::marks::{Figure, Layer, Marker, Shape, Sheet, Style};
 use crate::draw::projection::Place;
 
@@ -47,22 +47,25 @@ impl Samples<'_> {
             return;
         }
         let mean = self.place(sheet, &self.generation.population.mean);
+        let places = self.places(sheet, &self.generation.record.placed);
         self.draw_sampling(mean, sheet);
-        self.draw_offspring(mean, sheet);
+        barriers::draw_redraws(self.generation, self.opacity, sheet);
+        step_rule::draw(self.generation, (mean, &places), self.opacity, sheet);
+        self.draw_offspring(mean, &places, sheet);
         self.draw_extras(sheet);
     }
 
     fn draw_sampling(&self, mean: Place, sheet: &mut Sheet) {
         let record = self.generation.record;
-        let (mirrored, lined) =
-            (record.modules.mirrored, 2 * (MOST_LINES + 1) * record.before.dim());
+        let lined = 2 * (MOST_LINES + 1) * record.before.dim();
         let drawn = self.places(sheet, &record.drawn[..record.drawn.len().min(lined)]);
-        for pair in drawn.chunks_exact(2).take(if mirrored { MOST_LINES } else { 0 }) {
-            sheet.put(&layers::MIRRORS, Figure::Path(pair.to_vec()), self.style(&layers::MIRRORS));
+        let pairs = self.generation.mirror_pairs().take_while(|&first| first + 1 < drawn.len());
+        for first in pairs.take(MOST_LINES) {
+            let pair = Figure::Path(drawn[first..first + 2].to_vec());
+            sheet.put(&layers::MIRRORS, pair, self.style(&layers::MIRRORS));
         }
-        let orthogonal = if record.modules.orthogonal { record.before.dim() } else { 0 };
-        let arms: Vec<Place> =
-            drawn.iter().step_by(1 + usize::from(mirrored)).take(orthogonal).copied().collect();
+        let arms = self.generation.orthogonal().map_while(|child| drawn.get(child));
+        let arms: Vec<Place> = arms.copied().collect();
         draw_right_angles(mean, &arms, self.style(&layers::ANGLES), sheet);
     }
 
@@ -79,13 +82,11 @@ impl Samples<'_> {
         (10.0 / self.generation.record.fates.len() as f64).powf(0.25).clamp(0.45, 1.0)
     }
 
-    fn draw_offspring(&self, mean: Place, sheet: &mut Sheet) {
+    fn draw_offspring(&self, mean: Place, places: &[Place], sheet: &mut Sheet) {
         let generation = &self.generation;
         let own = generation.own(&layers::OFFSPRING).faded(self.opacity);
         let rejected = Marker::hollow(Shape::of_series(generation.series), 4.0 * self.crowding());
-        for (place, fate) in
-            self.places(sheet, &generation.record.placed).into_iter().zip(&generation.record.fates)
-        {
+        for (&place, fate) in places.iter().zip(&generation.record.fates) {
             match *fate {
                 Fate::Selected(rank) => {
                     sheet.put(&layers::SELECTED, Figure::Dot(place, self.parent_marker(rank)), own)

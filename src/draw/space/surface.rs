@@ -120,7 +120,7 @@ impl Surface {
                     .lifted(*place)
                     .into_iter()
                     .for_each(|it| pen.label(text, self.lens.pixel(pen, it), *style)),
-                Figure::Area(_) => {}
+                Figure::Area(_) | Figure::Gauge(_) => {}
             }
         }
         for index in self.lens.far_to_near(dots.iter().map(|dot| dot.0)) {

@@ -262,6 +262,7 @@ impl Pieces {
                 }
                 self.small.extend(is_near(unit).then(|| (unit, mark.clone())));
             }
+            Figure::Gauge(_) => {}
             Figure::Path(places) => self.add_path(units(places), style, REACH),
             Figure::Arrow(from, to) => {
                 let (from, to) = (window.unit(*from), window.unit(*to));

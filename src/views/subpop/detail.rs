@@ -2,7 +2,9 @@
 
 use super::layers::{CORRECTED, GHOSTS, NUMBERS};
 use crate::draw::distribution::layers::{
-    ELLIPSES, LOSERS, OFFSPRING, PROBES, REPELLING, SKIPPED, SURVIVORS, THRESHOLD, TRAIL,
+    BEATS_BEST, BEATS_MOST, BEATS_PERCENTILE, ELLIPSES, GAUGE, LAST, LONGER, LOSERS, OFFSPRING,
+    OWN_SIGMAS, PROBES, REDRAWS, REPELLING, SKIPPED, SURVIVORS, THRESHOLD, TRAIL, USUAL_LENGTH,
+    ZONES,
 };
 use crate::draw::marks::{Figure, Layer, Sheet};
 
@@ -21,21 +23,25 @@ pub enum Detail {
     Outline,
     /// Also every sample, the corrections, the trail and the modules' marks.
     Samples,
-    /// Also the outer ellipse.
+    /// Also the outer outline, and what the step-size rule goes by.
     Full,
 }
 
 /// The least detail at which each of these is drawn. Layers that are off at first are not among
 /// them, since whoever switches one on wants to see it.
-const NEEDS: [(Detail, &[Layer]); 3] = [
+const NEEDS: [(Detail, &[Layer]); 4] = [
     (Detail::Numbered, &[NUMBERS]),
     (Detail::Outline, &[ELLIPSES]),
     (
         Detail::Samples,
         &[
             OFFSPRING, CORRECTED, GHOSTS, TRAIL, REPELLING, SURVIVORS, SKIPPED, THRESHOLD, PROBES,
-            LOSERS,
+            LOSERS, REDRAWS, ZONES,
         ],
+    ),
+    (
+        Detail::Full,
+        &[LAST, BEATS_PERCENTILE, BEATS_MOST, BEATS_BEST, GAUGE, OWN_SIGMAS, USUAL_LENGTH, LONGER],
     ),
 ];
 

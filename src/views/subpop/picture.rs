@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use evoscope_engine::algorithms::structure::Module;
 use evoscope_engine::math::linalg::dot;
+use evoscope_optimisers::cma::BoxRule;
 use evoscope_optimisers::internals::subpop::Regions;
 use evoscope_optimisers::subpop::{Adapt, Separation, Svm};
 
@@ -151,6 +152,7 @@ impl Picture for SubpopPicture {
         let spec = &self.setup.spec;
         let separated = spec.separation != Separation::None;
         let resets = spec.reset || spec.design.structure.has(Module::Restarts);
+        let box_rule = spec.design.structure.box_rule();
         let is_trained = separated && spec.svm.kind != Svm::Means;
         let own = [
             (separated, REGIONS),
@@ -160,7 +162,12 @@ impl Picture for SubpopPicture {
             (separated, SUPPORT),
             (separated, GHOSTS),
             (separated, CORRECTED),
-            (true, CLAMPED),
+            // Clipping is the usual thing here, and its arrows would pass for corrections.
+            (box_rule == BoxRule::Clip, CLAMPED),
+            (
+                box_rule != BoxRule::Clip && box_rule != BoxRule::Free,
+                Layer { on_at_first: true, ..CLAMPED },
+            ),
             (true, STARTS),
             (true, NUMBERS),
             (resets, RESETS),
@@ -173,7 +180,8 @@ impl Picture for SubpopPicture {
         // A trail would pass for a correction.
         quiet.extend(separated.then_some(layers::TRAIL.name));
         let shared = layers::of(spec.design.structure).into_iter();
-        let shared = shared.filter(|layer| layer.name != layers::RESTARTS.name);
+        let shared =
+            shared.filter(|layer| ![layers::RESTARTS.name, CLAMPED.name].contains(&layer.name));
         let shared = shared.map(|it| if quiet.contains(&it.name) { it.optional() } else { it });
         own.into_iter().filter(|it| it.0).map(|it| it.1).chain(shared).collect()
     }

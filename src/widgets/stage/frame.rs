@@ -12,7 +12,8 @@ use crate::draw::Ink;
 use crate::draw::backdrop::Backdrop;
 use crate::draw::camera::{Spot, to_pixel};
 use crate::draw::flat::{Flat, Tile};
-use crate::draw::marks::{Mark, Style};
+use crate::draw::gauge::Gauge;
+use crate::draw::marks::{Figure, Mark, Style};
 use crate::draw::numbers::resolved;
 use crate::draw::pen::Pen;
 use crate::draw::projection::Place;
@@ -97,6 +98,18 @@ impl StageFrame {
         for (index, line) in self.label.lines().enumerate() {
             pen.text(line, [x, 14.0 * unit * (index + 1) as f64], "left", Style::new(Ink::Text));
         }
+        if let Some((gauge, style)) = self.gauge() {
+            let lines = self.label.lines().count();
+            gauge.draw(pen, [x, 14.0 * unit * (lines + 1) as f64], style);
+        }
+    }
+
+    /// There is room for one.
+    fn gauge(&self) -> Option<(Gauge, Style)> {
+        self.marks.iter().find_map(|mark| match mark.figure {
+            Figure::Gauge(gauge) => Some((gauge, mark.style)),
+            _ => None,
+        })
     }
 
     pub fn draw_flat(&self, flat: &Flat, marks: &[Mark]) {
@@ -124,6 +137,7 @@ impl StageFrame {
         if !self.label.is_empty() {
             text += &format!(". {}", self.label.replace('\n', ", "));
         }
+        text.extend(self.gauge().map(|(gauge, _)| format!(". {}", gauge.describe())));
         text + "."
     }
 }

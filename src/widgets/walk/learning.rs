@@ -3,14 +3,15 @@
 
 use evoscope_engine::algorithms::structure::Module;
 use evoscope_engine::math::linalg::dot;
-use evoscope_optimisers::internals::cma::{Event, Part, Probes, Rates, Update};
+use evoscope_optimisers::cma::{Matrix, Mutation};
+use evoscope_optimisers::internals::cma::{Event, Part, Rates, Update};
 
 use super::mathml::{line, matrix, number, series, vector, whole};
 use super::text::{Teller, Text};
 
 impl Teller<'_> {
     /// The matrix whose form is uᵀ M v.
-    fn entries(&self, form: &dyn Fn(&[f64], &[f64]) -> f64) -> String {
+    pub(super) fn entries(&self, form: &dyn Fn(&[f64], &[f64]) -> f64) -> String {
         let n = self.walk.dim();
         let unit = |index: usize| (0..n).map(|j| f64::from(j == index)).collect::<Vec<_>>();
         matrix(n, &|i, j| form(&unit(i), &unit(j)))
@@ -25,7 +26,11 @@ impl Teller<'_> {
         series(count, sign, &|index| {
             let y = vector(update.direction(first + index));
             let coefficient = number(update.coefficients[first + index].abs());
-            format!("{coefficient}{y}<msup>{y}<mtext>T</mtext></msup>")
+            let square = format!("{y}<msup>{y}<mtext>T</mtext></msup>");
+            match self.record.before.is_diagonal {
+                true => format!("{coefficient}<mtext>\u{a0}diag</mtext>{square}"),
+                false => coefficient + &square,
+            }
         })
     }
 
@@ -50,32 +55,80 @@ impl Teller<'_> {
 
     pub(super) fn paths(&self, update: &Update) -> Text {
         let (Rates { c_sigma, c_c, .. }, before) = (self.record.rates, &self.record.before);
-        let mu_eff = 1.0 / dot(&update.weights, &update.weights);
-        let held = if update.h_sigma {
-            "moves that agree add up, and moves that go to and fro cancel"
-        } else {
-            "this time the step-size path is so long that the covariance path is held back (h = 0)"
+        let (rules, mu_eff) = (self.walk.rules, 1.0 / dot(&update.weights, &update.weights));
+        let held = match (update.h_sigma || !rules.has_rank_one, rules.has_covariance_path) {
+            (true, _) => "moves that agree add up, and moves that go to and fro cancel",
+            (_, true) => {
+                "this time the step-size path is so long that the covariance path is held back (h = 0)"
+            }
+            _ => "this time it is so long that the rank-one part is left out (h = 0)",
         };
-        let constants =
-            [number(c_sigma), number(c_c), number(mu_eff), whole(update.h_sigma.into())];
-        Text::new(
-            format!("Add the mean's move to two fading sums, the paths: {held}."),
-            [
-                line("{p′}_σ = (1 − c_σ) p_σ; + √{c_σ(2 − c_σ) μ_w} C^{−1∕2} {m′ − m}/σ", &[]),
-                line("p_σ : $ → $", &[vector(&before.p_sigma), vector(&update.p_sigma)]),
-                line("{p′}_c = (1 − c_c) p_c; + h √{c_c(2 − c_c) μ_w} {m′ − m}/σ", &[]),
-                line("p_c : $ → $", &[vector(&before.p_c), vector(&update.p_c)]),
-                line("c_σ = $,; c_c = $,; μ_w = $,; h = $", &constants),
-            ],
-        )
+        let sums = if rules.has_covariance_path {
+            "two fading sums, the paths"
+        } else {
+            "a fading sum, the path"
+        };
+        let is_cauchy = rules.structure.mutation() == Mutation::Cauchy;
+        let (what, step) = match is_cauchy {
+            true => ("the best offspring's steps y, each cut to a normal length,", "∑ w_i y_{(i)}"),
+            false => ("the mean's move", "{m′ − m}/σ"),
+        };
+        let whitening = if self.walk.has_root() { "A^{−1}" } else { "C^{−1∕2}" };
+        let mut lines = String::new();
+        if is_cauchy {
+            let lengths = [dot(self.z(0), self.z(0)).sqrt(), self.record.final_lengths[0]];
+            lines += &line("‖z_1‖ : $ → $", &lengths.map(number));
+        }
+        let rule = format!("{{p′}}_σ = (1 − c_σ) p_σ; + √{{c_σ(2 − c_σ) μ_w}} {whitening} {step}");
+        lines += &line(&rule, &[]);
+        lines += &line("p_σ : $ → $", &[vector(&before.p_sigma), vector(&update.p_sigma)]);
+        let (mut constants, mut values) = ("c_σ = $".to_owned(), vec![number(c_sigma)]);
+        if rules.has_covariance_path {
+            lines +=
+                &line(&format!("{{p′}}_c = (1 − c_c) p_c; + h √{{c_c(2 − c_c) μ_w}} {step}"), &[]);
+            lines += &line("p_c : $ → $", &[vector(&before.p_c), vector(&update.p_c)]);
+            constants += ",; c_c = $";
+            values.push(number(c_c));
+        }
+        constants += if rules.has_rank_one { ",; μ_w = $,; h = $" } else { ",; μ_w = $" };
+        values.extend([number(mu_eff), whole(update.h_sigma.into())]);
+        Text::new(format!("Add {what} to {sums}: {held}."), [lines, line(&constants, &values)])
+    }
+
+    /// A part's rule, from its coefficients and the vector y that it squares. A root's part T is
+    /// made of `z` instead, and adds about A T Aᵀ to C.
+    fn rule(&self, part: &str, factors: &str, [y, z]: [&str; 2]) -> String {
+        let square = |it: &str| format!("{it} {{{it}}}^\"T\"");
+        let notation = match self.record.before.is_diagonal {
+            _ if self.walk.has_root() => {
+                format!("T_{part} = {factors} {},; C_{part} = A T_{part} A^\"T\"", square(z))
+            }
+            true => format!("C_{part} = {factors} \"\u{a0}diag\"({})", square(y)),
+            false => format!("C_{part} = {factors} {}", square(y)),
+        };
+        line(&notation, &[])
     }
 
     pub(super) fn rank_one(&self, update: &Update) -> Text {
+        let sentence = match self.walk.rules.structure.matrix() {
+            Matrix::Diagonal => {
+                "The rank-one part adds variance to each coordinate as far as the covariance path, \
+                 the way the mean has lately been going, has moved in it."
+            }
+            Matrix::Ma => {
+                "The rank-one part is an ellipse with no width: it adds variance along the path, \
+                 the way the mean has lately been going. That is the step-size path, shaped by A."
+            }
+            _ => {
+                "The rank-one part is an ellipse with no width: it adds variance along the \
+                 covariance path, the way the mean has lately been going."
+            }
+        };
+        let rate = if self.walk.has_root() { "h c_1" } else { "c_1" };
         Text::new(
-            "The rank-one part is an ellipse with no width: it adds variance along the covariance \
-             path, the way the mean has lately been going.",
+            sentence,
             [
-                line("C_1 = c_1 {p′}_c {{p′}_c}^\"T\"", &[]),
+                self.rule("1", rate, ["{p′}_c", "{p′}_σ"]),
                 line("C_1 = $; = $", &[self.terms(update, 0, 1, "+"), self.part(Part::RankOne)]),
             ],
         )
@@ -83,11 +136,17 @@ impl Teller<'_> {
 
     pub(super) fn rank_mu(&self, update: &Update) -> Text {
         let terms = self.terms(update, 1, update.weights.len(), "+");
-        Text::new(
+        let sentence = if self.record.before.is_diagonal {
+            "The rank-μ part adds variance to the coordinates in which the parents' steps y were \
+             long. Their directions are lost, so the ellipse never tilts."
+        } else {
             "The rank-μ part adds variance along the steps y that made the parents, so that such \
-             steps become more likely.",
+             steps become more likely."
+        };
+        Text::new(
+            sentence,
             [
-                line("C_μ = c_μ ∑ w_i y_{(i)} {y_{(i)}}^\"T\"", &[]),
+                self.rule("μ", "c_μ ∑ w_i", ["y_{(i)}", "z_{(i)}"]),
                 line("c_μ = $", &[number(self.record.rates.c_mu)]),
                 line("C_μ =; $; = $", &[terms, self.part(Part::RankMu)]),
             ],
@@ -115,86 +174,33 @@ impl Teller<'_> {
             0 => line("C_a = 0", &[]),
             _ => line("C_a =; $; = $", &[self.terms(update, first, count, "+"), part]),
         };
-        Text::new(sentence, [line("C_a = ∑_\"worst\" a_j y_j {y_j}^\"T\"", &[]), sum])
+        Text::new(sentence, [self.rule("a", "∑_\"worst\" a_j", ["y_j", "z_j"]), sum])
     }
 
     pub(super) fn covariance(&self, update: &Update) -> Text {
-        let is_active = self.walk.has_module(Module::Active);
-        let (rule, sum) = if is_active {
-            ("C′ = k C + C_1 + C_μ − C_a", "C′ = $ $; + $; + $; − $")
-        } else {
-            ("C′ = k C + C_1 + C_μ", "C′ = $ $; + $; + $")
-        };
-        let values = [
-            number(update.kept),
-            self.entries(&|u, v| self.record.before.covariance_between(u, v)),
-            self.part(Part::RankOne),
-            self.part(Part::RankMu),
-            self.entries(&|u, v| -self.record.part_between(Part::Active, u, v)),
-        ];
-        let new = self.entries(&|u, v| self.record.new_covariance_between(u, v));
-        let less = if is_active { ", less the active part" } else { "" };
-        Text::new(
-            format!(
-                "The new covariance is a share k of the old one, plus the rank-one and rank-μ \
-                 parts{less}."
-            ),
-            [line(rule, &[]), line(sum, &values), line("C′ = $", &[new])],
-        )
-    }
-
-    pub(super) fn probes(&self, probes: &Probes) -> Text {
-        let (winner, signal) = if probes.f[0] < probes.f[1] {
-            ("longer", "s′ = 0.7 s + 0.3 · 0.5 = $")
-        } else {
-            ("shorter", "s′ = 0.7 s − 0.3 · 0.5 = $")
-        };
-        Text::new(
-            format!(
-                "Two probes try a longer and a shorter version of the mean's move, and the \
-                 {winner} one wins the vote on the step size."
-            ),
-            [
-                line("x_± = m′ ± {m′ − m}/2", &[]),
-                line("f(x_+) = $,; f(x_−) = $", &probes.f.map(|f| self.value(f))),
-                line(signal, &[number(probes.signal)]),
-            ],
-        )
-    }
-
-    pub(super) fn sigma(&self, update: &Update) -> Text {
-        let (old, new) = (self.record.before.sigma, update.sigma);
-        let change = if new > old { "grows" } else { "shrinks" };
-        if let Some(probes) = &self.record.probes {
-            let favoured = if probes.signal > 0.0 { "longer" } else { "shorter" };
-            return Text::new(
-                format!(
-                    "The probes have lately favoured {favoured} moves, so the step size {change}."
-                ),
-                [
-                    line("σ′ = σ \"\u{a0}exp\"(s′)", &[]),
-                    line("σ′ = $ \"\u{a0}exp\"($); = $", &[old, probes.signal, new].map(number)),
-                ],
-            );
+        let (mut rule, mut sum) = ("C′ = k C".to_owned(), "C′ = $ $".to_owned());
+        let old = self.entries(&|u, v| self.record.before.covariance_between(u, v));
+        let mut values = vec![number(update.kept), old];
+        for (is_used, part, sign, name) in [
+            (self.walk.rules.has_rank_one, Part::RankOne, 1.0, "+ C_1"),
+            (true, Part::RankMu, 1.0, "+ C_μ"),
+            (self.walk.is_active(), Part::Active, -1.0, "− C_a"),
+        ] {
+            if is_used {
+                rule += name;
+                sum += if sign > 0.0 { "; + $" } else { "; − $" };
+                values.push(self.entries(&|u, v| sign * self.record.part_between(part, u, v)));
+            }
         }
-        let Rates { c_sigma, d_sigma, chi_n, .. } = self.record.rates;
-        let length = dot(&update.p_sigma, &update.p_sigma).sqrt();
-        let capped = !self.walk.rules.is_2016() && c_sigma / d_sigma * (length / chi_n - 1.0) > 1.0;
-        let (limit, worked) = if capped {
-            (", by the factor e at most", "σ′ = $ \"\u{a0}exp min\"(1, $/$ ($/$ − 1)); = $")
-        } else {
-            ("", "σ′ = $ \"\u{a0}exp\"($/$ ($/$ − 1)); = $")
+        let new = self.entries(&|u, v| self.record.new_covariance_between(u, v));
+        let parts = match self.walk.rules.has_rank_one {
+            true => "rank-one and rank-μ parts",
+            false => "rank-μ part",
         };
-        let than = if length > chi_n { "longer" } else { "shorter" };
+        let less = if self.walk.is_active() { ", less the active part" } else { "" };
         Text::new(
-            format!(
-                "The step-size path is {than} than χ, its length if selection were random, so the \
-                 step size {change}{limit}."
-            ),
-            [
-                line("σ′ = σ \"\u{a0}exp\"({c_σ}/{d_σ} ({‖{p′}_σ‖}/χ − 1))", &[]),
-                line(worked, &[old, c_sigma, d_sigma, length, chi_n, new].map(number)),
-            ],
+            format!("The new covariance is a share k of the old one, plus the {parts}{less}."),
+            [line(&rule, &[]), line(&sum, &values), line("C′ = $", &[new])],
         )
     }
 
@@ -223,6 +229,8 @@ impl Teller<'_> {
                 line("σ = $", &[number(self.record.before.sigma)]),
             ),
         };
-        Text::new(format!("{outcome}: {}.", reason.explanation()), [equation, mean])
+        let (archiving, test) = self.archiving();
+        let sentence = format!("{outcome}: {}.{archiving}", reason.explanation());
+        Text::new(sentence, [test, equation, mean])
     }
 }

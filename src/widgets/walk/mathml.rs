@@ -11,7 +11,7 @@ use crate::draw::numbers::{resolved, short};
 /// `{…}` groups; `_`, `^` and `/` join their neighbours; `√` takes what follows; `"…"` is a word;
 /// `;` is a place to wrap; and each `$` takes the next of `values`. A line without
 /// any states a rule.
-pub fn line(notation: &'static str, values: &[String]) -> String {
+pub fn line(notation: &str, values: &[String]) -> String {
     let mut parser = Parser { rest: notation.chars().peekable(), values: values.iter() };
     let mut markup = if values.is_empty() { "<p class=\"rule\">" } else { "<p>" }.to_owned();
     while parser.rest.peek().is_some() {
@@ -21,7 +21,7 @@ pub fn line(notation: &'static str, values: &[String]) -> String {
 }
 
 struct Parser<'a> {
-    rest: Peekable<Chars<'static>>,
+    rest: Peekable<Chars<'a>>,
     values: std::slice::Iter<'a, String>,
 }
 
@@ -62,6 +62,7 @@ impl Parser<'_> {
                 tag("mtext", &self.rest.by_ref().take_while(|&it| it != '"').collect::<String>())
             }
             '<' => tag("mo", "&lt;"),
+            '>' => tag("mo", "&gt;"),
             '0'..='9' => {
                 let more =
                     std::iter::from_fn(|| self.rest.next_if(|it| matches!(it, '0'..='9' | '.')));
@@ -69,7 +70,7 @@ impl Parser<'_> {
             }
             // Italics come from the style sheet, as many systems lack a font with MathML's own.
             _ if first.is_alphabetic() => format!("<mi mathvariant=\"normal\">{first}</mi>"),
-            '(' | ')' | '‖' | '′' | '…' => {
+            '(' | ')' | '‖' | '∣' | '′' | '…' => {
                 format!("<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{first}</mo>")
             }
             // Infix, or a sign that starts a wrapped part would lose its space.

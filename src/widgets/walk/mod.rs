@@ -1,10 +1,13 @@
 //! Inside a generation: its stages one at a time, each with a sentence and its equations.
 
+mod barriers;
 mod learning;
 mod mathml;
 mod panel;
 mod props;
+mod root;
 mod sampling;
+mod step_size;
 mod text;
 
 use evoscope_engine::Settings;
@@ -55,3 +58,6 @@ pub fn InsideStage(props: &InsideProps) -> Html {
         </Stage>
     }
 }
+
+#[cfg(test)]
+mod tests;

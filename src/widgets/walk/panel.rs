@@ -75,7 +75,8 @@ pub fn InsidePanel(props: &InsideProps) -> Html {
         }
     };
     let chips = phases.iter().map(|&it| {
-        html! { <li>{button(text::title(it), None, Some((it, generation)), it == phase)}</li> }
+        let title = walk.map_or("", |walk| text::title(walk, it));
+        html! { <li>{button(title, None, Some((it, generation)), it == phase)}</li> }
     });
     let text = walk.and_then(|walk| text::of(walk, phase));
     let (sentence, equations) = match (text, frame) {
@@ -87,7 +88,7 @@ pub fn InsidePanel(props: &InsideProps) -> Html {
         (None, None) => ("Starting…".into(), "".into()),
     };
     let heading = match walk {
-        Some(_) => format!("Generation {} · {}", count(generation), text::title(phase)),
+        Some(walk) => format!("Generation {} · {}", count(generation), text::title(walk, phase)),
         None => format!("Generation {}", count(generation)),
     };
     let populations = frame.map_or(1, |frame| frame.populations.len());

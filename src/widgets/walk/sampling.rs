@@ -3,14 +3,14 @@
 use evoscope_engine::algorithms::structure::Module;
 use evoscope_engine::math::linalg::dot;
 use evoscope_engine::table::page::Phase;
+use evoscope_optimisers::cma::{Matrix, Mutation};
 use evoscope_optimisers::internals::cma::Fate;
-use evoscope_optimisers::subpop::Separation;
 
 use super::mathml::{line, matrix, number, precise, series, vector, whole};
 use super::text::{Teller, Text};
 
 impl Teller<'_> {
-    fn z(&self, child: usize) -> &[f64] {
+    pub(super) fn z(&self, child: usize) -> &[f64] {
         self.walk.nth(&self.record.z, child)
     }
 
@@ -21,17 +21,48 @@ impl Teller<'_> {
 
     pub(super) fn draw(&self) -> Text {
         let count = self.record.fates.len().div_ceil(self.stride());
-        let source = match self.walk.rules.structure.digit(Module::QuasiGaussian) {
-            1 => "Sobol's evenly spread sequence, bent to a standard normal distribution",
-            2 => "Halton's evenly spread sequence, bent to a standard normal distribution",
-            _ => "the standard normal distribution, which is round and favours no direction",
+        let (law, habit, rule) = match self.walk.rules.structure.mutation() {
+            Mutation::Gaussian => {
+                ("standard normal", "is round and favours no direction", "z_i ∼ N(0, I)")
+            }
+            Mutation::Uniform => ("uniform", "fills a square evenly", "z_j = √3 (2U − 1)"),
+            Mutation::Laplace => (
+                "Laplace",
+                "has a sharp peak and favours the axes",
+                "z_j = ± {\"ln\u{a0}\" U}/{√2}",
+            ),
+            Mutation::Logistic => (
+                "logistic",
+                "has longer tails than the normal one",
+                "z_j = {√3}/π \"\u{a0}ln\u{a0}\" U/{1 − U}",
+            ),
+            Mutation::Cauchy => {
+                ("Cauchy", "now and then leaps far along an axis", "z_j = \"tan\"(π (U − 1/2))")
+            }
+            Mutation::Weibull => {
+                ("double Weibull", "avoids short steps and the axes", "z_j = ± √{−\"ln\u{a0}\" U}")
+            }
         };
-        let changed = self.walk.has_module(Module::Orthogonal) || self.record.threshold.is_some();
+        let source = match self.walk.rules.structure.digit(Module::QuasiGaussian) {
+            1 => format!("Sobol's evenly spread sequence, bent to a {law} distribution"),
+            2 => format!("Halton's evenly spread sequence, bent to a {law} distribution"),
+            _ => format!("the {law} distribution, which {habit}"),
+        };
+        let changed = self.walk.has_module(Module::Orthogonal)
+            || self.record.threshold.is_some()
+            || !self.record.redrawn.is_empty();
         let caveat = if changed { "; they are shown as the next stages leave them" } else { "" };
+        let uniform =
+            if self.walk.has_module(Module::Mutation) { ",; U ∼ \"uniform\"(0, 1)" } else { "" };
         Text::new(
             format!("Draw {count} × z from {source}{caveat}."),
-            [line("z_i ∼ N(0, I)", &[]), line("z_1 = $", &[vector(self.z(0))])],
+            [line(&format!("{rule}{uniform}"), &[]), line("z_1 = $", &[vector(self.z(0))])],
         )
+    }
+
+    /// Ends a sentence about what a second draw undoes.
+    fn unless_redrawn(&self) -> &'static str {
+        if self.record.redrawn.is_empty() { "." } else { ". A later redraw undoes this for some." }
     }
 
     pub(super) fn orthogonal(&self) -> Text {
@@ -39,25 +70,34 @@ impl Teller<'_> {
         if count < 2 {
             return Text::new("There is only one fresh z, so nothing needs turning.", []);
         }
-        let (first, second) = (self.z(0), self.z(self.stride()));
-        let product = (dot(first, second) * 1e9).round() / 1e9;
-        let values = [whole(1 + self.stride()), vector(first), vector(second), number(product)];
+        let mut turned = self.walk.generation.orthogonal();
+        let example = turned.next().zip(turned.next()).map(|(i, j)| {
+            let product = (dot(self.z(i), self.z(j)) * 1e9).round() / 1e9;
+            let values =
+                [whole(i + 1), whole(j + 1), vector(self.z(i)), vector(self.z(j)), number(product)];
+            line("z_$ · z_$; = $ · $; = $", &values)
+        });
         Text::new(
             format!(
                 "Turn the first {count} draws to right angles, each keeping its length, so that \
-                 no two try the same direction."
+                 no two try the same direction{}",
+                self.unless_redrawn()
             ),
-            [line("z_i · z_j = 0", &[]), line("z_1 · z_$; = $ · $; = $", &values)],
+            [line("z_i · z_j = 0", &[]), example.unwrap_or_default()],
         )
     }
 
     pub(super) fn mirror(&self) -> Text {
+        let example = self.walk.example(Phase::Mirror).map(|i| {
+            let values = [whole(i + 1), vector(self.z(i)), whole(i + 2), vector(self.z(i + 1))];
+            line("z_$ = $,; z_$ = $", &values)
+        });
         Text::new(
-            "Give each z its opposite: on a slope, if one leads uphill the other leads down.",
-            [
-                line("z_{2i} = {−z}_{2i−1}", &[]),
-                line("z_1 = $,; z_2 = $", &[0, 1].map(|i| vector(self.z(i)))),
-            ],
+            format!(
+                "Give each z its opposite: on a slope, if one leads uphill the other leads down{}",
+                self.unless_redrawn()
+            ),
+            [line("z_{2i} = {−z}_{2i−1}", &[]), example.unwrap_or_default()],
         )
     }
 
@@ -86,56 +126,47 @@ impl Teller<'_> {
 
     pub(super) fn shape(&self) -> Text {
         let (state, n) = (&self.record.before, self.walk.dim());
-        let values = [
-            self.point(self.mean),
-            number(state.sigma),
-            matrix(n, &|i, j| state.axes[j * n + i]),
-            matrix(n, &|i, j| if i == j { state.lengths[i] } else { 0.0 }),
-            vector(self.z(0)),
-            self.point(self.walk.nth(&self.record.drawn, 0)),
-        ];
-        Text::new(
-            "Stretch each z by the lengths D of the covariance C, lay it along C's axes B, scale \
-             it by the step size σ, and add the mean m.",
-            [
-                line("x_i = m + σ B D z_i,; C = B D^2 B^\"T\"", &[]),
-                line("x_1 = $; + $ ·; $; $; $; = $", &values),
-            ],
-        )
-    }
-
-    /// Reflection or correction.
-    pub(super) fn moves(&self, phase: Phase) -> Text {
-        let (rule, equation) = match self.walk.rules.separation {
-            _ if phase == Phase::Reflect => (
-                "The 2016 profile reflects samples into the box, but keeps their steps y as drawn",
-                "x_j ← 2 \"\u{a0}wall\" − x_j",
+        let lengths = || matrix(n, &|i, j| if i == j { state.lengths[i] } else { 0.0 });
+        let (shaping, product, covariance, factors) = match self.walk.rules.structure.matrix() {
+            Matrix::None => ("Take each z as it is", "", "C = I", vec![]),
+            Matrix::Diagonal => (
+                "Stretch each coordinate of z by its own length D",
+                "D",
+                "C = D^2",
+                vec![lengths()],
             ),
-            Some(Separation::Intersection) => (
-                "A sample outside its region goes back toward the region's centre a, as far as \
-                 the boundary, and one outside the box is clamped",
-                "x ← a + t(x − a),; 0 < t < 1",
+            Matrix::Ma | Matrix::Xnes => (
+                "Multiply each z by A, a square root of the covariance C",
+                "A",
+                "C = A A^\"T\"",
+                vec![self.root()],
             ),
-            Some(Separation::Orthogonal) => (
-                "A sample outside its region drops onto the boundary g = 0 at a right angle, and \
-                 one outside the box is clamped",
-                "x ← x − {g(x)}/{‖∇g‖^2} ∇g",
-            ),
-            _ => (
-                "A sample outside the box is clamped to its wall",
-                "x_j ← \"min\"(\"max\"(x_j, \"low\"), \"high\")",
+            Matrix::Full | Matrix::Cmsa => (
+                "Stretch each z by the lengths D of the covariance C, lay it along C's axes B",
+                "B D",
+                "C = B D^2 B^\"T\"",
+                vec![matrix(n, &|i, j| state.axes[j * n + i]), lengths()],
             ),
         };
-        let (moved, all) = (self.walk.moved_by(phase), self.record.covered());
-        let example = self.walk.example(phase).map(|child| {
-            let [from, to] = [&self.record.drawn, &self.record.placed]
-                .map(|points| self.point(self.walk.nth(points, child)));
-            line("x_$ : $; → $", &[whole(child + 1), from, to])
-        });
-        let tally = line("\"moved\" = $ \"\u{a0}of\u{a0}\" $", &[whole(moved.len()), whole(all)]);
+        let (step_size, symbol, own) = match self.record.sigmas.is_empty() {
+            true => ("the step size σ", "σ", String::new()),
+            false => (
+                "a step size of its own",
+                "σ_i",
+                line("σ_i = σ \"\u{a0}exp\"({N(0, 1)}/{√{2n}})", &[]),
+            ),
+        };
+        let sigma = self.record.sigmas.first().copied().unwrap_or(state.sigma);
+        let worked = format!("x_1 = $; + $ ·; {}$; = $", "$; ".repeat(factors.len()));
+        let ends = [vector(self.z(0)), self.point(self.walk.nth(&self.record.drawn, 0))];
+        let values = [&[self.point(self.mean), number(sigma)], &factors[..], &ends].concat();
         Text::new(
-            format!("{rule}: {} of {}{all} moved.", moved.len(), self.first()),
-            [line(equation, &[]), example.unwrap_or(tally)],
+            format!("{shaping}, scale it by {step_size}, and add the mean m."),
+            [
+                line(&format!("x_i = m + {symbol} {product} z_i,; {covariance}"), &[]),
+                own,
+                line(&worked, &values),
+            ],
         )
     }
 
@@ -201,7 +232,7 @@ impl Teller<'_> {
     }
 
     /// Words for where only those of the offspring are at hand.
-    fn first(&self) -> &'static str {
+    pub(super) fn first(&self) -> &'static str {
         if self.record.covered() < self.record.fates.len() { "the first " } else { "" }
     }
 

@@ -18,13 +18,17 @@ impl Text {
     }
 }
 
-pub fn title(phase: Phase) -> &'static str {
+pub fn title(walk: Walk, phase: Phase) -> &'static str {
     match phase {
+        Phase::RankMu if walk.is_xnes() => "Gradient",
+        Phase::Covariance if walk.has_root() => "Update A",
+        Phase::Paths if !walk.rules.has_covariance_path => "Path",
         Phase::Draw => "Draw z",
         Phase::Orthogonal => "Right angles",
         Phase::Mirror => "Mirror",
         Phase::Threshold => "Threshold",
         Phase::Shape => "Shape",
+        Phase::Redraw => "Draw again",
         Phase::Reflect => "Reflect",
         Phase::Correct => "Correct",
         Phase::Evaluate => "Evaluate",
@@ -66,6 +70,7 @@ pub fn of(walk: Walk, phase: Phase) -> Option<Text> {
         Phase::Mirror => teller.mirror(),
         Phase::Threshold => teller.threshold(),
         Phase::Shape => teller.shape(),
+        Phase::Redraw => teller.redraw(),
         Phase::Reflect | Phase::Correct => teller.moves(phase),
         Phase::Evaluate => teller.evaluate(),
         Phase::Pairs => teller.pairs(),
@@ -73,8 +78,12 @@ pub fn of(walk: Walk, phase: Phase) -> Option<Text> {
         Phase::Recombine => teller.recombine(update?),
         Phase::Paths => teller.paths(update?),
         Phase::RankOne => teller.rank_one(update?),
+        Phase::RankMu if walk.is_xnes() => teller.gradient(update?, update?.root_change.as_ref()?),
         Phase::RankMu => teller.rank_mu(update?),
         Phase::Active => teller.active(update?),
+        Phase::Covariance if walk.has_root() => {
+            teller.new_root(update?, update?.root_change.as_ref()?)
+        }
         Phase::Covariance => teller.covariance(update?),
         Phase::Probes => teller.probes(record.probes.as_ref()?),
         Phase::Sigma => teller.sigma(update?),

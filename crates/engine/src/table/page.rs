@@ -32,6 +32,7 @@ crate::words! {
         Mirror = "mirror",
         Threshold = "threshold",
         Shape = "shape",
+        Redraw = "redraw",
         Reflect = "reflect",
         Correct = "correct",
         Evaluate = "evaluate",

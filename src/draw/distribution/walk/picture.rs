@@ -12,7 +12,7 @@ use super::layers;
 use super::stages::{Rules, Walk};
 use crate::browser::{now, prefers_reduced_motion};
 use crate::draw::distribution::samples::{MOST_LINES, Samples, draw_right_angles};
-use crate::draw::distribution::{draw_optima, layers as common, spread_of};
+use crate::draw::distribution::{barriers, draw_optima, law, layers as common, spread_of};
 use crate::draw::marks::{Figure, Layer, Marker, Moment, Picture, Shape, Sheet};
 use crate::draw::projection::{Place, Projection, Spread};
 
@@ -172,6 +172,10 @@ impl Painter<'_, '_> {
             let radius = threshold * self.progress;
             self.ellipse(&common::THRESHOLD, self.mean, round * radius * radius);
         }
+        let (generation, series) = (self.walk.generation, self.walk.generation.series);
+        let contour = layers::style(&common::LAW, series);
+        law::draw(generation.record.modules.mutation, self.mean, &axes, contour, self.sheet);
+        barriers::draw_archive([generation; 2], 0.0, self.sheet);
         for (axis, name) in axes.iter().zip(["1st axis", "2nd axis", "3rd axis"]) {
             let end = self.mean + axis;
             if axes.len() <= 3 {
@@ -194,15 +198,9 @@ impl Painter<'_, '_> {
     /// Where each unit of z leads on the stage, and the circle of length 1. z has no size in the
     /// problem's coordinates, so there it is drawn as large as the ellipse, to fit the same view.
     fn z_axes(&self) -> (Vec<Place>, Spread) {
-        let state = &self.walk.generation.record.before;
-        let radius = self.spread.diagonal().max().sqrt();
-        let projection = self.sheet.projection;
-        let on_stage = |(axis, length): (&[f64], &f64)| {
-            let reach = if self.whitened { state.sigma * length } else { radius };
-            projection.shadow(&projection.vector(axis)) * reach
-        };
-        let axes: Vec<Place> =
-            state.axes.chunks_exact(state.dim()).zip(&state.lengths).map(on_stage).collect();
+        let radius = if self.whitened { 1.0 } else { self.spread.diagonal().max().sqrt() };
+        let mut axes = self.walk.generation.steps_of_z(self.sheet.projection, !self.whitened);
+        axes.iter_mut().for_each(|axis| *axis *= radius);
         let round = axes.iter().map(|axis| axis * axis.transpose()).sum();
         (axes, round)
     }
@@ -232,12 +230,15 @@ impl Painter<'_, '_> {
             (0..walk.generation.record.covered()).map(|child| self.journey(child, axes)).collect();
         let places: Vec<_> = journeys.iter().map(|it| it[0].lerp(&it[1], progress)).collect();
         let stride = 1 + usize::from(walk.has_module(Module::Mirrored));
-        let arms: Vec<_> = places.iter().step_by(stride).take(walk.dim()).copied().collect();
+        let arms: Vec<_> = walk.generation.orthogonal().map(|child| places[child]).collect();
         draw_right_angles(self.mean, &arms, common::ANGLES.style, self.sheet);
+        for first in walk.generation.mirror_pairs().take(MOST_LINES) {
+            self.put(&common::MIRRORS, Figure::Path(places[first..first + 2].to_vec()));
+        }
         for pair in places.chunks_exact(2).take(MOST_LINES) {
-            self.put(&common::MIRRORS, Figure::Path(pair.to_vec()));
             self.put(&layers::PAIRS, Figure::Path(pair.to_vec()));
         }
+        barriers::draw_redraws(walk.generation, 1.0, self.sheet);
         let marker =
             Marker::solid(Shape::of_series(series), if places.len() > 60 { 2.5 } else { 4.0 });
         let unmirrored = matches!(phase, Phase::Draw | Phase::Orthogonal);
@@ -293,7 +294,8 @@ impl Painter<'_, '_> {
         }
         let new_c = projection.spread(|u, v| record.new_covariance_between(u, v));
         let [unscaled, new] = [record.before.sigma, update.sigma].map(|it| new_c * it * it);
-        self.ellipse(&layers::NEW_C, mean, kept + (unscaled - kept) * self.progress);
+        let from = if walk.is_xnes() { self.spread } else { kept };
+        self.ellipse(&layers::NEW_C, mean, from + (unscaled - from) * self.progress);
         self.ellipse(&layers::CHANCE, mean, self.spread * record.rates.chi_n.powi(2));
         let moving = mean.lerp(&new_mean, self.during(&[Phase::Recombine, Phase::Sigma]));
         self.ellipse(&layers::UNSCALED, moving, unscaled);
@@ -302,6 +304,15 @@ impl Painter<'_, '_> {
         for rank in 1..=update.weights.len().min(LISTED_STEPS) {
             let end = self.stepped(update.direction(rank));
             self.put(&layers::STEPS, Figure::Arrow(mean, end));
+        }
+        let weights = &update.offspring_weights;
+        for (child, &weight) in weights.iter().enumerate().take(record.covered().min(MOST_LINES)) {
+            let place = self.sheet.place(walk.nth(&record.placed, child));
+            let utility = weight - 1.0 / weights.len() as f64;
+            let layer = if utility > 0.0 { &layers::PULLS } else { &layers::PUSHES };
+            // Along its step, by a share that grows with its utility.
+            let reach = (utility * weights.len() as f64 * 0.2).min(0.8) * self.progress;
+            self.put(layer, Figure::Arrow(place, mean.lerp(&place, 1.0 + reach)));
         }
         // The step-size path lives in whitened coordinates, so it is shaped like a sample.
         let coloured =

@@ -5,11 +5,12 @@ use evoscope_engine::algorithms::{Detail, Method};
 use evoscope_engine::link::Word;
 use evoscope_engine::table::page::Phase;
 use evoscope_engine::{Frame, RunSpec};
-use evoscope_optimisers::cma::Profile;
+use evoscope_optimisers::cma::{BoxRule, Matrix, Profile};
 use evoscope_optimisers::internals::cma::Update;
 use evoscope_optimisers::internals::subpop::Turn;
 use evoscope_optimisers::subpop::Separation;
 
+use crate::draw::distribution::design::design_of;
 use crate::draw::distribution::generation::Generation;
 
 /// What the stages depend on, beyond the record.
@@ -17,19 +18,23 @@ use crate::draw::distribution::generation::Generation;
 pub struct Rules {
     pub structure: Structure,
     pub profile: Profile,
-    /// `None` for a single strategy, whose samples nothing corrects.
+    /// `None` for a single strategy, which has no region.
     pub separation: Option<Separation>,
+    pub has_rank_one: bool,
+    /// Whether each path has any say in the run.
+    pub has_step_path: bool,
+    pub has_covariance_path: bool,
 }
 
 impl Rules {
     pub fn of(spec: &RunSpec) -> Self {
-        let (design, separation) = match &spec.method {
-            Method::Es(es) => (Some(es.design), None),
-            Method::Subpop(subpop) => (Some(subpop.design), Some(subpop.separation)),
-            _ => (None, None),
-        };
+        let design = design_of(spec);
         let (structure, profile) = design.map(|it| (it.structure, it.profile)).unwrap_or_default();
-        Self { structure, profile, separation }
+        let [has_rank_one, _, has_step_path, has_covariance_path] =
+            design.map(|it| it.rates_in_use()).unwrap_or_default();
+        let separation =
+            if let Method::Subpop(subpop) = &spec.method { Some(subpop.separation) } else { None };
+        Self { structure, profile, separation, has_rank_one, has_step_path, has_covariance_path }
     }
 
     pub fn is_2016(self) -> bool {
@@ -63,6 +68,21 @@ impl<'a> Walk<'a> {
         self.rules.structure.has(module)
     }
 
+    /// Whether a square root A of C is updated.
+    pub fn has_root(&self) -> bool {
+        !self.generation.record.before.root.is_empty()
+    }
+
+    pub fn is_xnes(&self) -> bool {
+        self.rules.structure.matrix() == Matrix::Xnes
+    }
+
+    /// The active update's rate is cμ.
+    pub fn is_active(&self) -> bool {
+        let has_rate = self.generation.record.rates.c_mu > 0.0 || self.rules.is_2016();
+        self.has_module(Module::Active) && has_rate
+    }
+
     pub fn update(&self) -> Option<&'a Update> {
         self.generation.record.update.as_ref()
     }
@@ -72,27 +92,32 @@ impl<'a> Walk<'a> {
         &vectors[index * self.dim()..][..self.dim()]
     }
 
-    /// The values of the offspring that were evaluated, without the probes'.
     pub fn values(&self) -> &'a [f64] {
-        let Generation { population, record, .. } = self.generation;
-        &population.f[..population.f.len().min(record.fates.len())]
+        self.generation.values()
     }
 
     fn has(&self, phase: Phase) -> bool {
         let (record, updated) = (self.generation.record, self.update().is_some());
+        let (rules, box_rule) = (self.rules, self.rules.structure.box_rule());
         match phase {
             Phase::Draw | Phase::Shape | Phase::Evaluate => true,
             Phase::Orthogonal => self.has_module(Module::Orthogonal) && self.dim() > 1,
             Phase::Mirror => self.has_module(Module::Mirrored),
             Phase::Threshold => record.threshold.is_some(),
+            Phase::Redraw => box_rule == BoxRule::Resample || record.archived > 0,
             Phase::Reflect => self.rules.is_2016(),
+            Phase::Correct if rules.separation.is_some_and(|it| it != Separation::None) => true,
+            // Resampling moves a point only once it has given up.
+            Phase::Correct if box_rule == BoxRule::Resample => record.drawn != record.placed,
             // What profile 2016 has reflected needs no clamping to the box.
-            Phase::Correct => self
-                .rules
-                .separation
-                .is_some_and(|separation| separation != Separation::None || !self.rules.is_2016()),
+            Phase::Correct => box_rule != BoxRule::Free && !rules.is_2016(),
             Phase::Pairs => updated && self.has_module(Module::Pairwise),
-            Phase::Active => updated && self.has_module(Module::Active),
+            Phase::Paths => updated && rules.has_step_path,
+            Phase::RankOne => updated && rules.has_rank_one,
+            Phase::RankMu | Phase::Covariance => {
+                updated && rules.structure.matrix() != Matrix::None
+            }
+            Phase::Active => updated && self.is_active(),
             Phase::Probes => updated && record.probes.is_some(),
             Phase::Restart => record.event.is_some(),
             _ => updated,
@@ -146,6 +171,7 @@ impl<'a> Walk<'a> {
                 let best = values().copied().fold(f64::INFINITY, f64::min);
                 values().position(|&f| f == best)
             }
+            Phase::Mirror => self.generation.mirror_pairs().next(),
             _ => Some(0),
         }
     }

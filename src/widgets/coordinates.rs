@@ -14,6 +14,7 @@ use super::run_series::{chart, over_evaluations};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::correlations::Matrix;
+use crate::draw::distribution::{design_of, is_round};
 use crate::draw::numbers::coordinate_name;
 use crate::draw::pen::Pen;
 use crate::jobs::playback::Playback;
@@ -49,7 +50,7 @@ fn mean_chart(overview: &Overview, population: usize, dim: usize) -> Option<Char
     Some(chart(&title, Axis::linear("coordinate"), (0..shown).map(line).collect()))
 }
 
-/// Both charts, above three dimensions; otherwise nothing.
+/// Above three dimensions, both charts, or only the second where C is diagonal.
 #[component]
 pub fn Coordinates(props: &CoordinatesProps) -> Html {
     let (playback, population) = (props.playback.clone(), props.population);
@@ -62,11 +63,17 @@ pub fn Coordinates(props: &CoordinatesProps) -> Html {
                 .collect()
         }))
     });
+    let has_correlations = use_playback_value(&playback, |it| {
+        let design = it.spec().and_then(|spec| design_of(&spec));
+        design.is_none_or(|it| !it.structure.matrix().is_linear() && !is_round(&it))
+    });
     html! {
         if dim > 3 {
-            <Part name="correlations">
-                <Correlations playback={playback.clone()} {population} />
-            </Part>
+            if has_correlations {
+                <Part name="correlations">
+                    <Correlations playback={playback.clone()} {population} />
+                </Part>
+            }
             <RunCharts {playback} charts={(*charts).clone()} continues=true />
         }
     }

@@ -11,7 +11,8 @@ use crate::widgets::run_series::{
 
 const OWN: Ink = Ink::Series(0);
 
-pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<NamedChart> {
+/// The axes of a distribution that `is_round` would only repeat σ.
+pub fn of_run(is_round: bool, overview: &Overview, facts: &Facts) -> Vec<NamedChart> {
     let current = over_evaluations(overview, |sample| quality(facts, sample.populations[0].best_f));
     let mut errors = vec![
         Series::new("this generation", Ink::Muted, current.clone()).stroked(Stroke::Thin),
@@ -47,10 +48,13 @@ pub fn of_run(overview: &Overview, facts: &Facts) -> Vec<NamedChart> {
             }
         }
     };
-    let axes = (0..axis_count).map(axis).collect();
-    vec![
+    let mut charts = vec![
         ("error-chart", quality_chart(facts, errors)),
         ("sigma-chart", chart("Step size", Axis::log("σ"), vec![Series::new("σ", OWN, sigma)])),
-        ("axes-chart", chart("Axes of the ellipse", Axis::log("length at 1σ"), axes)),
-    ]
+    ];
+    if !is_round {
+        let axes = (0..axis_count).map(axis).collect();
+        charts.push(("axes-chart", chart("Axes of the ellipse", Axis::log("length at 1σ"), axes)));
+    }
+    charts
 }

@@ -70,7 +70,9 @@ pub fn StrategyView() -> Html {
     let structure = structure_of(&spec);
     let picture =
         Shared::<dyn Picture>(use_memo(structure, |&structure| StrategyPicture(structure)));
-    let charts = use_memo((), |()| Shared::<Charts>(Rc::new(charts::of_run)));
+    let charts = use_memo(es.is_some_and(|es| distribution::is_round(&es.design)), |&is_round| {
+        Shared::<Charts>(Rc::new(move |overview, facts| charts::of_run(is_round, overview, facts)))
+    });
     let has_ellipse = !switched_on(&[layers::ELLIPSES], link.value(&OVERLAYS)).is_empty();
     let sentences = use_playback_value(&playback, sentences).unwrap_or_default();
     let sentence = sentences[usize::from(has_ellipse)].clone();

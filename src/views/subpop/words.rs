@@ -6,6 +6,7 @@ use evoscope_jobs::playback::Scene;
 use evoscope_optimisers::subpop::{Separation, Svm};
 
 use super::setup::round_of;
+use crate::draw::distribution::is_round;
 use crate::draw::numbers::counted;
 
 /// A longer title, such as a formula's, would crowd out the rest of the sentence.
@@ -15,10 +16,11 @@ pub fn sentence(run: &RunSpec, scene: Option<&Scene>) -> String {
     let Method::Subpop(spec) = &run.method else { return String::new() };
     let (count, title) = (spec.sizes.len(), run.problem.title());
     let problem = if title.chars().count() > LONGEST_TITLE { "the function" } else { &title };
+    let kind = if is_round(&spec.design) { "ES" } else { "CMA-ES" };
     let rule = match (spec.separation, spec.slack > 0.0) {
-        _ if count == 1 => return format!("One CMA-ES population searches {problem}."),
+        _ if count == 1 => return format!("One {kind} population searches {problem}."),
         (Separation::None, _) => {
-            return format!("{count} CMA-ES subpopulations search {problem}, each free to roam.");
+            return format!("{count} {kind} subpopulations search {problem}, each free to roam.");
         }
         (Separation::Intersection, false) => "Stray samples are pulled towards their mean.",
         (Separation::Intersection, true) => "Samples past the slack are pulled towards their mean.",

@@ -9,6 +9,7 @@ use evoscope_jobs::playback::{Facts, Sample};
 use super::pin::NAMES;
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
+use crate::draw::distribution::{design_of, is_round};
 use crate::jobs::playback::Playback;
 use crate::widgets::run_series::{
     EVALUATIONS, NamedChart, chart, over_evaluations, quality, quality_chart,
@@ -50,7 +51,9 @@ pub fn of_runs(runs: &[Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
         ("error-chart", best),
         ("sigma-chart", chart(sigma_title, Axis::log("σ"), both(&least_sigma))),
     ];
-    if are_single {
+    let stays_round =
+        |run: &Playback| run.spec().and_then(|it| design_of(&it)).is_some_and(|it| is_round(&it));
+    if are_single && !runs.iter().all(stays_round) {
         let y = Axis::log("longest / shortest");
         charts.push(("axes-chart", chart("Elongation", y, both(&elongation))));
     }

@@ -41,6 +41,20 @@ fn the_ghost_is_the_last_run_as_it_was_last_charted() {
 }
 
 #[test]
+fn a_newer_setting_that_the_link_leaves_out_is_named_by_its_default() {
+    for (before, change, named) in [
+        ("", "matrix=none", "Matrix full none"),
+        ("", "modules=00000000000-01000", "Step-size rule csa msr"),
+        ("", "c1-scale=2", "Rank-one rate c₁ × 1 2"),
+        ("algo=subpop", "box=free", "Box clip free"),
+    ] {
+        let runs = [level(before, 0, 5.0), level(&format!("{before}&{change}"), 0, 1.0)];
+        let [(label, [from, to])] = &after(&runs).unwrap().0[..] else { panic!("{change}") };
+        assert_eq!(format!("{label} {from} {to}"), named);
+    }
+}
+
+#[test]
 fn a_run_with_nothing_to_show_is_passed_over() {
     let empty = run("seed=2", 0, Axis::log("f"), Vec::new());
     let (changes, chart) =

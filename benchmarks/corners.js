@@ -38,6 +38,11 @@ const CORNERS = {
   "The same inside a generation": `${MODULES}&phase=covariance&autoplay=1`,
   "The same, elitist with μ = λ, side by side": twice(ELITIST),
   "The same, repeated over seeds": `${twice(ELITIST)}&repeat=1&workers=64`,
+  "λ = 10,000 in 200-D, with the newer modules": `${ES}&modules=11110100011-31421`,
+  "λ = 1000 in 2000-D, with a diagonal":
+    "function=3&dim=2000&lambda=1000&budget=1e9&matrix=diagonal",
+  "64 subpopulations in 2000-D, with a diagonal":
+    "view=subpop&function=3&dim=2000&sizes=64x14&budget=1e9&matrix=diagonal&separation=orthogonal",
   "λ = 10,000 on the surface": "function=21&lambda=10000&budget=1e9&target=0&stage=3d",
   "64 subpopulations, 10,000 samples, 200-D": SUBPOP,
   "The same side by side": twice(SUBPOP),

@@ -11,10 +11,9 @@ from dataclasses import replace
 import peer_tables
 import python_peers
 from peer_tables import OWN, Row, a_success, an_evaluation
-from stopwatch import CRATES, NATIVE, WORKER, Case, Program, Subject
+from stopwatch import CRATES, NATIVE, RUST_PEERS, WORKER, Case, Program, Subject
 from versions import versions
 
-RUST_PEERS = ["cmaes", "genoxide", "fcmaes-core"]
 RUNS = {2: 31, 5: 15, 10: 7, 20: 3, 40: 1, 100: 1}
 # No plain CMA-ES solves f15, so its budget ends the run while all are still searching.
 BUDGET_PER_DIM = {1: 10_000, 10: 10_000, 15: 150}

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 NATIVE = ("target/release/examples/stopwatch",)
 WORKER = ("node", "benchmarks/stopwatch.js")
 CRATES = ("target/release/examples/peers",)
+RUST_PEERS = ["cmaes", "genoxide", "fcmaes-core"]
 # A timing goes round its runs until this much time has passed.
 MILLISECONDS = 150
 
@@ -64,9 +65,9 @@ class Program:
             raise SystemExit(f"{self.process.args!r} ended while timing {subject} on {link}")
         return Timing(**json.loads(answer))
 
-    def subject(self, name: str) -> Subject:
+    def subject(self, name: str, settings: str = "") -> Subject:
         def run(case: Case) -> Timing:
-            link = f"function={case.function}&dim={case.dim}&budget={case.budget}"
+            link = f"function={case.function}&dim={case.dim}&budget={case.budget}&{settings}"
             timing = self.time(link, case.runs, name)
             # Every pass is the same, but the answer does not say what its failures spent.
             if len(timing.hits) == case.runs:

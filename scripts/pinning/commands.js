@@ -188,9 +188,14 @@ const SUBSPACE = "runs=3&pinned=xxxx00xxx00";
  * @param {string[]} presets the names that `bench --list-presets` prints
  */
 export const commands = (presets) => [
-  ...[...functions, ...modules, ...newerModules, ...strategies, ...subpopulations, ...operators].map(
-    (link) => `run --json --trace --link #${link}`,
-  ),
+  ...[
+    ...functions,
+    ...modules,
+    ...newerModules,
+    ...strategies,
+    ...subpopulations,
+    ...operators,
+  ].map((link) => `run --json --trace --link #${link}`),
   ...manyDimensions.map((link) => `run --json --link #${link}`),
   "run --json --runs 5 --link #function=12&dim=3&instance=2&seed=47",
   ...INITIALISERS.map((init) => `points --link #init=${init}&count=40&dim=7&seed=48`),

@@ -127,15 +127,14 @@ fn xnes_follows_the_natural_gradient_and_keeps_its_volume() {
 }
 
 #[test]
-fn a_record_s_axes_and_mutations_give_the_points_that_were_drawn() {
+fn the_recorded_columns_and_mutations_give_the_points_that_were_drawn() {
     for matrix in ["full", "diagonal", "none", "ma", "cmsa", "xnes"] {
         for (population, record) in
             generations(&format!("function=8&dim=5&budget=400&matrix={matrix}"))
         {
-            let drawn =
-                record.z.chunks_exact(5).map(|z| record.before.unwhiten(&record.before.orient(z)));
+            let drawn = record.z.chunks_exact(5).map(|z| root(&record.before) * vector(z));
             for (y, expected) in drawn.zip(steps(&population, &record)) {
-                assert!((vector(&y) - &expected).norm() < 1e-8 * expected.norm(), "{matrix}");
+                assert!((y - &expected).norm() < 1e-8 * expected.norm(), "{matrix}");
             }
         }
     }

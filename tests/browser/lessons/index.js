@@ -1,7 +1,7 @@
 // The checks of each lesson, by its name.
 
 import { ertAndEcdf, operators, structure, subpopulations } from "./methods.js";
-import { covariance, generation, restarts, sampling, stepSize } from "./strategy.js";
+import { box, covariance, generation, restarts, sampling, stepSize } from "./strategy.js";
 
 export const checks = {
   generation,
@@ -9,6 +9,7 @@ export const checks = {
   covariance,
   sampling,
   restarts,
+  box,
   subpopulations,
   structure,
   operators,

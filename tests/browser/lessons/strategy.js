@@ -2,7 +2,7 @@
 
 import { expect } from "../site.js";
 import { cosine, cost, costBetween, length, mean, median, minus } from "./measure.js";
-import { runs, successes, trace, traces } from "./measure.js";
+import { errors, runs, successes, trace, traces } from "./measure.js";
 
 const firstMove = ([first, second]) => minus(second.mean, first.mean);
 
@@ -67,6 +67,23 @@ export const stepSize = {
     expect(Math.abs(late / early - 1)).toBeLessThan(0.1);
     expect(early).toBeGreaterThan(220);
   },
+  "Switch it off"({ scenes, says }) {
+    says("about 600", cost(scenes.Scene));
+    const fixed = traces(scenes.Run, 51);
+    expect(new Set(fixed.flat().map((it) => it.sigma))).toEqual(new Set([1]));
+    expect(median(fixed.map((run) => run.findIndex((it) => length(it.mean) < 1)))).toBeLessThan(7);
+    expect(successes(runs(scenes.Run))).toBe(0);
+    const slow = runs(scenes["A fixed σ of 0.01"]);
+    slow.forEach((run) => expect(length(run.best_x)).toBeGreaterThan(2.5));
+    says("2,000", median(slow.map((run) => run.evaluations)));
+    const learning = scenes["let the ellipse learn"];
+    for (const run of traces(learning, 51)) {
+      const { sigma, covariance } = run.at(-1);
+      expect([sigma, covariance[0][0] + covariance[1][1] < 1e-4]).toEqual([1, true]);
+    }
+    says("610", cost(learning));
+    says("370", cost(`${learning}&step-rule=csa`));
+  },
 };
 
 export const covariance = {
@@ -89,6 +106,23 @@ export const covariance = {
     says("take about 120", costBetween(scenes.Run, 1e-4, 1e-8));
     says("630", cost(scenes.Run));
     says("480", cost(scenes["active update"]));
+  },
+  "Switch it off"({ scenes, says }) {
+    expect(Math.round(2000 / cost(scenes.Scene)), "three times").toBe(3);
+    trace(scenes.Run).forEach((it) => expect(shape(it).ratio).toBe(1));
+    says("2,000", median(runs(scenes.Run).map((run) => run.evaluations)));
+    const [early, late] = [500, 2000].map((it) => median(errors(`${scenes.Run}&budget=${it}`)));
+    expect(late / early, "hardly at all").toBeGreaterThan(0.5);
+    expect(successes(runs(`${scenes.Run}&budget=20000`))).toBe(0);
+    says("350", cost(scenes["round bowl"]));
+  },
+  "Only along the axes"({ scenes, says }) {
+    says("590", cost(scenes.Scene));
+    trace(scenes.Run).forEach((it) => expect(it.covariance[0][1]).toBe(0));
+    expect(successes(runs(scenes.Run))).toBe(0);
+    expect(median(errors(scenes.Run))).toBeGreaterThan(1);
+    says("2,700", cost(scenes["the diagonal"]));
+    says("5,900", cost(scenes["the full matrix"]));
   },
 };
 
@@ -146,5 +180,50 @@ export const restarts = {
     says("1,240", cost(scenes.Run));
     says("need 260", cost(scenes.Scene));
     says("takes 260", cost(scenes["IPOP on the bowl"]));
+  },
+};
+
+/** The largest coordinate in size, which is 5 on the edge of BBOB's box. */
+const extent = (point) => Math.max(...point.map(Math.abs));
+const extents = (scene) =>
+  traces(scene, 51).flatMap((run) => run.flatMap((it) => it.points.map(extent)));
+const lastWidths = (scene) =>
+  traces(scene, 51).map((run) => {
+    const {
+      sigma,
+      covariance: [[a], [, d]],
+    } = run.at(-1);
+    return sigma * Math.sqrt(a + d);
+  });
+
+export const box = {
+  "Over the edge"({ scenes, says }) {
+    runs(scenes.Scene).forEach((run) => expect(extent(run.best_x)).toBeGreaterThan(5));
+    says("about 37", cost(scenes.Scene));
+    runs(scenes.Clip).forEach((run) => expect(run.best_x.map(Math.abs)).toEqual([5, 5]));
+    const clipped = extents(scenes.Clip);
+    expect(clipped.filter((it) => it === 5).length / clipped.length).toBeGreaterThan(0.2);
+    says("about 38", cost(scenes.Clip));
+  },
+  "Bounce back"({ scenes, says }) {
+    says("about 38", cost(scenes.Scene));
+    expect(Math.min(...lastWidths(scenes.Scene))).toBeGreaterThan(1);
+    expect(Math.max(...lastWidths(scenes.Run))).toBeLessThan(1e-5);
+    for (const scene of [scenes.Run, scenes.Resample]) {
+      expect(extents(scene).filter((it) => it >= 5)).toEqual([]);
+    }
+    says("about 900", cost(scenes.Run));
+    says("1,160", cost(scenes.Resample));
+  },
+  "Out one side, in at the other"({ scenes, says }) {
+    const patient = runs(`${scenes.Scene}&budget=100000`);
+    expect(new Set(patient.map((run) => run.stop))).toEqual(new Set(["stagnated"]));
+    // Late in a run, a wrapped point is the only way to lie a box's width from the mean.
+    const wrapped = (it) => it.points.some((point) => extent(minus(point, it.mean)) > 9);
+    const late = traces(scenes.Scene, 51).flatMap((run) => run.slice(-20));
+    expect(late.filter(wrapped).length / late.length).toBeGreaterThan(0.5);
+    for (const rule of ["wrap", "clip", "mirror", "free"]) {
+      says("about 350", cost(`${scenes["the round bowl"]}&box=${rule}`));
+    }
   },
 };

@@ -1,14 +1,15 @@
 //! Two structures under Welch's test, and how uncertainty falls as runs grow.
 
-use evoscope_engine::algorithms::structure::Structure;
+use evoscope_engine::algorithms::structure::{Module, Structure};
 use evoscope_engine::structures::{Measure, UncertaintyCurve};
 use evoscope_engine::table::evolve_view::{STRUCTURE_A, STRUCTURE_B};
 use evoscope_jobs::structures::{Compare, Compared, Uncertainty};
 use yew::prelude::*;
 
 use super::charts::Plot;
+use super::genes::{gene_legend, genes, module_names};
 use super::pane::{PaneContent, ViewState};
-use super::rows::{ert, gene_legend, genes, module_names, paragraph, row, table, text};
+use super::rows::{ert, paragraph, row, table, text};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::numbers::short;
@@ -33,19 +34,20 @@ fn verdict(compared: &Compared, runs: u32) -> String {
     format!("{finding}: p = {p} over {runs} runs each ({paper} in the paper's form of the test).")
 }
 
-fn both(pair: [Structure; 2], compared: &Compared) -> Html {
+fn both(modules: &[Module], pair: [Structure; 2], compared: &Compared) -> Html {
     let line = |side: usize| {
         let fitness = compared.fitness[side];
         let cells = vec![
             text(["A", "B"][side]),
-            genes(pair[side], pair[1 - side]),
+            genes(modules, pair[side], pair[1 - side]),
             text(ert(fitness)),
             text(short(fitness.fce)),
             text(fitness.successes.to_string()),
         ];
         row("", cells)
     };
-    let heads = vec![text("Side"), module_names(), text("ERT"), text("FCE"), text("Successes")];
+    let heads =
+        vec![text("Side"), module_names(modules), text("ERT"), text("FCE"), text("Successes")];
     table("structures", "The two structures", heads, vec![line(0), line(1)])
 }
 
@@ -71,7 +73,7 @@ fn typical(curves: &[UncertaintyCurve]) -> Html {
 
 pub fn pane(view: &ViewState) -> PaneContent {
     let (session, [a, b]) = (&view.session, view.pair());
-    let link = || session.link.clone();
+    let link = || session.results.link.clone();
     let compared = a.zip(b).and_then(|(a, b)| {
         let job = || Compare { link: link(), pair: [a, b] };
         Some(([a, b], session.comparison.ask(format!("{a} {b}"), 0, job)?))
@@ -83,7 +85,7 @@ pub fn pane(view: &ViewState) -> PaneContent {
     let picture = html! {
         <>
             if let Some((pair, compared)) = &compared {
-                {both(*pair, compared)}
+                {both(view.modules(), *pair, compared)}
                 {paragraph("note verdict", &verdict(compared, view.spec.sweep.runs))}
             } else {
                 {paragraph("note", "Running both structures…")}
@@ -99,5 +101,10 @@ pub fn pane(view: &ViewState) -> PaneContent {
     };
     let help = "Type the digits, or click a structure in another pane. One that was picked for its \
         result was probably lucky too: confirm it with another seed.";
-    PaneContent { picture, legend: gene_legend(Some("differs")), controls, help: help.to_owned() }
+    PaneContent {
+        picture,
+        legend: gene_legend(view.modules(), Some("differs")),
+        controls,
+        help: help.to_owned(),
+    }
 }

@@ -3,9 +3,10 @@
 use evoscope_engine::structures::Genome;
 use yew::prelude::*;
 
+use super::genes::{gene_legend, genes, module_names};
 use super::pane::{PaneContent, ViewState};
 use super::picking;
-use super::rows::{MEASURES, ert, gene_legend, genes, module_names, paragraph, table, text};
+use super::rows::{MEASURES, ert, paragraph, table, text};
 use crate::draw::numbers::short;
 
 const MOST_ROWS: usize = 24;
@@ -18,7 +19,7 @@ pub fn pane(view: &ViewState) -> PaneContent {
     let selected_fitness = |at: usize| past[at].offspring[past[at].selected].fitness;
     let (parent, parent_fitness, offspring, selected) = match (view.search.awaited(), past.last()) {
         (Some(brood), _) => {
-            let result = |it: &Genome| (*it, view.session.cache.get(it.structure));
+            let result = |it: &Genome| (*it, view.session.results.cache.get(it.structure));
             let offspring: Vec<_> = brood.offspring.iter().map(result).collect();
             (brood.parent, past.len().checked_sub(1).map(selected_fitness), offspring, None)
         }
@@ -34,7 +35,7 @@ pub fn pane(view: &ViewState) -> PaneContent {
     let line = |class, name: String, genome: Genome, fitness: Option<_>, lacking: &str| {
         let cells = vec![
             text(name),
-            genes(genome.structure, parent.structure),
+            genes(view.modules(), genome.structure, parent.structure),
             text(fitness.map_or(lacking.to_owned(), ert)),
             text(fitness.map(|it| short(it.fce)).unwrap_or_default()),
             text(format!("{:.0}%", 100.0 * genome.rate())),
@@ -51,14 +52,20 @@ pub fn pane(view: &ViewState) -> PaneContent {
         }
     }
     let cut = format!("The first {shown} of {} offspring, and the best.", offspring.len());
-    let heads = vec![text("No."), module_names(), text("ERT"), text("FCE"), text("Mutation rate")];
+    let heads = vec![
+        text("No."),
+        module_names(view.modules()),
+        text("ERT"),
+        text("FCE"),
+        text("Mutation rate"),
+    ];
     let picture = html! {
         <>
             {table("structures brood", "Parent and offspring", heads, rows)}
             {(offspring.len() > MOST_ROWS).then(|| paragraph("hint", &cut))}
         </>
     };
-    let mut legend = gene_legend(Some("mutated"));
+    let mut legend = gene_legend(view.modules(), Some("mutated"));
     legend.push(html! { <li>{"★ the next parent"}</li> });
     let help = format!("{MEASURES} {}", picking::HELP);
     PaneContent { picture, legend, help, ..PaneContent::default() }

@@ -3,11 +3,14 @@
 
 use std::rc::Rc;
 
-use evoscope_engine::algorithms::structure::{COMMON_VARIANTS, MODULES, Module, Structure};
+use evoscope_engine::algorithms::structure::{
+    COMMON_VARIANTS, MODULES, Module, NEWER_MODULES, Structure,
+};
+use evoscope_engine::structures::Subspace;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::charts::gene_style;
+use super::genes::gene_style;
 use super::pane::{PaneContent, ViewState};
 use super::rows::{have_results, paragraph};
 use crate::draw::Ink;
@@ -38,7 +41,14 @@ fn cell_size([width, height]: Pixel) -> Pixel {
     [(width - CORNER[0] - MARGIN) / COLUMNS as f64, (height - CORNER[1] - MARGIN) / ROWS as f64]
 }
 
-fn under_pointer(event: &MouseEvent) -> Option<Structure> {
+/// The structure of a cell. Its newer modules are all pinned.
+fn structure_at(index: usize, subspace: Subspace) -> Structure {
+    let pin =
+        |structure: Structure, &it: &Module| structure.with(it, subspace.pin(it).unwrap_or(0));
+    NEWER_MODULES.iter().fold(Structure::from_index(index), pin)
+}
+
+fn under_pointer(event: &MouseEvent, subspace: Subspace) -> Option<Structure> {
     let canvas: Element = event.target_unchecked_into();
     let cell = cell_size([canvas.client_width(), canvas.client_height()].map(f64::from));
     let place = |offset: i32, axis: usize, count: usize| {
@@ -46,7 +56,7 @@ fn under_pointer(event: &MouseEvent) -> Option<Structure> {
         (0.0..count as f64).contains(&place).then_some(place as usize)
     };
     let (column, row) = (place(event.offset_x(), 0, COLUMNS)?, place(event.offset_y(), 1, ROWS)?);
-    Some(Structure::from_index(row * COLUMNS + column))
+    Some(structure_at(row * COLUMNS + column, subspace)).filter(|it| it.conflict().is_none())
 }
 
 fn draw_ranks(pen: &Pen, view: &ViewState) -> Option<()> {
@@ -55,10 +65,12 @@ fn draw_ranks(pen: &Pen, view: &ViewState) -> Option<()> {
     let best = colour(Ink::Series(0)).mix(colour(Ink::Text), 0.3);
     let worst = colour(Ink::Paper).mix(colour(Ink::Series(0)), 0.14);
     let mut pixels = vec![0; 4 * COLUMNS * COLUMNS];
-    for (index, (pixel, &rank)) in pixels.chunks_mut(4).zip(&report.ranks).enumerate() {
-        let [red, green, blue] = match rank {
-            1.. => best.mix(worst, (rank - 1) as f64 / report.ranked as f64).0,
-            _ if view.spec.sweep.subspace.contains(Structure::from_index(index)) => continue,
+    let subspace = view.spec.sweep.subspace;
+    for (index, pixel) in pixels.chunks_mut(4).take(Structure::COUNT).enumerate() {
+        let structure = structure_at(index, subspace);
+        let [red, green, blue] = match report.rank(structure) {
+            Some(rank) => best.mix(worst, (rank - 1) as f64 / report.ranks.len() as f64).0,
+            _ if subspace.contains(structure) => continue,
             _ => colour(Ink::Grid).0,
         };
         pixel.copy_from_slice(&[red, green, blue, 255]);
@@ -85,7 +97,7 @@ fn draw_edges(pen: &Pen) {
                 let [from, to] =
                     [index, index + 1].map(|it| CORNER[axis] + (it * run) as f64 * cell[axis]);
                 let outline = rectangle(place(from, across + 2.0), place(to, across + STRIP - 1.0));
-                pen.fill(&outline, gene_style((index % choices) as u8).faded(0.7));
+                pen.fill(&outline, gene_style(*module, (index % choices) as u8).faded(0.7));
             }
             // The corner has no room for both sets of numbers, so those of the rows go below.
             let along = [CORNER[0] - 9.0, pen.size[1] - MARGIN / 2.0 + 1.0][axis];
@@ -102,7 +114,10 @@ fn draw_marks(pen: &Pen, view: &ViewState) {
         let place = [structure.index() % COLUMNS, structure.index() / COLUMNS];
         [0, 1].map(|axis| CORNER[axis] + (place[axis] as f64 + 0.5) * cell[axis])
     };
-    COMMON_VARIANTS.iter().for_each(|it| pen.marker(centre(it.1), COMMON, LANDMARK));
+    let is_on_map = |it: Structure| structure_at(it.index(), view.spec.sweep.subspace) == it;
+    for (_, variant) in COMMON_VARIANTS.into_iter().filter(|it| is_on_map(it.1)) {
+        pen.marker(centre(variant), COMMON, LANDMARK);
+    }
     let history = view.search.history();
     let past = &history[view.search.shown().saturating_sub(LONGEST_PATH)..view.search.shown()];
     let mut path: Vec<Pixel> = past.iter().map(|it| centre(it.parent.structure)).collect();
@@ -119,8 +134,11 @@ fn draw_marks(pen: &Pen, view: &ViewState) {
         pen.marker(centre(best.structure), BEST, LANDMARK);
     }
     if let Some(a) = view.spec.a {
-        pen.text("A", centre(a), "center", LANDMARK);
-        pen.text("B", centre(view.spec.b), "center", LANDMARK);
+        for (name, structure) in
+            [("A", a), ("B", view.spec.b)].into_iter().filter(|it| is_on_map(it.1))
+        {
+            pen.text(name, centre(structure), "center", LANDMARK);
+        }
     }
 }
 
@@ -141,17 +159,19 @@ fn Map(props: &MapProps) -> Html {
         }
     });
     let (enter, leave, clicked) = (hover.setter(), hover.setter(), view.clone());
+    let subspace = view.spec.sweep.subspace;
     let onclick = move |event: MouseEvent| {
-        under_pointer(&event).inspect(|&structure| clicked.pick(structure, event.shift_key()));
+        under_pointer(&event, subspace)
+            .inspect(|&structure| clicked.pick(structure, event.shift_key()));
     };
     let reading = hover.map(|structure| view.reading(structure));
-    let ranked = view.report.as_ref().map_or(0, |it| it.ranked);
+    let ranked = view.report.as_ref().map_or(0, |it| it.ranks.len());
     let results = have_results(ranked, view.spec.sweep.subspace.size());
     let label = format!("Map of all structures; {results}. The Ranking lists them.");
     html! {
         <div class="evolve-map">
             <canvas ref={canvas} role="img" aria-label={label} {onclick}
-                onmousemove={move |event| enter.set(under_pointer(&event))}
+                onmousemove={move |event| enter.set(under_pointer(&event, subspace))}
                 onmouseleave={move |_| leave.set(None)} />
             {reading.map(|reading| paragraph("stage-reading", &reading))}
         </div>
@@ -168,7 +188,10 @@ pub fn pane(view: &ViewState) -> PaneContent {
     ];
     let is_whole = view.spec.sweep.subspace.size() == Structure::COUNT;
     let mut legend = vec![html! { <li class="ramp">{"rank 1"}<i />{"last"}</li> }];
-    for (glyph, style, name) in keys.into_iter().skip(usize::from(is_whole)) {
+    let has_common = structure_at(0, view.spec.sweep.subspace) == Structure::default();
+    for (glyph, style, name) in
+        keys.into_iter().take(4 + usize::from(has_common)).skip(usize::from(is_whole))
+    {
         legend.push(html! { <li>{swatch(glyph, style)}{name}</li> });
     }
     let named = |modules: &[Module]| {

@@ -1,13 +1,14 @@
 //! Picking structures, to watch or to compare. A table of them is one stop for the keyboard.
 
-use evoscope_engine::algorithms::structure::Structure;
+use evoscope_engine::algorithms::structure::{NEWER_MODULES, Structure};
 use evoscope_engine::table::evolve_view::{STRUCTURE_A, STRUCTURE_B};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::pane::ViewState;
-use super::rows::{button, in_words};
+use super::rows::{button, in_words, option_name};
+use crate::draw::numbers::count;
 use crate::widgets::Part;
 
 pub const HELP: &str = "Click a structure, or use ↑, ↓ and Enter, to watch or compare it.";
@@ -65,21 +66,28 @@ impl ViewState {
     /// A structure's name and result, in words.
     pub fn reading(&self, structure: Structure) -> String {
         let name = structure.common_name().map(|name| format!(" {name}")).unwrap_or_default();
-        let rank = self.rank(structure).map(|rank| format!("rank {rank}, ")).unwrap_or_default();
-        let result = self.session.cache.get(structure).map_or("not run".to_owned(), in_words);
+        let rank = self
+            .rank(structure)
+            .map(|rank| format!("rank {}, ", count(rank as u64)))
+            .unwrap_or_default();
+        let result =
+            self.session.results.cache.get(structure).map_or("not run".to_owned(), in_words);
         format!("{structure}{name}: {rank}{result}")
     }
 
     /// What can be done with the picked structure.
     pub fn picked(&self) -> Option<Html> {
         let (structure, link, other) = (self.spec.a?, self.link.clone(), self.clone());
+        let newer = NEWER_MODULES.into_iter().filter(|&it| structure.has(it));
+        let newer: String =
+            newer.map(|it| format!(" · {}", option_name(it, structure.digit(it)))).collect();
         let run = self.spec.sweep.run(structure).settings();
         let watch = Callback::from(move |_| link.open(run.clone()));
         let keep = Callback::from(move |_| other.pick(structure, true));
         Some(html! {
             <Part name={STRUCTURE_A.name}>
                 <div class="panel evolve-picked">
-                    <p aria-live="polite"><b>{"A "}</b>{self.reading(structure)}</p>
+                    <p aria-live="polite"><b>{"A "}</b>{self.reading(structure)}{newer}</p>
                     {button("Watch it run", None, None, watch)}
                     {button("Keep as B", None, Some(structure == self.spec.b), keep)}
                 </div>

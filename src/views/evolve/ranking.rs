@@ -7,10 +7,11 @@ use evoscope_engine::table::evolve_view::{
 use evoscope_jobs::structures::ROWS_A_PAGE;
 use yew::prelude::*;
 
+use super::genes::{gene_legend, genes, module_names};
 use super::pane::{PaneContent, ViewState};
 use super::picking;
-use super::rows::{MEASURES, button, ert, gene_legend, genes, module_names, table, text};
-use crate::draw::numbers::{counted, short};
+use super::rows::{MEASURES, button, ert, table, text};
+use crate::draw::numbers::{count, counted, short};
 use crate::shell::use_link;
 use crate::widgets::{Field, Group, Part, use_part};
 
@@ -51,8 +52,8 @@ pub fn pane(view: &ViewState) -> PaneContent {
     let line = |&Scored { structure, fitness }: &Scored| {
         let name = structure.common_name();
         let cells = vec![
-            text(report.ranks[structure.index()].to_string()),
-            genes(structure, structure),
+            text(count(report.rank(structure).unwrap_or(0) as u64)),
+            genes(view.modules(), structure, structure),
             text(ert(fitness)),
             text(short(fitness.fce)),
             text(format!("{}/{}", fitness.successes, view.spec.sweep.runs)),
@@ -62,7 +63,7 @@ pub fn pane(view: &ViewState) -> PaneContent {
     };
     let heads = vec![
         head(Order::Rank, "Rank"),
-        html! { <><span class="digits">{head(Order::Structure, "Digits")}</span>{module_names()}</> },
+        html! { <><span class="digits">{head(Order::Structure, "Digits")}</span>{module_names(view.modules())}</> },
         head(Order::Ert, "ERT"),
         head(Order::Fce, "FCE"),
         head(Order::Successes, "Successes"),
@@ -93,5 +94,5 @@ pub fn pane(view: &ViewState) -> PaneContent {
     let rows = listing.rows.iter().map(line).collect();
     let picture =
         html! { <>{view.caveat()}{table("structures ranking", "Ranking", heads, rows)}</> };
-    PaneContent { picture, legend: gene_legend(None), controls, help }
+    PaneContent { picture, legend: gene_legend(view.modules(), None), controls, help }
 }

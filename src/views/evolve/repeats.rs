@@ -1,18 +1,19 @@
 //! The ranks that the repeated GA reaches, beside those of random draws.
 
-use evoscope_engine::algorithms::structure::{MODULES, Module, Structure};
-use evoscope_engine::structures::{Activation, Measure, Searches, Summary};
-use evoscope_jobs::structures::Repeat;
+use evoscope_engine::algorithms::structure::{Module, Structure};
+use evoscope_engine::structures::{Activation, Measure, Scored, Searches, Summary};
+use evoscope_jobs::structures::{Repeat, Repeated};
 use yew::prelude::*;
 
 use super::charts::Plot;
+use super::genes::{genes, module_names};
 use super::modules::shares;
 use super::pane::{PaneContent, ViewState};
-use super::rows::{MEASURES, genes, in_words, module_names, paragraph, row, section, table, text};
+use super::rows::{MEASURES, in_words, paragraph, row, section, table, text};
 use crate::draw::Ink;
 use crate::draw::chart::{Axis, ChartData, Series, Stroke};
 use crate::draw::marks::Shape;
-use crate::draw::numbers::{counted, short, significant};
+use crate::draw::numbers::{count, counted, short, significant};
 
 /// The percentage of repeats that reach this rank or a better one.
 fn within(searches: &Searches, rank: usize) -> f64 {
@@ -42,7 +43,7 @@ fn ranks(view: &ViewState, summary: &Summary) -> Html {
     }
     let data = ChartData {
         title: format!("Ranks reached in {}", counted(ga.repeats.into(), "repeat")),
-        x: Axis::log(format!("rank of the find among {size}")),
+        x: Axis::log(format!("rank of the find among {}", count(size as u64))),
         y: Axis::linear("% of repeats that reach it").spanning(0.0, 100.0),
         series,
     };
@@ -51,37 +52,47 @@ fn ranks(view: &ViewState, summary: &Summary) -> Html {
     html! { <div class="evolve-section"><Plot {data} />{table}</div> }
 }
 
-fn activation(summary: &Summary) -> Html {
+fn activation(modules: &[Module], summary: &Summary) -> Html {
     let finds: Vec<Structure> =
         summary.repeats.ga.finds.iter().map(|it| it.best.structure).collect();
     let among = Activation::among(&finds);
     let line = |it: Module| vec![text(it.name()), shares(&among, it), shares(&summary.winners, it)];
     let heads = ["Module", "The GA's finds", "The sweep's winners"].map(text).to_vec();
-    let rows = MODULES.map(|it| row("", line(it))).to_vec();
+    let rows = modules.iter().map(|&it| row("", line(it))).collect();
     let help = "How often each module is on. Structures that tie for rank 1 are all winners.";
     section("Modules of the best", help, table("", "Modules of the best", heads, rows))
 }
 
-fn against_common(view: &ViewState, summary: &Summary) -> Html {
-    let common = summary.common.and_then(|it| it.structure.common_name()).unwrap_or_default();
-    let named = [
-        ("The sweep's best".to_owned(), Some(summary.best)),
-        ("The GA's best find".to_owned(), summary.repeats.ga.best()),
-        (format!("Best common variant: {common}"), summary.common),
+fn against_common(view: &ViewState, repeated: &Repeated) -> Html {
+    let common =
+        repeated.summary.common.and_then(|it| it.structure.common_name()).unwrap_or_default();
+    let names = [
+        "The sweep's best".to_owned(),
+        "The GA's best find".to_owned(),
+        format!("Best common variant: {common}"),
     ];
-    let rows = named.into_iter().filter_map(|(name, scored)| {
-        let (structure, fitness) = (scored?.structure, scored?.fitness);
-        let rank = view.rank(structure)?.to_string();
-        let cells =
-            vec![text(name), genes(structure, structure), text(in_words(fitness)), text(rank)];
+    let rows = names.into_iter().zip(repeated.winners).filter_map(|(name, winner)| {
+        let (Scored { structure, fitness }, fresh) = winner?;
+        let cells = vec![
+            text(name),
+            genes(view.modules(), structure, structure),
+            text(count(view.rank(structure)? as u64)),
+            text(in_words(fitness)),
+            html! { <b>{in_words(fresh)}</b> },
+        ];
         Some(view.pickable_row("", structure, cells))
     });
-    let heads = vec![text("Which"), module_names(), text("Result"), text("Rank")];
-    let ratio = summary.relative().map(|(measure, ratio)| {
+    let heads = vec![
+        text("Which"),
+        module_names(view.modules()),
+        text("Rank"),
+        text("In the sweep"),
+        text("On fresh seeds"),
+    ];
+    let ratio = repeated.relative.map(|(measure, ratio)| {
         let measure = if measure == Measure::Ert { "ERT" } else { "FCE" };
         format!(
-            "{common} has {} times the {measure} of the GA's best find, which is flattered by \
-             being the least of many noisy results.",
+            "On fresh seeds, {common} has {} times the {measure} of the GA's best find.",
             short(ratio)
         )
     });
@@ -98,14 +109,15 @@ fn picture(view: &ViewState) -> Html {
         return paragraph("page-message", "Ranks need the finished sweep. Run it, or load one.");
     }
     let link = &view.search.link;
-    let answer = view.session.repeats.ask(link.clone(), 0, || Repeat(view.session.known(link)));
-    let Some(Some(summary)) = answer.as_deref() else {
+    let answer =
+        view.session.repeats.ask(link.clone(), 0, || Repeat(view.session.results.known(link)));
+    let Some(Some(repeated @ Repeated { summary, .. })) = answer.as_deref() else {
         return paragraph("page-message", "Repeating the GA…");
     };
     html! {
         <>
-            <div class="evolve-columns">{ranks(view, summary)}{activation(summary)}</div>
-            {against_common(view, summary)}
+            <div class="evolve-columns">{ranks(view, summary)}{activation(&view.varied_modules(), summary)}</div>
+            {against_common(view, repeated)}
         </>
     }
 }

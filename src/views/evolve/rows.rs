@@ -1,11 +1,13 @@
-//! Structures as rows of module cells, and the small things that the panes share.
+//! The small things that the panes share.
 
-use evoscope_engine::algorithms::structure::{MODULES, Structure};
+use evoscope_engine::algorithms::structure::Module;
 use evoscope_engine::structures::Fitness;
 use yew::prelude::*;
 
 use super::pane::ViewState;
-use crate::draw::numbers::{short, significant};
+use crate::browser::files;
+use crate::draw::numbers::{count, counted, short, significant};
+use crate::widgets::Part;
 
 pub fn ert(fitness: Fitness) -> String {
     significant(fitness.ert.unwrap_or(f64::INFINITY), 4)
@@ -23,8 +25,8 @@ pub const MEASURES: &str =
     "ERT: evaluations needed to reach the target. FCE: mean final error. Lower is better.";
 
 pub fn have_results(done: usize, size: usize) -> String {
-    let (noun, verb) = (if size == 1 { "" } else { "s" }, if done == 1 { "has" } else { "have" });
-    format!("{done} of {size} structure{noun} {verb} a result")
+    let verb = if done == 1 { "has" } else { "have" };
+    format!("{} of {} {verb} a result", count(done as u64), counted(size as u64, "structure"))
 }
 
 /// `label` replaces the text as the accessible name.
@@ -38,6 +40,13 @@ pub fn button(
         <button type="button" title={label.clone()} aria-label={label}
             aria-pressed={pressed.map(|it| it.to_string())} {onclick}>{text}</button>
     }
+}
+
+/// A button that saves a text.
+pub fn download(label: &str, file: &'static str, text: String) -> Html {
+    let save = move |_| files::save_bytes(file, "text/plain", text.as_bytes());
+    let button = button(label, None, None, save.into());
+    html! { <Part name="downloads"><div class="evolve-files">{button}</div></Part> }
 }
 
 pub fn paragraph(class: &'static str, text: &str) -> Html {
@@ -63,48 +72,35 @@ pub fn table(class: &'static str, label: &'static str, heads: Vec<Html>, rows: V
 }
 
 pub fn section(title: &'static str, help: &str, body: Html) -> Html {
-    html! { <div class="evolve-section"><h2>{title}</h2>{paragraph("hint", help)}{body}</div> }
+    html! { <div class="evolve-section"><h2>{title}</h2>{(!help.is_empty()).then(|| paragraph("hint", help))}{body}</div> }
 }
 
-/// The head of a column of [`genes`].
-pub fn module_names() -> Html {
-    let names = MODULES.map(|it| {
-        let short: String = it.name().chars().take(2).collect();
-        let title = format!("{}: {}", it.name(), it.help());
-        html! { <span {title} data-short={short}><span>{it.name()}</span></span> }
-    });
-    html! { <span class="genes names">{for names}</span> }
+/// With its sign, and a true minus; plain 0 where it rounds to that.
+pub fn signed(value: f64, decimals: usize) -> String {
+    let signed = format!("{value:+.decimals$}").replace('-', "−");
+    if signed.contains(|it| matches!(it, '1'..='9')) { signed } else { "0".to_owned() }
 }
 
-/// A cell for each module, marked where it differs from `parent`.
-pub fn genes(structure: Structure, parent: Structure) -> Html {
-    let cells = MODULES.map(|module| {
-        let digit = structure.digit(module);
-        let mutated = (digit != parent.digit(module)).then_some("mutated");
-        let class = classes!(["off", "on", "second"][usize::from(digit)], mutated);
-        html! { <span {class}>{digit}</span> }
-    });
-    html! { <span class="genes">{for cells}</span> }
-}
-
-/// The legend of [`genes`], with what an outlined cell means if there are any.
-pub fn gene_legend(outlined: Option<&'static str>) -> Vec<Html> {
-    let keys =
-        [("off", "0", "off"), ("on", "1", "on, Sobol or IPOP"), ("second", "2", "Halton or BIPOP")];
-    let keys = keys.into_iter().chain(outlined.map(|meaning| ("off mutated", "", meaning)));
-    let key = |(class, sign, meaning): (&'static str, &'static str, &'static str)| {
-        html! { <li><span class="genes"><span {class}>{sign}</span></span>{meaning}</li> }
-    };
-    keys.map(key).collect()
+/// Such as "Elitism" or "Restarts: IPOP".
+pub fn option_name(module: Module, digit: u8) -> String {
+    match module.options() {
+        [_, _] => module.name().to_owned(),
+        options => format!("{}: {}", module.name(), options[usize::from(digit)]),
+    }
 }
 
 impl ViewState {
     /// Warns that statistics rest on a part of the structures.
     pub fn caveat(&self) -> Option<Html> {
-        let (ranked, size) = (self.report.as_ref()?.ranked, self.spec.sweep.subspace.size());
+        let (ranked, size) = (self.report.as_ref()?.ranks.len(), self.spec.sweep.subspace.size());
         let caveat = format!(
-            "Only {}, and the GA's picks are no fair sample. The sweep gives the whole picture.",
-            have_results(ranked, size)
+            "Only {}, and the GA's picks are no fair sample.{}",
+            have_results(ranked, size),
+            if self.spec.sweep.subspace.can_be_swept() {
+                " The sweep gives the whole picture."
+            } else {
+                ""
+            },
         );
         (ranked < size).then(|| paragraph("note", &caveat))
     }
@@ -118,6 +114,7 @@ mod tests {
     #[test]
     fn one_of_anything_is_singular() {
         assert_eq!(have_results(1, 128), "1 of 128 structures has a result");
+        assert_eq!(have_results(1200, 4608), "1,200 of 4,608 structures have a result");
         assert_eq!(have_results(0, 1), "0 of 1 structure have a result");
         assert_eq!([1, 12].map(|it| counted(it, "try")), ["1 try", "12 tries"]);
     }

@@ -1,23 +1,22 @@
 //! The results on one problem, in memory and in the browser's storage. A structure's result does
-//! not depend on the pinned modules, so all of a problem's subspaces share a cache.
+//! not depend on the space or the pinned modules, so all of a problem's subspaces share a cache.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use evoscope_engine::algorithms::structure::Structure;
 use evoscope_engine::corrections::{Caveat, Revision};
-use evoscope_engine::structures::{Fitness, SweepSpec};
-use evoscope_engine::table::structures::PINNED;
-use evoscope_jobs::structures::Table;
+use evoscope_engine::structures::{Fitness, Scored, Subspace, SweepSpec};
+use evoscope_engine::table::structures::{PINNED, SPACE};
 use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen_futures::spawn_local;
 
+use super::stored::{self, Stored};
 use crate::browser::storage::{self, StorageError};
 use crate::shell::Bus;
 
-/// The 1 is the version of what is stored: a [`Table`] as postcard. The rest is fixed, whatever
-/// the release. The problem's settings follow, and then a [`Revision::suffix`].
-const PREFIX: &str = "sweep/1/0.1.0/";
+/// Of those that nothing is using.
 const MOST_IN_MEMORY: usize = 32;
 
 thread_local! {
@@ -26,13 +25,15 @@ thread_local! {
 }
 
 /// A structure's result. It is outdated unless its revision is the current one.
-type Entry = Option<(Fitness, Revision)>;
+type Entry = (Fitness, Revision);
 
 pub struct SweepCache {
-    key: String,
+    /// The settings that decide the results, as a link.
+    problem: String,
     spec: SweepSpec,
-    /// By [`Structure::index`].
-    entries: RefCell<Vec<Entry>>,
+    entries: RefCell<BTreeMap<Structure, Entry>>,
+    /// Whether it has computed results that no save has been asked for.
+    has_news: Cell<bool>,
     /// Whether the user has asked to go on without the outdated results. They stay in storage.
     refuses_outdated: Cell<bool>,
     pub changes: Cell<u32>,
@@ -50,34 +51,32 @@ pub struct SweepCache {
 struct Owed {
     deletion: Cell<bool>,
     /// Files' results of other revisions.
-    imports: RefCell<Vec<(Revision, Table)>>,
+    imports: RefCell<Vec<Stored>>,
     current: Cell<bool>,
     retrying: Cell<bool>,
 }
 
 fn is_outdated(entry: &Entry) -> bool {
-    entry.is_some_and(|(_, revision)| revision != Revision::current())
-}
-
-fn decode(bytes: &[u8]) -> Option<Table> {
-    postcard::from_bytes::<Table>(bytes).ok().filter(|table| table.len() == Structure::COUNT)
+    entry.1 != Revision::current()
 }
 
 impl SweepCache {
     pub fn of(spec: &SweepSpec) -> Rc<Self> {
         let mut problem = spec.settings();
         problem.remove(PINNED.name);
-        let key = format!("{PREFIX}{problem}");
+        problem.remove(SPACE.name);
+        let problem = problem.to_string();
         CACHES.with_borrow_mut(|caches| {
-            let open = caches.iter().position(|it| it.key == key).map(|at| caches.remove(at));
+            let open =
+                caches.iter().position(|it| it.problem == problem).map(|at| caches.remove(at));
             let cache = open.unwrap_or_else(|| {
-                let (spec, entries) = (spec.clone(), vec![None; Structure::COUNT].into());
-                let (refuses_outdated, changes, discards, trouble) = Default::default();
-                let (owed, trouble_changes) = Default::default();
+                let (entries, has_news, refuses_outdated, changes, discards) = Default::default();
+                let (trouble, owed, trouble_changes) = Default::default();
                 Rc::new(Self {
-                    key,
-                    spec,
+                    problem,
+                    spec: spec.clone(),
                     entries,
+                    has_news,
                     refuses_outdated,
                     changes,
                     discards,
@@ -87,66 +86,82 @@ impl SweepCache {
                 })
             });
             caches.push(cache.clone());
-            if caches.len() > MOST_IN_MEMORY {
-                caches.remove(0);
-            }
+            let is_idle = |cache: &Rc<Self>| Rc::strong_count(cache) == 1;
+            let mut idle = caches.iter().filter(|it| is_idle(it)).count();
+            caches.retain(|cache| {
+                let goes = idle > MOST_IN_MEMORY && is_idle(cache);
+                idle -= usize::from(goes);
+                !goes
+            });
             cache
         })
     }
 
     pub fn get(&self, structure: Structure) -> Option<Fitness> {
-        Some(self.entries.borrow()[structure.index()]?.0)
+        Some(self.entries.borrow().get(&structure)?.0)
     }
 
-    pub fn table(&self) -> Table {
-        self.entries.borrow().iter().map(|entry| entry.map(|(fitness, _)| fitness)).collect()
+    fn select(&self, keep: impl Fn(Structure, &Entry) -> bool) -> Vec<Scored> {
+        let entries = self.entries.borrow();
+        let kept = entries.iter().filter(|(structure, entry)| keep(**structure, entry));
+        kept.map(|(&structure, entry)| Scored { structure, fitness: entry.0 }).collect()
+    }
+
+    pub fn all(&self) -> Vec<Scored> {
+        self.select(|_, _| true)
+    }
+
+    pub fn within(&self, subspace: Subspace) -> Vec<Scored> {
+        self.select(|structure, _| subspace.contains(structure))
     }
 
     /// Why this build might not repeat a structure's result.
     pub fn caveat(&self, structure: Structure) -> Option<Caveat> {
-        self.spec.caveat(structure, self.entries.borrow()[structure.index()]?.1)
+        self.spec.caveat(structure, self.entries.borrow().get(&structure)?.1)
     }
 
-    /// The revision of the table as a whole.
+    /// The revision of the results as a whole.
     pub fn made_at(&self) -> Revision {
-        let entries = self.entries.borrow();
-        entries.iter().flatten().fold(Revision::current(), |all, entry| all.mixed_with(entry.1))
+        self.entries
+            .borrow()
+            .values()
+            .fold(Revision::current(), |all, entry| all.mixed_with(entry.1))
     }
 
     pub fn put(&self, structure: Structure, fitness: Fitness) {
-        self.entries.borrow_mut()[structure.index()] = Some((fitness, Revision::current()));
+        self.entries.borrow_mut().insert(structure, (fitness, Revision::current()));
+        self.has_news.set(true);
         self.changes.update(|it| it + 1);
+    }
+
+    pub fn has_news(&self) -> bool {
+        self.has_news.get()
     }
 
     /// Fills the gaps, and replaces outdated results by current ones. What was computed here
     /// stays, as a spreadsheet may have rounded the rest.
-    fn fill(&self, from: &Table, revision: Revision) {
+    fn fill(&self, from: &[Scored], revision: Revision) {
         let mut entries = self.entries.borrow_mut();
-        for ((structure, own), other) in Structure::all().zip(entries.iter_mut()).zip(from) {
-            let Some(fitness) = other.filter(|_| own.is_none() || is_outdated(own)) else {
-                continue;
-            };
-            if self.spec.caveat(structure, revision).is_none() {
-                *own = Some((fitness, Revision::current()));
-            } else if own.is_none() && !self.refuses_outdated.get() {
-                *own = Some((fitness, revision));
+        let taken = from.iter().filter_map(|&Scored { structure, fitness }| {
+            let own = entries.get(&structure);
+            if own.is_some_and(|own| !is_outdated(own)) {
+                None
+            } else if self.spec.caveat(structure, revision).is_none() {
+                Some((structure, (fitness, Revision::current())))
+            } else {
+                (own.is_none() && !self.refuses_outdated.get())
+                    .then_some((structure, (fitness, revision)))
             }
-        }
+        });
+        let mut taken = taken.collect();
+        entries.append(&mut taken);
         self.changes.update(|it| it + 1);
     }
 
     pub fn drop_outdated(&self) {
         self.refuses_outdated.set(true);
-        self.entries.borrow_mut().iter_mut().filter(|it| is_outdated(it)).for_each(|it| *it = None);
+        self.entries.borrow_mut().retain(|_, entry| !is_outdated(entry));
         self.changes.update(|it| it + 1);
-    }
-
-    /// The stored tables of this problem, of any revision.
-    async fn stored(&self) -> Result<Vec<(Revision, Table)>, StorageError> {
-        let first = storage::get(&self.key).await?.map(|bytes| (self.key.clone(), bytes));
-        let later = storage::list(&format!("{}+", self.key)).await?;
-        let read = |(key, bytes): (String, Vec<u8>)| Some((Revision::of(&key), decode(&bytes)?));
-        Ok(first.into_iter().chain(later).filter_map(read).collect())
     }
 
     /// Takes in what is stored.
@@ -168,23 +183,25 @@ impl SweepCache {
 
     /// Stores the current results, together with any that another tab has stored.
     pub async fn save(self: &Rc<Self>) {
+        self.has_news.set(false);
         self.owed.current.set(true);
         self.restore().await;
     }
 
     /// Takes in a file's results, and stores them under the revision that made them.
-    pub async fn import(self: &Rc<Self>, table: Table, revision: Revision) {
+    pub async fn import(self: &Rc<Self>, results: Vec<Scored>, revision: Revision) {
         self.refuses_outdated.set(false);
-        self.fill(&table, revision);
+        self.fill(&results, revision);
         if revision != Revision::current() {
-            self.owed.imports.borrow_mut().push((revision, table));
+            self.owed.imports.borrow_mut().push((revision, results));
         }
         self.save().await;
     }
 
     pub async fn discard(self: &Rc<Self>) {
         self.discards.update(|it| it + 1);
-        self.entries.borrow_mut().fill(None);
+        self.entries.borrow_mut().clear();
+        self.has_news.set(false);
         self.changes.update(|it| it + 1);
         self.owed.imports.take();
         self.owed.current.set(false);
@@ -205,28 +222,24 @@ impl SweepCache {
     async fn exchange(&self) -> Result<(), StorageError> {
         let discards = self.discards.get();
         if self.owed.deletion.get() {
-            storage::delete_all(&format!("{}+", self.key)).await?;
-            storage::delete(&self.key).await?;
+            stored::delete(&self.problem).await?;
             self.owed.deletion.set(discards != self.discards.get());
         }
-        let stored = self.stored().await?;
+        let stored = stored::read(&self.problem).await?;
         if discards != self.discards.get() {
             return Ok(());
         }
-        stored.iter().for_each(|(revision, table)| self.fill(table, *revision));
+        stored.iter().for_each(|(revision, results)| self.fill(results, *revision));
         let (imports, changes) = (self.owed.imports.borrow().clone(), self.changes.get());
         let mut entries = Vec::new();
-        for (revision, table) in &imports {
-            let mut table = table.clone();
-            for (_, other) in imports.iter().chain(&stored).filter(|it| it.0 == *revision) {
-                table.iter_mut().zip(other).for_each(|(new, old)| *new = old.or(*new));
-            }
-            entries.push(self.entry(&table, *revision));
+        for (revision, _) in &imports {
+            // Of two results of one structure, the later in this chain is kept.
+            let same = imports.iter().chain(&stored).filter(|it| it.0 == *revision);
+            entries.extend(stored::entries(&self.problem, same.flat_map(|it| &it.1), *revision));
         }
         if self.owed.current.get() {
-            let current = |entry: &Entry| entry.filter(|_| !is_outdated(entry)).map(|it| it.0);
-            let table = self.entries.borrow().iter().map(current).collect();
-            entries.push(self.entry(&table, Revision::current()));
+            let current = self.select(|_, entry| !is_outdated(entry));
+            entries.extend(stored::entries(&self.problem, current.iter(), Revision::current()));
             storage::put_all(&entries).await?;
         }
         // Whatever has come in since is still owed.
@@ -235,11 +248,6 @@ impl SweepCache {
             self.owed.current.set(false);
         }
         Ok(())
-    }
-
-    fn entry(&self, table: &Table, revision: Revision) -> (String, Vec<u8>) {
-        let bytes = postcard::to_allocvec(table).unwrap_or_default();
-        (format!("{}{}", self.key, revision.suffix()), bytes)
     }
 }
 

@@ -13,6 +13,7 @@ crate::words! {
         Modules = "modules",
         Compare = "compare",
         Repeats = "repeats",
+        Tables = "tables",
     }
 }
 
@@ -42,14 +43,22 @@ pub static SWEEP: Setting = Setting {
     label: "Sweep",
     kind: Kind::Switch,
     default: Fallback::Value("0"),
-    help: "Makes the Evolve view try every structure, or go on with a sweep that it has kept.",
+    help: "Makes the Evolve view try every structure on each of its problems, or go on with a sweep that it has kept.",
+};
+
+pub static ESTIMATE: Setting = Setting {
+    name: "estimate",
+    label: "Without a sweep",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "Makes the Modules, Repeats or Tables pane run only what it needs: a paired sample, or the repeated searches.",
 };
 
 pub static PANE: Setting = Setting {
     name: "evolve-pane",
     label: "Pane of the Evolve view",
     kind: Kind::Word(Pane::WORDS),
-    default: Fallback::Rule("ga; map with sweep=1"),
+    default: Fallback::Rule("ga; map with sweep=1; tables with functions or dims"),
     help: "Which side of the search the Evolve view shows.",
 };
 
@@ -121,6 +130,7 @@ pub static SECTION: Section = Section {
     title: "The Evolve view",
     settings: &[
         &SWEEP,
+        &ESTIMATE,
         &PANE,
         &STRUCTURE_A,
         &STRUCTURE_B,

@@ -42,10 +42,8 @@ pub struct Listing {
 
 #[derive(Serialize, Deserialize)]
 pub struct Report {
-    /// How many structures have a result.
-    pub ranked: usize,
-    /// By [`Structure::index`]; 0 without a result.
-    pub ranks: Vec<usize>,
+    /// Of the structures with a result, in the order of their digits.
+    pub ranks: Vec<(Structure, usize)>,
     pub best: Option<Scored>,
     pub listing: Listing,
     /// Among the best hundredth, with those that tie with its last.
@@ -53,6 +51,12 @@ pub struct Report {
     pub effects: Vec<Effect>,
     pub interactions: Vec<Interaction>,
     pub tree: Option<RegressionTree>,
+}
+
+impl Report {
+    pub fn rank(&self, structure: Structure) -> Option<usize> {
+        Some(self.ranks[self.ranks.binary_search_by_key(&structure, |it| it.0).ok()?].1)
+    }
 }
 
 impl Query {
@@ -82,13 +86,11 @@ impl Job for Analyse {
     fn run(self) -> Report {
         let sweep = self.known.sweep();
         let (standings, responses) = (sweep.standings(), Responses::of(&sweep, self.response));
-        let rank = |it: Structure| sweep.get(it).map_or(0, |it| standings.rank(&it.fitness));
-        let ranks: Vec<usize> = Structure::all().map(rank).collect();
-        let top = 1..=sweep.done().div_ceil(100);
-        let leaders: Vec<_> =
-            Structure::all().filter(|it| top.contains(&ranks[it.index()])).collect();
+        let ranks: Vec<_> =
+            sweep.results().map(|it| (it.structure, standings.rank(&it.fitness))).collect();
+        let top = sweep.done().div_ceil(100);
+        let leaders: Vec<_> = ranks.iter().filter(|it| it.1 <= top).map(|it| it.0).collect();
         Report {
-            ranked: sweep.done(),
             ranks,
             best: standings.best_first().first().copied(),
             listing: self.query.list(&standings),

@@ -58,3 +58,24 @@ impl Job for Score {
         (scores, now() - started)
     }
 }
+
+/// A structure's fitness on the fresh seeds of this sweep.
+#[derive(Serialize, Deserialize)]
+pub struct RunAgain {
+    pub link: String,
+    pub structure: Structure,
+}
+
+impl Job for RunAgain {
+    const NAME: &'static str = "structures/run-again";
+    type Output = Fitness;
+
+    fn run(self) -> Fitness {
+        slice::at_once(self.run_in_slices())
+    }
+
+    async fn run_in_slices(self) -> Fitness {
+        let fresh = read(&self.link, SweepSpec::read).fresh().settings().to_string();
+        outcomes(&evaluator_of(&fresh), self.structure).await.fitness()
+    }
+}

@@ -10,15 +10,24 @@ fn fitness(fce: f64) -> Fitness {
     Fitness { ert: None, fce, successes: 0 }
 }
 
-fn table_of(fce: f64) -> Table {
-    vec![Some(fitness(fce)); Structure::COUNT]
+fn table_of(fce: f64) -> Vec<Scored> {
+    Structure::all().map(|structure| Scored { structure, fitness: fitness(fce) }).collect()
 }
 
 #[test]
 fn subspaces_share_a_cache_and_problems_do_not() {
     let whole = cache_of("function=1");
     assert!(Rc::ptr_eq(&whole, &cache_of("function=1&pinned=1xxxxxxxxxx")));
+    assert!(Rc::ptr_eq(&whole, &cache_of("function=1&space=extended&matrix=ma")));
     assert!(!Rc::ptr_eq(&whole, &cache_of("function=2")));
+}
+
+#[test]
+fn a_cache_that_is_in_use_is_never_replaced() {
+    let (used, idle) = (cache_of("function=5"), Rc::downgrade(&cache_of("function=6")));
+    (0..=MOST_IN_MEMORY).for_each(|seed| drop(cache_of(&format!("function=7&seed={seed}"))));
+    assert!(Rc::ptr_eq(&used, &cache_of("function=5")));
+    assert!(idle.upgrade().is_none());
 }
 
 #[test]
@@ -41,5 +50,5 @@ fn outdated_results_that_were_left_out_stay_out() {
     cache.fill(&table_of(2.0), later);
     cache.drop_outdated();
     cache.fill(&table_of(2.0), later);
-    assert!(cache.table().iter().all(Option::is_none));
+    assert_eq!(cache.all(), []);
 }

@@ -25,7 +25,8 @@ def margin(values: np.ndarray) -> float:
     return float(ttest_1samp(values, 0).confidence_interval().high - values.mean())
 
 
-rows, margins = [], []
+rows = []
+margins: list[float] = []
 for module in ("mirrored", "orthogonal"):
     for profile in ("2016", "standard"):
         gains = gains_by_draw(Path(sys.argv[1], f"pairs-{profile}.csv"), module)

@@ -4,6 +4,7 @@ import json
 import sys
 from math import inf
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from printing import table
@@ -11,7 +12,10 @@ from scipy.stats import ttest_1samp
 
 from papers.sweeps import Fitness, Problem, read_sweeps
 
-Winners = dict[Problem, dict]
+Winners = dict[Problem, dict[str, Any]]
+
+
+FRESH = read_sweeps(Path(sys.argv[1], "winners.csv"))
 
 
 def read_winners(space: str) -> tuple[Winners, Winners]:
@@ -20,6 +24,10 @@ def read_winners(space: str) -> tuple[Winners, Winners]:
     lines = (json.loads(file.read_text()) for file in files)
     ga = {(line["function"], line["dim"]): line for line in lines}
     return ga, {problem: line["random"] for problem, line in ga.items()}
+
+
+def on_fresh(winners: Winners, problem: Problem) -> Fitness:
+    return FRESH[problem][winners[problem]["structure"]]
 
 
 def cells(pairs: list[tuple[Fitness, Fitness]]) -> list[str]:
@@ -31,7 +39,6 @@ def cells(pairs: list[tuple[Fitness, Fitness]]) -> list[str]:
 
 
 (paper, paper_random), (extended, extended_random) = map(read_winners, ("paper", "extended"))
-fresh = read_sweeps(Path(sys.argv[1], "winners.csv"))
 dims = sorted({dim for _, dim in paper})
 rows = []
 for name, own, other in [
@@ -40,16 +47,15 @@ for name, own, other in [
     ("GA against random search, the paper's space", paper, paper_random),
 ]:
     for dim in dims:
-        problems = [it for it in own if it[1] == dim]
-        pairs = [
-            tuple(fresh[it][side[it]["structure"]] for side in (own, other)) for it in problems
-        ]
+        pairs = [(on_fresh(own, it), on_fresh(other, it)) for it in own if it[1] == dim]
         rows.append([name, str(dim), *cells(pairs)])
 table("On fresh seeds", ["", "Dimension", "Wins", "Losses", "Ratio of ERTs", "From", "To"], rows)
 
-for space, finds in (("the paper's", paper), ("the extended", extended)):
+for dim in dims:
     pairs = [
-        (fresh[at][it["structure"]], (it["ert"] or inf, it["fce"])) for at, it in finds.items()
+        (on_fresh(finds, problem), (find["ert"] or inf, find["fce"]))
+        for finds in (paper, extended)
+        for problem, find in finds.items()
+        if problem[1] == dim
     ]
-    _, _, ratio, *_ = cells(pairs)
-    print(f"\nIn {space} space, the GA's finds need {ratio} times their ERT on fresh seeds.")
+    print(f"\nIn {dim}-D, the GA's finds need {cells(pairs)[2]} times their ERT on fresh seeds.")

@@ -208,6 +208,10 @@ export const commands = (presets) => [
   "evolve --json --link #function=10&runs=4",
   "evolve --json --link #function=3&runs=2&profile=2016&ga-offspring=5&ga-evaluations=60&ga-seed=51",
   `evolve --json --link #functions=2,ackley&dims=2,3&budget-per-dim=400&${SUBSPACE}&seed=52`,
+  "sweep --link #function=5&runs=2&budget=300&space=extended&pinned=x0000000001-3xx1x",
+  "evolve --json --link #function=10&runs=2&space=extended&ga-evaluations=48&ga-seed=63",
+  "sample --link #functions=1,8&dims=2,3&runs=2&budget-per-dim=200&sample-size=3",
+  "sample --link #function=3&runs=2&space=extended&sample-size=4&sample-seed=64&sample-modules=box,tpa",
   // An experiment's runs follow from its settings, and a preset must keep standing for the same.
   ...presets.map((name) => `bench --dry-run --link #preset=${name}`),
 ];

@@ -55,8 +55,11 @@ CLAIMS = [
 ]
 
 
+margins: list[float] = []
+
+
 def wins(claim: Claim, runs: Runs, dim: int) -> str:
-    """The share of pairs of runs won, with a 95% bootstrap interval over the instances."""
+    """The share of pairs of runs won; bold if its 95% bootstrap interval excludes a half."""
     budget = EARLY_EVALUATIONS_PER_DIM * dim if claim.early else float("inf")
     outcomes = []
     for (name, function, own_dim), traces in runs.items():
@@ -69,7 +72,8 @@ def wins(claim: Claim, runs: Runs, dim: int) -> str:
     won = 100 * np.mean(outcomes, axis=0)
     picks = np.random.default_rng(1).integers(len(won), size=(2000, len(won)))
     low, high = np.percentile([won[np.ix_(pick, pick)].mean() for pick in picks], [2.5, 97.5])
-    figure = f"{won.mean():.0f} ({low:.0f}–{high:.0f})"
+    margins.append(max(won.mean() - low, high - won.mean()))
+    figure = f"{won.mean():.0f}"
     return figure if low <= 50 <= high else f"**{figure}**"
 
 
@@ -89,4 +93,5 @@ header = [
     "Shared, 5-D",
     "Shared, 20-D",
 ]
-table("Subpopulations", header, [row(claim, Path(sys.argv[1])) for claim in CLAIMS])
+rows = [row(claim, Path(sys.argv[1])) for claim in CLAIMS]
+table(f"Subpopulations, with a 95% margin of up to {max(margins):.0f}", header, rows)

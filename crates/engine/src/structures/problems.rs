@@ -1,10 +1,7 @@
 //! Lists of functions and dimensions, as the settings of one sweep each.
 
-use super::pins::option_word;
 use super::spec::SweepSpec;
-use super::subspace::Subspace;
 use crate::algorithms::es::MATRIX;
-use crate::algorithms::structure::Module;
 use crate::experiment::Plan;
 use crate::link::{SettingErrors, Settings};
 use crate::problems::settings::{DIM, FORMULA, FUNCTION};
@@ -38,10 +35,8 @@ pub fn each_problem(settings: &Settings) -> Result<Vec<Settings>, SettingErrors>
         for name in [&FUNCTIONS, &DIMS, &FUNCTION, &DIM].map(|setting| setting.name) {
             settings.get(name).into_iter().for_each(|value| lists.set(name, value));
         }
-        // Some matrices allow more dimensions.
-        if let Some(digit) = Subspace::read(&mut table::reader(settings)).pin(Module::Matrix) {
-            lists.set(MATRIX.name, option_word(Module::Matrix, digit));
-        }
+        // This matrix allows every dimension. Each problem's own spec checks its real limit.
+        lists.set(MATRIX.name, "diagonal");
         if has_formula {
             // Any one function that has every dimension stands in for the formula.
             lists.set(FUNCTION.name, "ackley");

@@ -96,7 +96,7 @@ test("estimates are the command line's, and are kept", async ({ app, page }) => 
   const effects = cli("sample", "--summary", "--link", sample);
   expect((await app.download("Download the effects")).trim()).toBe(effects);
   const printed = effects.match(/^matrix=ma .*$/m)[0].replaceAll("-", "−");
-  await expect(cells(page, "Paired effects", "Matrix: ma").nth(4)).toHaveText(
+  await expect(cells(page, "Paired effects", "Matrix: ma").nth(2)).toHaveText(
     printed.split(/ {2,}/)[3],
   );
   await expectCalmPane(page);

@@ -68,7 +68,12 @@ fn pin(link: &Link, subspace: Subspace, module: Module) -> Html {
     let may_be_free = subspace.space().modules().contains(&module);
     let pins = may_be_free.then_some(None).into_iter().chain((0..module.choices()).map(Some));
     let pins: Vec<_> = pins.filter(|&pin| subspace.with(module, pin).size() > 0).collect();
-    let name = |pin: &Option<u8>| pin.map_or("free", |it| module.options()[usize::from(it)]).into();
+    let name = |pin: &Option<u8>| match pin.map(|it| module.options()[usize::from(it)]) {
+        None => "free".into(),
+        // The box has a rule of that name.
+        Some("free") => "leave".into(),
+        Some(option) => option.into(),
+    };
     let options: Vec<AttrValue> = pins.iter().map(name).collect();
     let chosen = pins.iter().position(|&pin| pin == subspace.pin(module));
     let on_choose = move |index: usize| go_to(&link, subspace, subspace.with(module, pins[index]));

@@ -45,11 +45,13 @@ fn effects(columns: &[(String, Vec<PairedEffect>)], decimals: usize) -> Html {
     let all = || columns.iter().flat_map(|it| &it.1);
     let ends = all().flat_map(|it| it.interval.map_or([it.change.unwrap_or(0.0); 2], Into::into));
     let largest = ends.fold(1e-12, |most, it| it.abs().max(most));
-    let Some((_, overall)) = columns.last() else { return Html::default() };
+    let Some((overall, by_dim)) = columns.split_last() else { return Html::default() };
+    // The drawn intervals are those of all dimensions, so their numbers come first.
+    let columns: Vec<_> = [overall].into_iter().chain(by_dim).collect();
     let line = |effect: &PairedEffect| {
         let mut cells =
             vec![text(option_name(effect.module, effect.digit)), interval(effect, largest)];
-        for (_, column) in columns {
+        for (_, column) in &columns {
             let own =
                 column.iter().find(|it| (it.module, it.digit) == (effect.module, effect.digit));
             let cell = |it| html! { <span class={verdict(it)}>{in_numbers(it, decimals)}</span> };
@@ -59,12 +61,12 @@ fn effects(columns: &[(String, Vec<PairedEffect>)], decimals: usize) -> Html {
         row("", cells)
     };
     let mut heads = vec![text("Option"), text("← helps · hurts →")];
-    match columns {
+    match columns[..] {
         [_] => heads.push(text("Effect")),
         _ => heads.extend(columns.iter().map(|it| text(it.0.clone()))),
     }
     heads.push(text("Pairs"));
-    table("paired", "Paired effects", heads, overall.iter().map(line).collect())
+    table("paired", "Paired effects", heads, overall.1.iter().map(line).collect())
 }
 
 pub fn pane(view: &ViewState, estimates: &Estimates) -> PaneContent {

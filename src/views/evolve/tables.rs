@@ -78,7 +78,10 @@ fn problem(view: &ViewState, results: &Rc<Results>, repeated: Option<&Repeated>)
     });
     let name = button(&results.spec.title(), None, None, open);
     let Some(Repeated { summary, relative, .. }) = repeated else {
-        let progress = have_results(results.tally().done, results.spec.subspace.size());
+        let progress = match results.tally().done {
+            0 => "not swept".to_owned(),
+            done => have_results(done, results.spec.subspace.size()),
+        };
         return html! { <tr><td>{name}</td><td colspan="4">{progress}</td></tr> };
     };
     let scored = |scored: Option<Scored>| {
@@ -135,7 +138,7 @@ pub fn pane(view: &ViewState) -> PaneContent {
     };
     let download = tables.map(|it| download("Download the tables", "tables.txt", it.text.clone()));
     let best = if view.estimates.is_none() {
-        " Under best is that of the sweeps' best structures."
+        " The columns headed “best” count each sweep's best structures instead."
     } else {
         ""
     };

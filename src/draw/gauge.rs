@@ -1,19 +1,12 @@
 //! A bar on the stage's corner, which shows a share against its goal.
 
-use super::marks::Style;
+use super::marks::{Gauge, Style};
 use super::palette::Ink;
 use super::pen::{Pen, rectangle};
 use super::viewport::Pixel;
 
 /// The bar ends at this many times the goal, and a larger value fills it.
 const REACH: f64 = 3.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Gauge {
-    pub name: &'static str,
-    pub value: f64,
-    pub goal: f64,
-}
 
 impl Gauge {
     pub fn describe(&self) -> String {

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use evoscope_jobs::playback::{Facts, Scene};
 
 use super::camera::Window;
-use super::gauge::Gauge;
 use super::palette::Ink;
 use super::projection::{Place, Projection, Spread};
 
@@ -109,6 +108,14 @@ impl Marker {
     pub const fn hollow(shape: Shape, radius: f64) -> Self {
         Self { shape, radius, filled: false }
     }
+}
+
+/// A share, and what it should be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gauge {
+    pub name: &'static str,
+    pub value: f64,
+    pub goal: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -7,7 +7,7 @@ pub mod correlations;
 pub mod curve;
 pub mod distribution;
 pub mod flat;
-pub mod gauge;
+mod gauge;
 pub mod marks;
 pub mod numbers;
 mod palette;

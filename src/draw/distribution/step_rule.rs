@@ -6,8 +6,7 @@ use evoscope_optimisers::internals::cma::{Fate, StepChange};
 use super::generation::{Generation, spread_of};
 use super::layers::{BEATS_BEST, BEATS_MOST, BEATS_PERCENTILE, GAUGE, LAST, LONGER};
 use super::layers::{OWN_SIGMAS, USUAL_LENGTH};
-use crate::draw::gauge::Gauge;
-use crate::draw::marks::{Figure, Layer, Sheet};
+use crate::draw::marks::{Figure, Gauge, Layer, Sheet};
 use crate::draw::projection::Place;
 
 /// More would hide each other.

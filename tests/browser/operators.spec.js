@@ -112,7 +112,8 @@ test("a run too large to share the memory waits for its race, and then plays on"
 }) => {
   const link = "algo=ga&function=jong1&dim=2000&population=3200&generations=2";
   await app.open(`${link}&inspect=race&race-runs=1&autoplay=0`);
-  await expect(page.getByText("Playing waits until this is done")).toBeVisible({ timeout: 20_000 });
+  // The note may stand for less than the second that an assertion waits between two looks.
+  await page.waitForFunction(() => document.body.innerText.includes("Playing waits until this"));
   await expect(page.getByText("1 of 1 seed")).toBeVisible({ timeout: 20_000 });
   await app.press("Step");
   await app.reaches("done");

@@ -10,7 +10,7 @@ test("the group is closed at first, and its choices are the command line's", asy
   app,
   page,
 }) => {
-  await app.open("function=5&start=4,4&generation=1");
+  await app.open("function=8&start=5,5&generation=1");
   await app.reaches("paused");
   await expect(menu(page, "Matrix")).toBeHidden();
   await group(page).click();
@@ -18,14 +18,17 @@ test("the group is closed at first, and its choices are the command line's", asy
   await menu(page, "Step-size rule").selectOption("Success rate");
   await menu(page, "Mutation").selectOption("Laplace");
   await menu(page, "Outside the box").selectOption("Mirror");
-  await expect(page.locator(".legend")).toContainText(/Density contour.*Moved into.*Success rate/);
+  await expect(page.locator(".legend")).toContainText(/Density contour.*Moved into the box/);
+  // The first generation has nothing to succeed against.
+  await app.press("Step");
+  await expect(page.locator(".legend")).toContainText("Success rate");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await group(page).click();
   await expect(group(page)).toContainText(/matrix\sdiagonal, step-rule\ssuccess/);
 
   const chosen = "matrix=diagonal&step-rule=success&mutation=laplace&box=mirror";
   await page.getByRole("slider", { name: "Generation" }).press("End");
-  expect(await app.result()).toBe(cli("run", "--json", "--link", `function=5&start=4,4&${chosen}`));
+  expect(await app.result()).toBe(cli("run", "--json", "--link", `function=8&start=5,5&${chosen}`));
 });
 
 test("a conflict is refused by name, and one button changes both", async ({ app, page }) => {

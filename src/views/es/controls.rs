@@ -4,9 +4,11 @@ use evoscope_engine::Settings;
 use evoscope_engine::algorithms::design::NEWER_SETTINGS;
 use evoscope_engine::algorithms::es::{LAMBDA, MODULES, MU, PAIRWISE_MU, PROFILE, SIGMA, START};
 use evoscope_engine::algorithms::structure::COMMON_VARIANTS;
+use evoscope_engine::table::page::PIN;
 use evoscope_engine::table::run::{BUDGET, TARGET};
 use yew::prelude::*;
 
+use crate::shell::use_link;
 use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, NewerModules, Presets,
     ProblemPicker, notes, use_run_spec,
@@ -21,6 +23,8 @@ pub struct ControlsProps {
 #[component]
 pub fn Controls(props: &ControlsProps) -> Html {
     let spec = use_run_spec();
+    // That screen has no room for another control, so the newer modules go under More.
+    let is_side_by_side = use_link().value(&PIN).is_some();
     // A variant's name is that of a whole structure.
     let paper = NEWER_SETTINGS.iter().fold(Settings::new(), |all, it| all.with(it.name, ""));
     let presets = COMMON_VARIANTS
@@ -44,9 +48,10 @@ pub fn Controls(props: &ControlsProps) -> Html {
                 <Presets label="Variant" help="The ten common variants of the paper's Table V." {presets} />
             </Group>
             <ModuleSwitches />
-            <NewerModules />
+            if !is_side_by_side { <NewerModules /> }
             {notes(&props.notes)}
             <More {spared}>
+                if is_side_by_side { <NewerModules /> }
                 <Group><Field setting={&START} /><Field setting={&TARGET} /></Group>
                 <Group><Field setting={&PROFILE} /><Field setting={&PAIRWISE_MU} /></Group>
             </More>

@@ -116,11 +116,11 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, roster: Html) -> Html {
             {(!training.is_empty()).then(|| row(training))}
             {row(&[&ADAPT])}
             {roster}
-            <NewerModules />
             {notes(&spec.design.notes())}
             <More {spared}>
                 {for more.map(row)}
                 <ModuleSwitches />
+                <NewerModules />
                 {(!idle.is_empty()).then(|| row(idle))}
                 {(!adapts).then_some(adaptation)}
             </More>

@@ -49,7 +49,7 @@ pub fn actions(comparison: &Comparison, link: &Link) -> Html {
         <>
             if !pin::differences(comparison.specs()).is_empty() {
                 <Part name="differences">
-                    <button type="button" class="pin" {onclick}>{"Pin the current run"}</button>
+                    <button type="button" class="pin-run" {onclick}>{"Pin the current run"}</button>
                 </Part>
             }
             {many_seeds(comparison, link)}

@@ -76,7 +76,7 @@ pub static BOX: Setting = Setting {
 
 pub static REPEL: Setting = Setting {
     name: "repel",
-    label: "Repelling restarts",
+    label: "Repel later starts",
     kind: Kind::Switch,
     default: Fallback::Value("0"),
     help: "Later starts do not sample where earlier ones ended. It needs IPOP or BIPOP.",

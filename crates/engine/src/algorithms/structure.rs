@@ -108,7 +108,7 @@ impl Module {
             Self::StepRule => "Step-size rule",
             Self::Mutation => "Mutation",
             Self::Box => "Box",
-            Self::Repel => "Repelling restarts",
+            Self::Repel => "Repel",
         }
     }
 

@@ -7,10 +7,12 @@ from statistics import median
 
 from peer_tables import figure
 from printing import table
-from stopwatch import CRATES, NATIVE, RUST_PEERS, WORKER, Case, Program, Timing
+from stopwatch import CRATES, NATIVE, WORKER, Case, Program, Timing
 
 ACTIVE = "modules=10000000000"
 MA = f"{ACTIVE}&matrix=ma"
+# Each with its active update, except genoxide, which has none.
+PEERS = ["cmaes-active", "genoxide", "fcmaes-core"]
 RUNS = {10: 15, 20: 5, 40: 2, 100: 1}
 ROUNDS = 5
 GOAL = 2
@@ -32,12 +34,12 @@ def main() -> None:
         "ma, worker": worker.subject("evoscope", MA),
         "Full": native.subject("evoscope"),
         "Full, active": native.subject("evoscope", ACTIVE),
-        **{name: crates.subject(name) for name in RUST_PEERS},
+        **{name: crates.subject(name) for name in PEERS},
     }
     comparisons = {
         "Over the full matrix": ("ma", ["Full", "Full, active"]),
-        "Over the fastest peer": ("ma", RUST_PEERS),
-        "The same, in a worker": ("ma, worker", RUST_PEERS),
+        "Over the fastest peer": ("ma", PEERS),
+        "The same, in a worker": ("ma, worker", PEERS),
     }
     times, leads, lowest = [], [], float("inf")
     for dim, runs in RUNS.items():

@@ -4,9 +4,10 @@ use cmaes::{CMAESOptions, DVector, Weights};
 
 use crate::trial::{SIGMA, Trial};
 
-pub fn solve(trial: &mut Trial) {
+/// Negative weights are its active update.
+pub fn solve(trial: &mut Trial, weights: Weights) {
     let options = CMAESOptions::new(trial.start(), SIGMA)
-        .weights(Weights::Positive)
+        .weights(weights)
         .fun_target(trial.target)
         .max_function_evals(trial.budget)
         .tol_x(0.0)

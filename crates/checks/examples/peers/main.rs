@@ -5,6 +5,7 @@ mod fcmaes_core;
 mod genoxide;
 mod trial;
 
+use ::cmaes::Weights;
 use evoscope_checks::{problems, repeat, spec};
 use evoscope_jobs::stopwatch::Stopwatch;
 use trial::Trial;
@@ -25,7 +26,8 @@ fn time(job: &Stopwatch, solve: fn(&mut Trial)) -> String {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     evoscope_checks::serve(|subject, job| match subject {
-        "cmaes" => Some(time(&job, cmaes::solve)),
+        "cmaes" => Some(time(&job, |trial| cmaes::solve(trial, Weights::Positive))),
+        "cmaes-active" => Some(time(&job, |trial| cmaes::solve(trial, Weights::Negative))),
         "fcmaes-core" => Some(time(&job, fcmaes_core::solve)),
         "genoxide" => Some(time(&job, genoxide::solve)),
         _ => None,

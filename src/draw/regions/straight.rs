@@ -43,13 +43,14 @@ impl Cell {
         let goals = (blend > 0.0).then(|| to.half_spaces(k)).flatten().unwrap_or_default();
         let mut cell = Self { k, ..Self::default() };
         for side in from.half_spaces(k).unwrap_or_default() {
-            let goal = goals.iter().find(|it| it.rival == side.rival).unwrap_or(&side);
-            let [wall, later] = [&side, goal].map(|it| Side::of(it, sheet.projection));
-            let wall = wall.toward(later, blend);
+            let goal = goals.iter().find(|it| it.rival == side.rival);
+            let wall = Side::of(&side, sheet.projection);
+            let wall = wall.toward(goal.map_or(wall, |it| Side::of(it, sheet.projection)), blend);
+            let later = goal.and_then(|it| it.allowance);
             cell.walls.push(wall);
             cell.rivals.push(side.rival);
             cell.limits.extend(side.allowance.map(|allowance| {
-                wall.at(allowance + (goal.allowance.unwrap_or(allowance) - allowance) * blend)
+                wall.at(allowance + (later.unwrap_or(allowance) - allowance) * blend)
             }));
         }
         cell

@@ -1,5 +1,6 @@
 //! Straight boundaries and the faces of the box, as sides on the stage.
 
+use evoscope_optimisers::internals::math::linalg::dot;
 use evoscope_optimisers::internals::subpop::HalfSpace;
 
 use crate::draw::marks::Sheet;
@@ -33,9 +34,7 @@ pub fn inset(walls: &[Side], distance: f64) -> Vec<Side> {
 impl Side {
     /// A boundary within the plane or space that is shown. Its excess is the decision value.
     pub(super) fn of(half_space: &HalfSpace, projection: &Projection) -> Self {
-        let along = |vector: &[f64]| -> f64 {
-            half_space.normal.iter().zip(vector).map(|(a, b)| a * b).sum()
-        };
+        let along = |vector: &[f64]| dot(&half_space.normal, vector);
         let normal = projection.per_direction(|direction| along(direction.step.as_slice()));
         Self { normal, limit: half_space.offset - along(projection.origin.as_slice()) }
     }

@@ -60,6 +60,24 @@ fn voronoi_cells_are_the_vote_of_an_svc_on_the_means() {
 }
 
 #[test]
+fn a_drawn_bisector_has_the_decision_values_and_the_slack_that_the_search_uses() {
+    let OnMeans { mut means, queries, .. } = scikit_learn().on_means;
+    // The last mean coincides with the first, so those two share no boundary.
+    means.extend_from_within(..3);
+    let regions = Regions::from_means(&means, 3, BOX, 0.3);
+    for k in 0..11 {
+        let sides = regions.half_spaces(k).unwrap();
+        assert_eq!(sides.len(), if k % 10 == 0 { 9 } else { 10 });
+        for (side, x) in sides.iter().zip(&queries) {
+            let drawn = dot(&side.normal, x) - side.offset;
+            assert!((drawn - regions.decision(k, side.rival, x)).abs() < 1e-12);
+            let allowed = regions.allowance(k, side.rival).unwrap();
+            assert!((side.allowance.unwrap() - allowed).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
 fn trained_boundaries_match_svc() {
     for Trained { svm: (kind, penalty, gamma), clouds, queries, duels } in scikit_learn().trained {
         let dim = queries[0].len();

@@ -5,7 +5,7 @@
 
 use super::smo::Solver;
 use super::svm::{Machine, Pair, Svm, SvmSpec};
-use crate::math::linalg::{dot, squared_distance};
+use crate::math::linalg::{dot, scale, squared_distance};
 
 /// Means closer than this, in box widths, have no boundary between them.
 const COINCIDING: f64 = 1e-12;
@@ -158,13 +158,27 @@ impl Regions {
     pub fn half_spaces(&self, k: usize) -> Option<Vec<HalfSpace>> {
         let anchor = self.anchor(k);
         let half_space = |rival| {
+            if self.machine(k, rival).is_none() {
+                return self.half_space_of_bisector(k, rival);
+            }
             let mut normal = vec![0.0; self.dim];
             self.gradient(k, rival, anchor, &mut normal);
             let offset = dot(&normal, anchor) - self.decision(k, rival, anchor);
-            HalfSpace { rival, normal, offset, allowance: self.allowance(k, rival) }
+            Some(HalfSpace { rival, normal, offset, allowance: self.allowance(k, rival) })
         };
         let exists = |it: &HalfSpace| it.offset != 0.0 || it.normal.iter().any(|&n| n != 0.0);
-        (!self.is_curved(k)).then(|| self.rivals(k).map(half_space).filter(exists).collect())
+        (!self.is_curved(k)).then(|| self.rivals(k).filter_map(half_space).filter(exists).collect())
+    }
+
+    /// A picture asks for every pair in every frame. The decision value is known to be −1 and 1 at
+    /// the two means, which spares most passes over the coordinates.
+    fn half_space_of_bisector(&self, k: usize, rival: usize) -> Option<HalfSpace> {
+        let (own, other) = (self.anchor(k), self.anchor(rival));
+        let mut normal: Vec<f64> = other.iter().zip(own).map(|(other, own)| other - own).collect();
+        let gap = self.unless_coinciding(dot(&normal, &normal))?;
+        scale(&mut normal, 2.0 / gap);
+        let offset = dot(&normal, own) + 1.0;
+        Some(HalfSpace { rival, normal, offset, allowance: Some(2.0 * self.slack) })
     }
 
     pub(super) fn is_curved(&self, k: usize) -> bool {
@@ -206,9 +220,13 @@ impl Regions {
 
     #[inline]
     fn squared_gap(&self, k: usize, rival: usize) -> Option<f64> {
+        self.unless_coinciding(squared_distance(self.anchor(k), self.anchor(rival)))
+    }
+
+    #[inline]
+    fn unless_coinciding(&self, squared_gap: f64) -> Option<f64> {
         let least = COINCIDING * (self.bounds.1 - self.bounds.0);
-        Some(squared_distance(self.anchor(k), self.anchor(rival)))
-            .filter(|&gap| gap > least * least)
+        (squared_gap > least * least).then_some(squared_gap)
     }
 
     /// The trained machine of a pair, its points, and the sign that puts `k` on the negative side.

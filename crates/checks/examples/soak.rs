@@ -4,6 +4,8 @@
 
 use std::panic::catch_unwind;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
@@ -16,7 +18,9 @@ use evoscope_engine::{Frame, Run, RunSpec, Settings, table};
 use evoscope_optimisers::internals::sampling::Random;
 use rayon::prelude::*;
 
-const LONGEST_RUN: Duration = Duration::from_secs(120);
+/// A run hangs if it evaluates nothing for this long. Its whole time says little: 64 subpopulations
+/// with RBF borders and a budget each take minutes.
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 const FORMULAS: [&str; 9] = [
     "sum(x_i^2)",
     "0*x",
@@ -104,13 +108,15 @@ fn is_finite(frame: &Frame) -> bool {
     })
 }
 
-fn check(settings: &Settings) {
+/// Adds what the run evaluates to `progress`.
+fn check(settings: &Settings, progress: &AtomicU64) {
     let spec = RunSpec::read(&mut table::reader(settings));
     assert_eq!(RunSpec::new(&spec.settings()).as_ref(), Ok(&spec), "its link is another run");
-    let mut run = Run::new(&spec);
+    let (mut run, earlier) = (Run::new(&spec), progress.load(Relaxed));
     while let Some(frame) = run.watch() {
         assert!(is_finite(&frame), "generation {} is not finite", frame.generation);
         assert!(keeps_to_its_box(&spec, &frame), "generation {} leaves the box", frame.generation);
+        progress.store(earlier + run.evaluations().min(spec.evaluation_limit()), Relaxed);
     }
     assert!(run.evaluations() <= spec.evaluation_limit(), "the budget is overrun");
 }
@@ -118,13 +124,19 @@ fn check(settings: &Settings) {
 /// Each batch runs on a thread of its own, so that one that hangs can be given up.
 fn passes(batch: &[Settings]) -> bool {
     let (done, wait) = channel();
-    let runs = batch.to_vec();
+    let progress = Arc::new(AtomicU64::new(0));
+    let (runs, counter) = (batch.to_vec(), Arc::clone(&progress));
     std::thread::spawn(move || {
-        runs.iter().try_for_each(|it| done.send(catch_unwind(|| check(it)).is_ok()))
+        runs.iter().try_for_each(|it| done.send(catch_unwind(|| check(it, &counter)).is_ok()))
     });
-    let failed = |settings: &&Settings| match wait.recv_timeout(LONGEST_RUN) {
-        Err(RecvTimeoutError::Timeout) => panic!("hang: {settings}"),
-        outcome => outcome != Ok(true),
+    let failed = |settings: &&Settings| loop {
+        let before = progress.load(Relaxed);
+        match wait.recv_timeout(LONGEST_PAUSE) {
+            Err(RecvTimeoutError::Timeout) => {
+                assert!(progress.load(Relaxed) > before, "hang: {settings}");
+            }
+            outcome => break outcome != Ok(true),
+        }
     };
     batch.iter().filter(failed).inspect(|settings| eprintln!("failed: {settings}")).count() == 0
 }

@@ -6,7 +6,7 @@ import { circles, importGraph, readCrate } from "./rust-imports.js";
 
 /** Each crate's folders from the ground up. One may import only those before it. */
 const LAYERS = {
-  "crates/optimisers/src": "math sampling interface cma subpop operators internals",
+  "crates/optimisers/src": "math sampling interface cma subpop operators classics internals",
   "crates/engine/src":
     "version text link math problems algorithms table run corrections stats trees experiment structures",
   src: "browser shell draw jobs widgets views app",

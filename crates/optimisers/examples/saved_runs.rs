@@ -3,6 +3,7 @@
 
 use std::error::Error;
 
+use evoscope_optimisers::classics::{Bfgs, De, NelderMead, OnePlusOne, Pso, RandomSearch, SaEs};
 use evoscope_optimisers::cma::{Modules, QuasiRandom, Restarts};
 use evoscope_optimisers::subpop::{Separation, Svm};
 use evoscope_optimisers::{Aoea, Cma, Ga, Haea, Optimiser, Subpopulations};
@@ -33,5 +34,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     print(Aoea::builder(2, -5.0..=5.0).population(6).kappa(2).build()?);
     print(Haea::builder(2, -5.0..=5.0).population(6).build()?);
     print(Ga::builder(2, -5.0..=5.0).population(6).build()?);
+    print(OnePlusOne::builder(2, -5.0..=5.0).build()?);
+    print(SaEs::builder(2, -5.0..=5.0).build()?);
+    print(De::builder(2, -5.0..=5.0).population(6).build()?);
+    print(Pso::builder(2, -5.0..=5.0).population(6).build()?);
+    print(NelderMead::builder(2, -5.0..=5.0).build()?);
+    print(Bfgs::builder(3, -5.0..=5.0).sigma(1e-3).build()?);
+    print(RandomSearch::builder(2, -5.0..=5.0).build()?);
     Ok(())
 }

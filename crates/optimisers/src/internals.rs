@@ -49,3 +49,10 @@ pub mod operators {
     };
     pub use crate::operators::tree::{Label, Mutation, Tree};
 }
+
+/// The inside of one step of a classic optimiser.
+pub mod classics {
+    pub use crate::classics::record::{
+        Adaptation, Flight, Line, Mechanism, Move, Mutation, Snapshot, Step,
+    };
+}

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
+pub mod classics;
 pub mod cma;
 mod interface;
 #[doc(hidden)]
@@ -10,6 +11,7 @@ pub mod operators;
 mod sampling;
 pub mod subpop;
 
+pub use classics::{Bfgs, De, NelderMead, OnePlusOne, Pso, RandomSearch, SaEs};
 pub use cma::Cma;
 pub use interface::{Found, Optimiser, OptionError, Points, Stop, TellError};
 pub use nalgebra;

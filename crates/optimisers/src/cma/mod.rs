@@ -30,7 +30,7 @@ pub(crate) mod record;
 mod recording;
 mod sample;
 mod selection;
-mod stall;
+pub(crate) mod stall;
 pub(crate) mod strategy;
 pub(crate) mod tolerance;
 mod update;

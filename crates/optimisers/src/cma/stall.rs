@@ -26,7 +26,7 @@ struct Summary {
 /// The values of the recent generations since the last restart.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct History {
+pub(crate) struct History {
     /// Newest first.
     recent: VecDeque<Summary>,
     /// How many of the last n generations tied.
@@ -44,6 +44,11 @@ impl History {
         Self { recent: VecDeque::with_capacity(512), ties: 0, n: 0, patience: 0, tie_rank: 0 }
     }
 
+    /// For a strategy with λ offspring and no modules, in n dimensions.
+    pub fn of_population(lambda: usize, n: usize) -> Self {
+        Self { n, patience: (30 * n).div_ceil(lambda), ..Self::new() }
+    }
+
     pub fn clear(&mut self) {
         self.recent.clear();
         self.ties = 0;
@@ -59,16 +64,10 @@ impl History {
         self.recent.len() * size_of::<Summary>()
     }
 
-    /// Adds a generation, the `age`th since the last restart, and says why the strategy is stuck
-    /// if it is. `ranked` lists the indices of its values `f`, best first. The tolerance comes with
-    /// a test of whether it means anything for values with that spread.
-    pub fn judge(
-        &mut self,
-        f: &[f64],
-        ranked: &[usize],
-        age: u64,
-        (tolerance, is_meaningful): (f64, &dyn Fn(f64) -> bool),
-    ) -> Option<Stop> {
+    /// Adds a generation, the `age`th since the last restart. `ranked` lists the indices of its
+    /// values `f`, best first.
+    #[inline]
+    pub fn add(&mut self, f: &[f64], ranked: &[usize], age: u64) {
         let (n, kth) = (self.n, self.tie_rank.min(ranked.len()));
         let (best, count) = (f[ranked[0]], ranked.len());
         let median = f[ranked[(count - 1) / 2]].midpoint(f[ranked[count / 2]]);
@@ -76,33 +75,57 @@ impl History {
         self.recent.push_front(Summary { best, median, tied });
         self.ties += usize::from(tied);
         self.ties -= usize::from(self.recent.get(n).is_some_and(|old| old.tied));
-        let window =
-            (age.div_ceil(5).min(LONGEST_WINDOW as u64) as usize + 120 + self.patience).max(n + 1);
-        self.recent.truncate(window);
+        self.recent.truncate(self.window(age));
+    }
 
+    /// How many generations are kept.
+    fn window(&self, age: u64) -> usize {
+        (age.div_ceil(5).min(LONGEST_WINDOW as u64) as usize + 120 + self.patience).max(self.n + 1)
+    }
+
+    /// Adds a generation, and says why the strategy is stuck if it is. The tolerance comes with a
+    /// test of whether it means anything for values with that spread.
+    pub fn judge(
+        &mut self,
+        f: &[f64],
+        ranked: &[usize],
+        age: u64,
+        (tolerance, is_meaningful): (f64, &dyn Fn(f64) -> bool),
+    ) -> Option<Stop> {
+        self.add(f, ranked, age);
         // EqualFunVals
-        if self.recent.len() >= n && 3 * self.ties > n {
+        if self.recent.len() >= self.n && 3 * self.ties > self.n {
             return Some(Stop::Flat);
         }
         // TolHistFun
-        let span = 10 + self.patience;
-        let near = |old: &Summary| (old.best - best).abs() < tolerance;
-        if self.recent.get(span - 1).is_some_and(near) {
-            let spread = self.spread_of_bests(span);
-            if spread < tolerance && is_meaningful(spread) {
-                return Some(Stop::Converged);
-            }
+        let level = self.level_bests(|lowest, highest| highest - lowest < tolerance);
+        if level.is_some_and(is_meaningful) {
+            return Some(Stop::Converged);
         }
-        // Stagnation
-        let stagnant = self.recent.len() == window
-            && self.no_progress(|summary| summary.best)
-            && self.no_progress(|summary| summary.median);
-        stagnant.then_some(Stop::Stagnated)
+        self.stagnates(age).then_some(Stop::Stagnated)
     }
 
-    fn spread_of_bests(&self, generations: usize) -> f64 {
-        let bests = || self.recent.iter().take(generations).map(|summary| summary.best);
-        bests().fold(f64::NEG_INFINITY, f64::max) - bests().fold(f64::INFINITY, f64::min)
+    /// The spread of the best values of the last 10 + ⌈30 n / λ⌉ generations, if their lowest and
+    /// their highest are level.
+    #[inline]
+    pub fn level_bests(&self, are_level: impl Fn(f64, f64) -> bool) -> Option<f64> {
+        let span = 10 + self.patience;
+        let (oldest, newest) = (self.recent.get(span - 1)?.best, self.recent[0].best);
+        if !are_level(oldest.min(newest), oldest.max(newest)) {
+            return None;
+        }
+        let bests = || self.recent.iter().take(span).map(|summary| summary.best);
+        let lowest = bests().fold(f64::INFINITY, f64::min);
+        let highest = bests().fold(f64::NEG_INFINITY, f64::max);
+        are_level(lowest, highest).then_some(highest - lowest)
+    }
+
+    /// Stagnation: neither the best nor the median values have fallen through the whole window.
+    #[inline]
+    pub fn stagnates(&self, age: u64) -> bool {
+        self.recent.len() == self.window(age)
+            && self.no_progress(|summary| summary.best)
+            && self.no_progress(|summary| summary.median)
     }
 
     fn no_progress(&self, value: impl Fn(&Summary) -> f64) -> bool {

@@ -22,7 +22,7 @@ pub enum Stop {
     Stagnated,
     /// The step size grows without end.
     Diverged,
-    /// The covariance matrix is too thin to compute with.
+    /// The covariance matrix is too thin to compute with, or a gradient is not finite.
     Degenerate,
     /// No evaluation gave a finite value.
     Undefined,

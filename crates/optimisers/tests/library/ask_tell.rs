@@ -64,13 +64,16 @@ fn minimise_spends_its_budget_exactly_and_goes_on_where_it_left_off() {
             calls.push(x.to_vec());
             rastrigin(x)
         };
-        let found = whole.minimise(noting, 401);
-        assert_eq!((calls.len(), found.evaluations, found.stop), (401, 401, Stop::Budget));
-        assert_eq!(calls, run(&mut by_hand, rastrigin, 401)[..401]);
+        // Some stop by themselves sooner.
+        let budget = whole.clone().minimise(rastrigin, 402).evaluations - 1;
+        let found = whole.minimise(noting, budget);
+        assert_eq!((calls.len() as u64, found.evaluations), (budget, budget));
+        assert_eq!(found.stop, Stop::Budget);
+        assert_eq!(calls, run(&mut by_hand, rastrigin, 401)[..calls.len()]);
         let least = calls.iter().map(|x| rastrigin(x)).fold(f64::INFINITY, f64::min);
         assert_eq!((found.f, rastrigin(&found.x)), (least, least));
 
-        let last = [0, 1, 1, 2, 97, 300].map(|budget| pieces.minimise(rastrigin, budget));
+        let last = [0, 1, 1, 2, 37, budget - 41].map(|budget| pieces.minimise(rastrigin, budget));
         assert_eq!(last[5], found);
         assert_eq!(asked(&mut pieces), asked(&mut whole));
     }

@@ -76,6 +76,7 @@ const NEWER: [(Matrix, StepRule); 4] = [
 /// Calls a generic function with a new optimiser of each kind, in three dimensions.
 macro_rules! for_each_optimiser {
     ($check:ident) => {{
+        use evoscope_optimisers::classics::*;
         use evoscope_optimisers::{Aoea, Cma, Ga, Haea};
         $check(Cma::builder([3.0, -2.0, 1.0], 1.0).build().unwrap());
         $check(crate::modular_cma());
@@ -86,6 +87,15 @@ macro_rules! for_each_optimiser {
         $check(Aoea::builder(3, -5.0..=5.0).population(9).build().unwrap());
         $check(Haea::builder(3, -5.0..=5.0).population(9).build().unwrap());
         $check(Ga::builder(3, -5.0..=5.0).population(9).build().unwrap());
+        let (bounds, start) = (|| -5.0..=5.0, [-1.9, 0.6, 1.3]);
+        $check(OnePlusOne::builder(3, bounds()).start(start).sigma(9.0).build().unwrap());
+        $check(SaEs::builder(3, bounds()).start(start).build().unwrap());
+        $check(SaEs::builder(3, bounds()).start(start).selection(Selection::Plus).build().unwrap());
+        $check(De::builder(3, bounds()).build().unwrap());
+        $check(Pso::builder(3, bounds()).topology(Topology::Ring).build().unwrap());
+        $check(NelderMead::builder(3, bounds()).start(start).sigma(9.0).build().unwrap());
+        $check(Bfgs::builder(3, bounds()).start(start).sigma(9.0).build().unwrap());
+        $check(RandomSearch::builder(3, bounds()).build().unwrap());
     }};
 }
 use for_each_optimiser;

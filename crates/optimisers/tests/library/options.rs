@@ -6,7 +6,10 @@ use evoscope_optimisers::cma::{
 };
 use evoscope_optimisers::internals::sampling::Random;
 use evoscope_optimisers::subpop::{Adapt, Initialiser, Separation, Svm};
-use evoscope_optimisers::{Aoea, Cma, Ga, Haea, Optimiser, Subpopulations};
+use evoscope_optimisers::{
+    Aoea, Bfgs, Cma, De, Ga, Haea, NelderMead, OnePlusOne, Optimiser, Pso, RandomSearch, SaEs,
+    Subpopulations,
+};
 
 use crate::rastrigin;
 
@@ -16,6 +19,39 @@ macro_rules! refused {
         assert_eq!(error.name, $name, "{error}");
         assert!(error.to_string().starts_with($name));
     )+};
+}
+
+#[test]
+fn bad_options_of_the_classics_are_named() {
+    let unit = || 0.0..=1.0;
+    refused! {
+        "dim": RandomSearch::builder(0, unit()),
+        "dim": De::builder(usize::MAX, unit()),
+        "dim": Bfgs::builder(100_000, unit()),
+        "bounds": OnePlusOne::builder(2, 1.0..=1.0),
+        "start": SaEs::builder(2, unit()).start([0.5]),
+        "start": NelderMead::builder(1, unit()).start([f64::NAN]),
+        "start": Pso::builder(1, unit()).start([1.5]),
+        "sigma": Bfgs::builder(2, unit()).sigma(0.0),
+        "sigma": OnePlusOne::builder(2, unit()).sigma(f64::INFINITY),
+        "tolerance": De::builder(2, unit()).tolerance(-1.0),
+        "success_rate": OnePlusOne::builder(2, unit()).success_rate(1.0),
+        "damping": OnePlusOne::builder(2, unit()).damping(0.0),
+        "lambda": SaEs::builder(2, unit()).lambda(0),
+        "mu": SaEs::builder(2, unit()).mu(13),
+        "tau_scale": SaEs::builder(2, unit()).tau_scale(f64::NAN),
+        "population": De::builder(2, unit()).population(3),
+        "population": Pso::builder(2, unit()).population(usize::MAX),
+        "weight": De::builder(2, unit()).weight(-0.1),
+        "crossover": De::builder(2, unit()).crossover(1.1),
+        "constriction": Pso::builder(2, unit()).constriction(1.5),
+        "cognitive": Pso::builder(2, unit()).cognitive(-1.0),
+        "social": Pso::builder(2, unit()).social(11.0),
+        "expansion": NelderMead::builder(2, unit()).expansion(0.5),
+        "contraction": NelderMead::builder(2, unit()).contraction(1.0),
+        "shrinkage": NelderMead::builder(2, unit()).shrinkage(0.0),
+        "difference_step": Bfgs::builder(2, unit()).difference_step(0.0),
+    }
 }
 
 #[test]

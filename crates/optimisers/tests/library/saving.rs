@@ -1,5 +1,6 @@
 //! A saved optimiser goes on with the same bits.
 
+use evoscope_optimisers::classics::*;
 use evoscope_optimisers::{Aoea, Cma, Ga, Haea, Optimiser, Subpopulations};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -47,7 +48,7 @@ fn a_state_that_cannot_be_used_is_refused_by_name() {
     }
 }
 
-/// `examples/saved_runs.rs` wrote the file. It stays as it is, since later releases must read it.
+/// `examples/saved_runs.rs` wrote the file. Its lines stay as they are, since later releases must read them.
 #[test]
 fn version_1_goes_on_as_it_did() {
     fn check<O: Optimiser + DeserializeOwned>(line: &Value) {
@@ -55,7 +56,20 @@ fn version_1_goes_on_as_it_did() {
         let found = optimiser.minimise(|x| x.iter().map(|x| x * x).sum(), 100);
         assert_eq!(json!(found.x), line["best_after_100_more"]);
     }
-    let checks = [check::<Cma>, check::<Subpopulations>, check::<Aoea>, check::<Haea>, check::<Ga>];
+    let checks = [
+        check::<Cma>,
+        check::<Subpopulations>,
+        check::<Aoea>,
+        check::<Haea>,
+        check::<Ga>,
+        check::<OnePlusOne>,
+        check::<SaEs>,
+        check::<De>,
+        check::<Pso>,
+        check::<NelderMead>,
+        check::<Bfgs>,
+        check::<RandomSearch>,
+    ];
     let lines: Vec<&str> = include_str!("saved-1.jsonl").lines().collect();
     assert_eq!(lines.len(), checks.len());
     for (check, line) in checks.into_iter().zip(lines) {

@@ -106,6 +106,7 @@ CLASSICS: dict[str, tuple[Callable[[Vector], float], float, float, list[int]]] =
     "rosenbrock": (rosenbrock, -2.048, 2.048, ANY_DIM),
     "bohachevsky": (bohachevsky, -100, 100, ANY_DIM),
     "schwefel": (schwefel, -500, 500, ANY_DIM),
+    "ellipsoid": (lambda x: np.sum(np.geomspace(1, 100, len(x)) * x**2), -5, 5, ANY_DIM),
 }
 
 
@@ -116,6 +117,20 @@ def classic_case(name: str, dim: int) -> dict[str, object]:
     return {"link": f"function={name}&dim={dim}", "bounds": [low, high], "values": values}
 
 
+def warped_case(dim: int, degrees: float, condition: float) -> dict[str, object]:
+    """Rastrigin's function, through the matrix of the turns and the stretch."""
+    cosine, sine, matrix = np.cos(np.radians(degrees)), np.sin(np.radians(degrees)), np.eye(dim)
+    for i in range(dim - 1):
+        turn = np.eye(dim)
+        turn[i : i + 2, i : i + 2] = [[cosine, sine], [-sine, cosine]]
+        matrix = turn @ matrix
+    matrix = np.diag(np.sqrt(np.geomspace(1, condition, dim))) @ matrix
+    function, low, high, _ = CLASSICS["rastrigin"]
+    values = [float(function(matrix @ (high * probe(dim, index)))) for index in range(8)]
+    link = f"function=rastrigin&dim={dim}&rotation={degrees}&condition={condition}"
+    return {"link": link, "bounds": [low, high], "values": values}
+
+
 def main() -> None:
     cases = [(f, dim, instance) for f in range(1, 25) for dim, instance in BBOB_CASES]
     cases += [(8, 80, 1)]
@@ -123,6 +138,7 @@ def main() -> None:
         "bbob": [bbob_case(*case) for case in cases],
         "classic": [classic_case(name, dim) for name, row in CLASSICS.items() for dim in row[3]],
     }
+    sections["classic"] += [warped_case(2, 30, 1), warped_case(3, 0, 50), warped_case(10, -70, 10)]
     parts = [
         f'"{name}": [\n' + ",\n".join(json.dumps(case) for case in section) + "\n]"
         for name, section in sections.items()

@@ -57,6 +57,11 @@ fn random_settings(seed: u64) -> Settings {
         settings.set("formula", pick(random, &FORMULAS));
         settings.set("bounds", pick(random, &["-5,5", "0,1e-6", "-1e9,1e9", "1000,1001"]));
     }
+    if random.below(8) == 0 {
+        settings.set("function", pick(random, &["ellipsoid", "rastrigin"]));
+        settings.set("rotation", pick(random, &[-360, 1, 45, 90]));
+        settings.set("condition", pick(random, &[1.0, 30.0, 1e12]));
+    }
     for section in Algo::all_sections() {
         for setting in section.settings {
             let value = match setting.kind {
@@ -92,6 +97,7 @@ fn keeps_to_its_box(spec: &RunSpec, frame: &Frame) -> bool {
     let has_rule = match &spec.method {
         Method::Es(es) => es.design.has(Module::Box),
         Method::Subpop(subpop) => subpop.design.has(Module::Box),
+        Method::De(_) | Method::Pso(_) | Method::Random(_) => true,
         _ => false,
     };
     let mut coordinates = frame.populations.iter().flat_map(|it| &it.points);
@@ -150,7 +156,7 @@ fn main() -> ExitCode {
             "function={function}&modules={structure}&profile={profile}&seed={index}"
         ))
     });
-    let random = (0..10_000).map(random_settings).chain((10_000..20_000).map(newer_settings));
+    let random = (0..20_000).map(random_settings).chain((20_000..30_000).map(newer_settings));
     let all: Vec<Settings> = random.chain(each_structure).collect();
     let failures = all.par_chunks(200).filter(|batch| !passes(batch)).count();
     println!("{} runs, {failures} batches with a failure", all.len());

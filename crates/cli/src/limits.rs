@@ -9,6 +9,7 @@ use evoscope_engine::link::Setting;
 use evoscope_engine::problems::formula::{MAX_CHARACTERS, MAX_NESTING};
 use evoscope_engine::table;
 use evoscope_engine::text::format_number;
+use evoscope_optimisers::De;
 use evoscope_optimisers::internals::sampling::{MAX_DIM, POISSON_COORDINATES, POISSON_POINTS};
 
 pub fn values(setting: &'static Setting) -> String {
@@ -20,8 +21,8 @@ pub fn values(setting: &'static Setting) -> String {
     let range = |narrowed: &Setting| narrowed.allowed().replace("a whole number ", "");
     let further = match setting.name {
         "dim" => format!(
-            "up to {MAX_MATRIX_DIM} for es and subpop, unless matrix is diagonal or none; at least 2 \
-             for BBOB; a classic function may have its own; up to {MAX_DIM} for the points command; \
+            "up to {MAX_MATRIX_DIM} for es and subpop, unless matrix is diagonal or none, and for \
+             nelder-mead and bfgs; at least 2 for BBOB; a classic function may have its own; up to {MAX_DIM} for the points command; \
              {} in the Starting points view",
             range(&SHOWN_DIM)
         ),
@@ -40,10 +41,19 @@ pub fn values(setting: &'static Setting) -> String {
             let most = MAX_MATRIX_DIM * most_lambda(MAX_MATRIX_DIM);
             format!("up to {most} coordinates in a generation")
         }
+        "population" => {
+            let (least, most) =
+                (De::LEAST_POPULATION, MAX_MATRIX_DIM * most_lambda(MAX_MATRIX_DIM));
+            format!("at least {least} for de; up to {most} coordinates for de and pso")
+        }
+        "rotation" | "condition" => "only for ellipsoid and rastrigin".to_owned(),
         "modules" => format!("Sobol and Halton in up to {MAX_DIM} dimensions"),
         "init" => format!("halton and sobol in up to {MAX_DIM} dimensions"),
         "mu" => "up to the offspring that compete".to_owned(),
-        "start" => format!("within ±{}; in the box for subpop", format_number(FURTHEST_START)),
+        "start" => format!(
+            "within ±{}; in the box for subpop, de, pso and random",
+            format_number(FURTHEST_START)
+        ),
         "centroids" => "in the box".to_owned(),
         "runs" => format!("up to {MAX_RUNS} in a whole experiment"),
         "with" => format!("up to {MAX_CONTENDERS} of them"),

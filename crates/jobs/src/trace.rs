@@ -51,7 +51,7 @@ fn cells(values: &[f64]) -> String {
 fn write_rows(frame: &Frame, first: usize, text: &mut String) -> Option<usize> {
     let (full, mut rows) = (text.len() + PIECE_BYTES, 0..);
     for (index, population) in frame.populations.iter().enumerate() {
-        let sigma = population.record.as_ref().map_or(f64::NAN, |record| record.before.sigma);
+        let sigma = frame.sigma_of(population).unwrap_or(f64::NAN);
         let start = format!("{},{},{}", frame.generation, frame.evaluations, index + 1);
         let end = cells(&[sigma]) + &cells(&population.mean);
         for ((point, &f), row) in population.each_point().zip(&population.f).zip(&mut rows) {

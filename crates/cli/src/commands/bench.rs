@@ -9,9 +9,10 @@ use std::time::Instant;
 use clap::{Arg, ArgMatches, Command};
 use evoscope_engine::experiment::{Estimate, Header, Plan, Results, Runner, Shard, presets};
 use evoscope_engine::link::{RANDOM, Setting};
+use evoscope_engine::problems::settings::{CONDITION, ROTATION, SHIFT};
 use evoscope_engine::table::run::SEED;
 use evoscope_engine::text::counted;
-use evoscope_engine::{Settings, problems, table};
+use evoscope_engine::{Settings, table};
 use rayon::ThreadPool;
 
 use crate::arguments::{
@@ -63,8 +64,8 @@ pub fn define() -> Command {
         .arg(switch("list-presets", "Print the presets with their sizes"))
         .arg(threads_flag());
     let own = table::experiment::SECTION.settings.iter().chain(table::run::SECTION.settings);
-    static SHIFT: &Setting = &problems::settings::SHIFT;
-    with_settings(command, own.chain(algorithm_settings()).chain([&SHIFT]))
+    static OF_FUNCTIONS: [&Setting; 3] = [&SHIFT, &ROTATION, &CONDITION];
+    with_settings(command, own.chain(algorithm_settings()).chain(&OF_FUNCTIONS))
 }
 
 fn checked_name(name: &str) -> Result<String, String> {

@@ -3,10 +3,12 @@
 use std::io::Write;
 
 use clap::{ArgMatches, Command};
-use evoscope_engine::algorithms::Method;
+use evoscope_engine::algorithms::{Algo, Method};
+use evoscope_engine::link::Word;
+use evoscope_engine::table::classics_view::RACERS;
 use evoscope_engine::table::run::RUNS;
 use evoscope_engine::text::{counted, format_number};
-use evoscope_engine::{Run, RunResult, RunSpec, Stop, problems, stats, table};
+use evoscope_engine::{Run, RunResult, RunSpec, Settings, Stop, problems, stats, table};
 use rayon::prelude::*;
 
 use crate::arguments::{
@@ -17,6 +19,7 @@ use crate::failure::Outcome;
 const EXAMPLES: &str = "Examples:
   evoscope run --function 10 --dim 5 --modules 10000000001
   evoscope run --algo subpop --sizes 5x20 --separation orthogonal --runs 15 --json
+  evoscope run --algo de --function ellipsoid --rotation 45 --runs 15
   evoscope run --formula 'x^2 + 10*sin(y)' --trace --json
   evoscope run --link 'index.html#function=8&seed=3'";
 
@@ -41,6 +44,8 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     if let Method::Es(es) = &spec.method {
         es.notes().iter().for_each(|note| eprintln!("note: {note}"));
     }
+    idle_settings(&settings, spec.algo())
+        .for_each(|name| eprintln!("note: {name} has no effect on algo={}.", spec.algo()));
 
     if !json {
         writeln!(out, "{} on {} in {}-D", spec.algo(), spec.problem.title(), spec.problem.dim())?;
@@ -57,7 +62,11 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
             pool.install(|| batch.map(|k| start(k).finish()).collect())
         };
         for result in results {
-            writeln!(out, "{}", if json { result.to_json() } else { describe(&result) })?;
+            writeln!(
+                out,
+                "{}",
+                if json { result.to_json() } else { describe(&result, spec.algo()) }
+            )?;
             outcomes.push((result.evaluations as f64, result.stop == Stop::Target));
         }
         out.flush()?;
@@ -66,6 +75,16 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
         writeln!(out, "{}", summarise(&outcomes))?;
     }
     Ok(())
+}
+
+/// Those that are given to a classic but belong to another algorithm, or the other way round.
+fn idle_settings(settings: &Settings, algo: Algo) -> impl Iterator<Item = &'static str> {
+    let others = Algo::ALL.iter().filter(move |other| algo.is_classic() || other.is_classic());
+    let of_others = move |setting| others.clone().any(|it| it.settings().any(|it| it == setting));
+    let is_idle = move |setting| of_others(setting) && algo.settings().all(|own| own != setting);
+    let idle = table::all().filter(move |&setting| is_idle(setting) || *setting == RACERS);
+    idle.map(|setting| setting.name)
+        .filter(|name| settings.get(name).is_some_and(|it| !it.is_empty()))
 }
 
 fn traced(mut run: Run, out: &mut dyn Write) -> Outcome<RunResult> {
@@ -79,7 +98,7 @@ fn nine_digits(value: f64) -> String {
     format_number(format!("{value:.8e}").parse().unwrap_or(value))
 }
 
-fn describe(result: &RunResult) -> String {
+fn describe(result: &RunResult, algo: Algo) -> String {
     let best = match (result.best_f, result.error) {
         (Some(f), Some(error)) => format!("best f {}, error {error:.2e}", nine_digits(f)),
         (Some(f), None) => format!("best f {}", nine_digits(f)),
@@ -98,7 +117,7 @@ fn describe(result: &RunResult) -> String {
         counted(result.evaluations, "evaluation"),
         counted(result.restarts, "restart"),
         result.stop,
-        result.stop.explanation(),
+        algo.explain(result.stop),
         optima.unwrap_or_default(),
     )
 }

@@ -8,7 +8,7 @@ use evoscope_optimisers::subpop::Optimum;
 use evoscope_optimisers::{Optimiser, OptionError, Stop};
 
 use super::picture::{Detail, Population};
-use crate::link::{Reader, Section, Settings};
+use crate::link::{Reader, Section, Setting, Settings};
 use crate::problems::ProblemSpec;
 
 /// What holds for an algorithm whatever its settings.
@@ -23,6 +23,10 @@ pub struct Facts {
     pub budget_per_dim: Option<u64>,
     /// The settings that it reads.
     pub sections: &'static [&'static Section],
+    /// Those that it reads of other algorithms' sections, under defaults of its own.
+    pub borrowed: &'static [&'static Setting],
+    /// Its own words for any reason to stop that [`Stop::explanation`] would misstate.
+    pub reasons: &'static [(Stop, &'static str)],
     /// Its name in an experiment's tables. It gets the settings that depart from their defaults,
     /// and removes any that the name already tells.
     pub name: fn(&mut Settings) -> String,

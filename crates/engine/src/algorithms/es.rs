@@ -25,7 +25,7 @@ pub static LAMBDA: Setting = Setting {
     name: "lambda",
     label: "Offspring λ",
     kind: Kind::Whole { min: 2, max: MAX_LAMBDA as u64 },
-    default: Fallback::Rule("4 + ⌊3 ln dim⌋"),
+    default: Fallback::Rule("4 + ⌊3 ln dim⌋; for sa-es 5·dim, and at least 12"),
     help: "How many points a generation samples.",
 };
 
@@ -33,7 +33,7 @@ pub static MU: Setting = Setting {
     name: "mu",
     label: "Parents μ",
     kind: Kind::Whole { min: 1, max: MAX_LAMBDA as u64 },
-    default: Fallback::Rule("half the offspring; a quarter with pairwise selection"),
+    default: Fallback::Rule("half the offspring; a quarter with pairwise selection, and for sa-es"),
     help: "How many of the best points make the next mean.",
 };
 
@@ -50,7 +50,7 @@ pub static START: Setting = Setting {
     label: "Starting point",
     kind: Kind::Text("one number for each coordinate, as in 1,-2.5"),
     default: Fallback::Rule("drawn from the seed"),
-    help: "The first mean.",
+    help: "The first mean or point; for de, pso and random, the first of their points.",
 };
 
 pub static SECTION: Section = Section {
@@ -93,13 +93,16 @@ impl Algorithm for EsSpec {
         max_dim: Design::max_dim,
         budget_per_dim: Some(1000),
         sections: &[&SECTION],
+        borrowed: &[],
+        reasons: &[],
         name,
     };
     type Optimiser = Cma;
 
     fn read(reader: &mut Reader, problem: &ProblemSpec, _: Option<u64>) -> Self {
         let design = Design::read(reader, Structure::default()).in_dim(reader, problem.dim());
-        let lambda = read_lambda(reader, problem.dim());
+        let lambda =
+            read_count(reader, &LAMBDA, problem.dim()).unwrap_or(default_lambda(problem.dim()));
         let Sizes { contenders: most, mu: usual_mu, .. } = design.sizes(lambda, None);
         let mut mu = reader.given::<usize>(&MU);
         if mu.take_if(|mu| *mu > most).is_some() {
@@ -189,12 +192,13 @@ fn name(departures: &mut Settings) -> String {
     format!("ES {structure}")
 }
 
-fn read_lambda(reader: &mut Reader, dim: usize) -> usize {
-    let (mut lambda, most) = (reader.given::<usize>(&LAMBDA), most_lambda(dim));
-    if lambda.take_if(|lambda| *lambda > most).is_some() {
-        reader.refuse(&LAMBDA, format!("must be at most {most} in {dim} dimensions"));
+/// A number of points, if one is given that fits into so many dimensions.
+pub(super) fn read_count(reader: &mut Reader, setting: &Setting, dim: usize) -> Option<usize> {
+    let (mut count, most) = (reader.given::<usize>(setting), most_lambda(dim));
+    if count.take_if(|count| *count > most).is_some() {
+        reader.refuse(setting, format!("must be at most {most} in {dim} dimensions"));
     }
-    lambda.unwrap_or(default_lambda(dim))
+    count
 }
 
 /// The first step size: the one given, if it suits the box, or else the profile's.

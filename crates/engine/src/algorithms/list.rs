@@ -1,9 +1,13 @@
 //! The list of algorithms. Every choice among them is generated from it, so none can run under
 //! another's name.
 
+use evoscope_optimisers::Stop;
+
 use super::algorithm::{Algorithm, Cost, Facts};
-use super::{aoea, es, ga, haea, subpop};
-use crate::link::{Reader, Section, Settings, Word};
+use super::{
+    aoea, bfgs, classics, de, es, ga, haea, nelder_mead, one_plus_one, pso, random, sa_es, subpop,
+};
+use crate::link::{Reader, Section, Setting, Settings, Word};
 use crate::problems::ProblemSpec;
 
 /// Work that needs an algorithm's own type.
@@ -92,12 +96,40 @@ algorithms! {
     Aoea(aoea::AoeaSpec) = "aoea",
     Haea(haea::HaeaSpec) = "haea",
     Ga(ga::PlainGaSpec) = "ga",
+    OnePlusOne(one_plus_one::OnePlusOneSpec) = "one-plus-one",
+    SaEs(sa_es::SaEsSpec) = "sa-es",
+    De(de::DeSpec) = "de",
+    Pso(pso::PsoSpec) = "pso",
+    NelderMead(nelder_mead::NelderMeadSpec) = "nelder-mead",
+    Bfgs(bfgs::BfgsSpec) = "bfgs",
+    Random(random::RandomSpec) = "random",
 }
 
 impl Algo {
     /// The first one that this view animates.
     pub fn shown_in(view: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|algo| algo.facts().view.eq_ignore_ascii_case(view))
+    }
+
+    pub fn is_classic(self) -> bool {
+        self.facts().view == classics::VIEW
+    }
+
+    /// Its name where no setting departs from its default.
+    pub fn title(self) -> String {
+        (self.facts().name)(&mut Settings::new())
+    }
+
+    /// The settings that it reads, beside those of the problem and the run.
+    pub fn settings(self) -> impl Iterator<Item = &'static Setting> {
+        let Facts { sections, borrowed, .. } = self.facts();
+        sections.iter().flat_map(|section| section.settings).chain(*borrowed).copied()
+    }
+
+    /// Why its run ended, as a clause without a full stop.
+    pub fn explain(self, stop: Stop) -> &'static str {
+        let own = self.facts().reasons.iter().find(|reason| reason.0 == stop);
+        own.map_or(stop.explanation(), |reason| reason.1)
     }
 
     /// The sections that any algorithm reads, each once.

@@ -10,6 +10,7 @@ use super::picture::{Detail, Population};
 use crate::link::{Fallback, Kind, Reader, Section, Setting, Settings, Value, Word};
 use crate::problems::settings::MAX_DIM;
 
+const DEFAULT_POPULATION: usize = 50;
 const DEFAULT_GENERATIONS: u64 = 500;
 const DEFAULT_KAPPA: usize = 16;
 pub const MAX_KAPPA: u64 = 64;
@@ -29,8 +30,8 @@ pub static POPULATION: Setting = Setting {
     name: "population",
     label: "Population",
     kind: Kind::Whole { min: 2, max: 10_000 },
-    default: Fallback::Value("50"),
-    help: "How many individuals aoea, haea and ga keep.",
+    default: Fallback::Rule("50; 10·dim for de, and 40 for pso"),
+    help: "How many individuals or particles there are.",
 };
 
 pub static GENERATIONS: Setting = Setting {
@@ -80,6 +81,8 @@ pub(super) const fn facts(name: fn(&mut Settings) -> String) -> Facts {
         max_dim: |_| MAX_DIM,
         budget_per_dim: None,
         sections: &const { [&SECTION] },
+        borrowed: &[],
+        reasons: &[],
         name,
     }
 }
@@ -112,7 +115,7 @@ pub(super) fn read(reader: &mut Reader, budget: Option<u64>) -> Checked {
         reader.refuse(&OPERATORS, format!("must be {}", OPERATORS.allowed()));
     }
     let (freeze, atomics) = (reader.value(&FREEZE), reader.value(&OPERATORS));
-    let population = reader.value(&POPULATION);
+    let population = reader.given(&POPULATION).unwrap_or(DEFAULT_POPULATION);
     let generations =
         reader.given(&GENERATIONS).or(budget.is_none().then_some(DEFAULT_GENERATIONS));
     Checked { evolution: Evolution { population, generations }, kappa, freeze, atomics }

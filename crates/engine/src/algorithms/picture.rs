@@ -1,6 +1,6 @@
 //! The parts of a frame that an algorithm fills.
 
-use evoscope_optimisers::internals::{cma, operators, subpop};
+use evoscope_optimisers::internals::{classics, cma, operators, subpop};
 use serde::{Deserialize, Serialize};
 
 /// One population's part in a generation.
@@ -25,6 +25,13 @@ pub enum Detail {
     None,
     Subpop(Box<subpop::Round>),
     Operators(Box<operators::Generation>),
+    Classic(Box<classics::Step>),
+}
+
+impl Detail {
+    pub fn classic(&self) -> Option<&classics::Step> {
+        if let Self::Classic(step) = self { Some(step) } else { None }
+    }
 }
 
 impl Population {

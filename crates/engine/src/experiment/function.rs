@@ -25,15 +25,15 @@ impl Function {
         }
     }
 
-    /// A shifted function is another function, and its runs must not pool with the centred one's.
+    /// A shifted, turned or stretched function is another function, and its runs must not pool with
+    /// the usual one's.
     pub(super) fn of(problem: &ProblemSpec) -> Self {
-        match problem.bbob_number() {
-            Some(number) => Self::Bbob(number),
-            None if problem.is_shifted() => {
-                Self::Named(format!("{}-shifted", problem.function_id()))
-            }
-            None => Self::Named(problem.function_id()),
+        if let Some(number) = problem.bbob_number() {
+            return Self::Bbob(number);
         }
+        let shifted = if problem.is_shifted() { "-shifted" } else { "" };
+        let warped = problem.function().map(|function| problem.warp().suffix(function));
+        Self::Named(problem.function_id() + shifted + &warped.unwrap_or_default())
     }
 
     /// For a heading: "f10 Ellipsoid, rotated", or the name.

@@ -6,7 +6,8 @@ use std::fmt;
 use crate::link::Word;
 
 crate::words! {
-    /// The functions of the paper on evolving operators, in the order of its Table 1.
+    /// The functions of the paper on evolving operators, in the order of its Table 1, and an
+    /// ellipsoid to turn and stretch.
     pub enum Classic {
         Jong1 = "jong1",
         Jong2 = "jong2",
@@ -23,6 +24,7 @@ crate::words! {
         Rosenbrock = "rosenbrock",
         Bohachevsky = "bohachevsky",
         Schwefel = "schwefel",
+        Ellipsoid = "ellipsoid",
     }
 }
 
@@ -167,7 +169,9 @@ impl Function {
         match self {
             Self::Classic(TwoPeakTrap | CentralTrap) => Dims::Only(1),
             Self::Classic(Himmelblau | H1 | Shubert) => Dims::Only(2),
-            Self::Bbob(_) | Self::Classic(Schaffer | Rosenbrock | Bohachevsky) => Dims::From(2),
+            Self::Bbob(_) | Self::Classic(Schaffer | Rosenbrock | Bohachevsky | Ellipsoid) => {
+                Dims::From(2)
+            }
             Self::Classic(_) => Dims::From(1),
         }
     }
@@ -177,7 +181,7 @@ impl Function {
         use Classic::*;
         let reach = match self {
             Self::Classic(TwoPeakTrap | CentralTrap) => return (0.0, 20.0),
-            Self::Bbob(_) | Self::Classic(Ackley) => 5.0,
+            Self::Bbob(_) | Self::Classic(Ackley | Ellipsoid) => 5.0,
             Self::Classic(Jong1 | Jong2 | Shubert | Rastrigin) => 5.12,
             Self::Classic(Jong3) => 1.0,
             Self::Classic(Himmelblau) => 6.0,
@@ -187,6 +191,15 @@ impl Function {
             Self::Classic(Schwefel) => 500.0,
         };
         (-reach, reach)
+    }
+
+    /// Its usual `condition`, if it can be turned and stretched.
+    pub fn condition(self) -> Option<f64> {
+        match self {
+            Self::Classic(Classic::Ellipsoid) => Some(100.0),
+            Self::Classic(Classic::Rastrigin) => Some(1.0),
+            _ => None,
+        }
     }
 
     /// Whether `shift=1` moves its optimum; those of the others are off centre already.
@@ -238,7 +251,7 @@ static BBOB: [(&str, &str); 24] = [
     ("Lunacek bi-Rastrigin", "Two rippled funnels, and the wider one leads to the wrong optimum."),
 ];
 
-static CLASSICS: [(&str, &str); 15] = [
+static CLASSICS: [(&str, &str); 16] = [
     ("Jong 1", "The plain sum of squares: a check that a method converges at all."),
     ("Jong 2", "A bowl that is steeper in each coordinate than in the one before."),
     ("Jong 3", "Each coordinate has a higher power, so the later ones are almost flat near 0."),
@@ -254,4 +267,5 @@ static CLASSICS: [(&str, &str); 15] = [
     ("Rosenbrock", "The bending valley is easy to find and slow to follow."),
     ("Bohachevsky", "A smooth bowl whose ripples only matter near the bottom."),
     ("Schwefel", "The optimum is near a corner, far from the next best dips."),
+    ("Ellipsoid", "A valley that you can turn and stretch."),
 ];

@@ -1,5 +1,5 @@
 //! The 15 functions of the paper on evolving operators, with the misprints of its Table 1
-//! corrected and its maximisations turned into minimisations.
+//! corrected and its maximisations turned into minimisations. The ellipsoid is their sphere, warped.
 
 use evoscope_optimisers::internals::sampling::Random;
 
@@ -7,6 +7,7 @@ use super::catalogue::{Classic, Function};
 use super::ordinals::ordinals;
 use super::pipeline::{Pipeline, update};
 use super::shapes::square;
+use super::warp::Warp;
 use crate::math::{cos, sin, vector};
 
 /// The point from which H1 measures its distance: its optimum to within 1e-9 in value.
@@ -51,10 +52,10 @@ pub fn optima(classic: Classic, shift: &[f64]) -> Vec<Vec<f64>> {
 }
 
 /// The function less its optimal value.
-pub fn pipeline(classic: Classic, shift: &[f64]) -> Pipeline {
-    let (z, dim) = (Pipeline::around(shift), shift.len());
+pub fn pipeline(classic: Classic, shift: &[f64], warp: Warp) -> Pipeline {
+    let (z, dim) = (warp.apply(Pipeline::around(shift)), shift.len());
     match classic {
-        Classic::Jong1 => z.map(square).sum(),
+        Classic::Jong1 | Classic::Ellipsoid => z.map(square).sum(),
         Classic::Jong2 => z.ellipsoid(&ordinals(dim)),
         Classic::Jong3 => z.powers(&ordinals(dim)),
         Classic::Himmelblau => {

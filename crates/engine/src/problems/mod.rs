@@ -11,9 +11,11 @@ mod problem;
 pub mod settings;
 mod shapes;
 mod spec;
+mod warp;
 
 pub use bbob::optimal_value as bbob_optimal_value;
 pub use catalogue::{Classic, Dims, Function, Group};
 pub use formula::{Formula, FormulaError};
 pub use problem::{Problem, Scratch};
 pub use spec::ProblemSpec;
+pub use warp::Warp;

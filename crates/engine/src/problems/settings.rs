@@ -14,7 +14,7 @@ pub static FUNCTION: Setting = Setting {
     kind: Kind::Text(
         "a BBOB number from 1 to 24 (also f10), or one of jong1, jong2, jong3, himmelblau, \
          two-peak-trap, central-trap, h1, ackley, shubert, griewank, rastrigin, schaffer, \
-         rosenbrock, bohachevsky, schwefel",
+         rosenbrock, bohachevsky, schwefel, ellipsoid",
     ),
     default: Fallback::Value("1"),
     help: "The function to minimise.",
@@ -60,7 +60,23 @@ pub static SHIFT: Setting = Setting {
     help: "Moves a classic function's optimum away from the centre of the box.",
 };
 
+pub static ROTATION: Setting = Setting {
+    name: "rotation",
+    label: "Rotation angle",
+    kind: Kind::Number { min: -360.0, max: 360.0 },
+    default: Fallback::Value("0"),
+    help: "Turns ellipsoid or rastrigin about its optimum by so many degrees.",
+};
+
+pub static CONDITION: Setting = Setting {
+    name: "condition",
+    label: "Condition number",
+    kind: Kind::Number { min: 1.0, max: 1e12 },
+    default: Fallback::Rule("100 for ellipsoid, otherwise 1"),
+    help: "Stretches ellipsoid or rastrigin: its valley becomes √condition times as long as wide.",
+};
+
 pub static SECTION: Section = Section {
     title: "Problem",
-    settings: &[&FUNCTION, &FORMULA, &BOUNDS, &INSTANCE, &DIM, &SHIFT],
+    settings: &[&FUNCTION, &FORMULA, &BOUNDS, &INSTANCE, &DIM, &SHIFT, &ROTATION, &CONDITION],
 };

@@ -4,6 +4,7 @@ use super::catalogue::{Dims, Function};
 use super::formula::Formula;
 use super::problem::Problem;
 use super::settings::{BOUNDS, DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, MAX_INSTANCE, SHIFT};
+use super::warp::Warp;
 use super::{bbob, classic};
 use crate::link::{Reader, Settings};
 use crate::text::{format_list, parse_numbers, parse_whole};
@@ -22,6 +23,7 @@ pub struct ProblemSpec {
     objective: Objective,
     dim: usize,
     instance: u32,
+    warp: Warp,
 }
 
 impl ProblemSpec {
@@ -30,10 +32,10 @@ impl ProblemSpec {
     pub fn bbob(function: u8, dim: usize, instance: u32) -> Self {
         assert!((1..=24).contains(&function) && dim >= 2, "BBOB has no f{function} in {dim}-D");
         let objective = Objective::BuiltIn { function: Function::Bbob(function), shifted: false };
-        Self { objective, dim, instance }
+        Self { objective, dim, instance, warp: Warp::NONE }
     }
 
-    /// A setting that does not apply to the chosen function is left out. A formula with a mistake
+    /// A `shift` or `bounds` that does not apply to the function is left out. A formula with a mistake
     /// gives way to `function`.
     pub fn read(reader: &mut Reader, max_dim: usize) -> Self {
         let instance = reader.value(&INSTANCE);
@@ -43,13 +45,14 @@ impl ProblemSpec {
             let dim = read_dim(reader, max_dim, dims, "the formula").or(formula.own_dim());
             let bounds = reader.parsed(&BOUNDS, parse_bounds).unwrap_or(DEFAULT_BOUNDS);
             let objective = Objective::Typed { formula, bounds };
-            return Self { objective, dim: dim.unwrap_or(dims.nearest(DEFAULT_DIM)), instance };
+            let dim = dim.unwrap_or(dims.nearest(DEFAULT_DIM));
+            return Self { objective, dim, instance, warp: Warp::read(reader, None, dim) };
         }
         let function = reader.parsed(&FUNCTION, parse_function).unwrap_or(Function::Bbob(1));
         let dim = read_dim(reader, max_dim, function.dims(), &function.title());
         let dim = dim.unwrap_or(function.dims().nearest(DEFAULT_DIM));
         let objective = Objective::BuiltIn { function, shifted: shift && function.can_shift() };
-        Self { objective, dim, instance }
+        Self { objective, dim, instance, warp: Warp::read(reader, Some(function), dim) }
     }
 
     pub fn write(&self, settings: &mut Settings) {
@@ -59,6 +62,7 @@ impl ProblemSpec {
                 if function.can_shift() {
                     settings.set(SHIFT.name, u8::from(*shifted));
                 }
+                self.warp.write(*function, settings);
             }
             Objective::Typed { formula, bounds: (low, high) } => {
                 settings.set(FORMULA.name, formula.text());
@@ -96,6 +100,10 @@ impl ProblemSpec {
         matches!(self.objective, Objective::BuiltIn { shifted: true, .. })
     }
 
+    pub fn warp(&self) -> Warp {
+        self.warp
+    }
+
     /// "10", "rastrigin", or the formula: in brackets if it would pass for a BBOB number.
     pub fn function_id(&self) -> String {
         match &self.objective {
@@ -110,8 +118,9 @@ impl ProblemSpec {
     /// "f10 Ellipsoid, rotated", "Rastrigin", or the formula.
     pub fn title(&self) -> String {
         match &self.objective {
-            Objective::BuiltIn { function, shifted: false } => function.title(),
-            Objective::BuiltIn { function, shifted: true } => function.title() + ", shifted",
+            Objective::BuiltIn { function, shifted } => {
+                function.title() + if *shifted { ", shifted" } else { "" } + &self.warp.words()
+            }
             Objective::Typed { .. } => self.function_id(),
         }
     }
@@ -144,7 +153,7 @@ impl ProblemSpec {
                 let shift =
                     if shifted { classic::shift(name, dim, instance) } else { vec![0.0; dim] };
                 let (pipeline, optima) =
-                    (classic::pipeline(name, &shift), classic::optima(name, &shift));
+                    (classic::pipeline(name, &shift, self.warp), classic::optima(name, &shift));
                 Problem::built_in(
                     dim,
                     self.bounds(),

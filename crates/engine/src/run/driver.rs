@@ -53,7 +53,7 @@ impl Visitor for Start<'_> {
             bounds: spec.problem.bounds(),
             seed: spec.seed,
             evaluation_limit: spec.evaluation_limit(),
-            tolerance: A::FACTS.is_cma.then(|| tolerance::usual_for(problem)).flatten(),
+            tolerance: tolerance::usual_for(problem),
         };
         let optimiser = algorithm.build(&task).expect("reading has refused every bad value");
         Box::new(Started { algorithm: algorithm.clone(), optimiser, budget: spec.budget })

@@ -29,13 +29,20 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// The step size that one of its populations was sampled with, if it has one.
+    #[doc(hidden)]
+    pub fn sigma_of(&self, population: &Population) -> Option<f64> {
+        let of_cma = population.record.as_ref().map(|record| record.before.sigma);
+        of_cma.or_else(|| self.detail.classic()?.sigma)
+    }
+
     /// The line that `evoscope run --trace` prints.
     pub fn to_json(&self) -> String {
         let describe = |population: &Population| {
             let sampled = population.record.as_ref().map(|record| &record.before);
             let mut json = json!({
                 "mean": population.mean,
-                "sigma": sampled.map(|state| state.sigma),
+                "sigma": self.sigma_of(population),
                 "covariance": sampled.and_then(rows),
                 "points": population.each_point().collect::<Vec<_>>(),
                 "f": population.f,

@@ -1,4 +1,4 @@
-//! Whether a problem's values are of the size that the CMA-ES's usual tolerance presumes.
+//! Whether a problem's values are of the size that the usual tolerance presumes.
 
 use evoscope_optimisers::internals::sampling::Random;
 

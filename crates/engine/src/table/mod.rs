@@ -3,6 +3,7 @@
 //! The problems and the algorithms declare their own rows. All others are here, and those of the
 //! page in `page.rs` and the files whose names end in `_view`.
 
+pub mod classics_view;
 pub mod evolve_view;
 pub mod experiment;
 pub mod lessons_view;

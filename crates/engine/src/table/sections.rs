@@ -2,16 +2,19 @@
 
 use std::sync::LazyLock;
 
-use super::{evolve_view, experiment, lessons_view, operators_view, page, results_view};
+use super::{
+    classics_view, evolve_view, experiment, lessons_view, operators_view, page, results_view,
+};
 use super::{run, structures};
 use crate::algorithms::Algo;
 use crate::link::{Reader, Section, Setting, Settings};
 use crate::problems;
 
 static BEFORE_THE_ALGORITHMS: [&Section; 2] = [&problems::settings::SECTION, &run::SECTION];
-static AFTER_THE_ALGORITHMS: [&Section; 7] = [
+static AFTER_THE_ALGORITHMS: [&Section; 8] = [
     &structures::SECTION,
     &operators_view::SECTION,
+    &classics_view::SECTION,
     &experiment::SECTION,
     &results_view::SECTION,
     &lessons_view::SECTION,

@@ -17,6 +17,13 @@ fn later_generations_allocate_nothing() {
         "function=rastrigin&dim=20&algo=aoea",
         "function=rastrigin&dim=20&algo=haea",
         "function=rastrigin&dim=20&algo=ga",
+        "function=10&dim=20&algo=one-plus-one",
+        "function=10&dim=20&algo=sa-es&selection=plus",
+        "function=ellipsoid&rotation=30&dim=20&algo=de",
+        "function=10&dim=20&algo=pso&topology=ring",
+        "function=23&dim=5&algo=nelder-mead",
+        "function=10&dim=20&algo=bfgs",
+        "function=10&dim=20&algo=random",
     ] {
         let mut run = Run::new(&RunSpec::new(&Settings::from_link(link)).unwrap());
         (0..20).for_each(|_| assert!(run.step()));

@@ -202,7 +202,7 @@ fn a_shift_moves_the_whole_function_by_an_amount_that_the_instance_fixes() {
 
 #[test]
 fn the_catalogue_groups_functions_as_bbob_does() {
-    assert_eq!(Group::ALL.map(|group| group.functions().count()), [5, 4, 5, 5, 5, 15]);
+    assert_eq!(Group::ALL.map(|group| group.functions().count()), [5, 4, 5, 5, 5, 16]);
     let shiftable = Group::Classic.functions().zip(1..).filter(|(it, _)| it.can_shift());
-    assert!(shiftable.map(|(_, row)| row).eq([1, 2, 3, 8, 10, 11, 12, 13, 14]));
+    assert!(shiftable.map(|(_, row)| row).eq([1, 2, 3, 8, 10, 11, 12, 13, 14, 16]));
 }

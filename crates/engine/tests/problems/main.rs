@@ -4,6 +4,7 @@ mod built_in;
 mod formulas;
 mod kernels;
 mod settings;
+mod warp;
 
 use evoscope_engine::problems::settings::MAX_DIM;
 use evoscope_engine::problems::{Problem, ProblemSpec, Scratch};

@@ -16,7 +16,7 @@ use crate::job::{Job, spec_of};
 use crate::slice;
 
 pub use overview::{MOST_CHARTED_COORDINATES, Overview, PopulationSample, Sample};
-pub use scene::Scene;
+pub use scene::{Earlier, Scene};
 pub use timeline::Timeline;
 
 thread_local! {

@@ -1,7 +1,7 @@
 //! What the page gets of a generation: all of a small one, and as much as it draws of a large one.
 
 use evoscope_engine::algorithms::Detail;
-use evoscope_engine::{Frame, RunSpec};
+use evoscope_engine::{Frame, Population, RunSpec};
 use evoscope_optimisers::internals::Coverage;
 use evoscope_optimisers::internals::cma::Record;
 use evoscope_optimisers::internals::operators::Tree;
@@ -25,14 +25,28 @@ pub struct Scene {
     pub ignored: Vec<[usize; 2]>,
     /// AOEA's trees in the recent generations, up to this one.
     pub forests: Vec<Vec<Tree>>,
+    /// The points of a classic's recent steps, before this one.
+    pub earlier: Earlier,
+}
+
+/// Oldest first.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Earlier {
+    /// End to end.
+    pub points: Vec<f64>,
+    /// Whether each was kept.
+    pub kept: Vec<bool>,
 }
 
 /// `bytes` and `focus` are as in [`Coverage`].
 pub(super) fn coverage(spec: &RunSpec, bytes: usize, focus: usize) -> Coverage {
     let dim = spec.problem.dim();
+    let most = MOST_SAMPLES.min(SAMPLE_COORDINATES / dim);
     let (samples, points) = if spec.algo().facts().is_cma {
         // The page draws from the record, and needs no second copy of the points.
-        (MOST_SAMPLES.min(SAMPLE_COORDINATES / dim), 0)
+        (most, 0)
+    } else if spec.algo().is_classic() {
+        (0, most)
     } else {
         (operators::most_individuals(dim), operators::most_points(dim))
     };
@@ -90,6 +104,10 @@ impl Scene {
                 size_of_val(&record.genes[..])
                     + size_of_val(&record.moves[..])
                     + 1000 * record.trees.len()
+            }
+            Detail::Classic(step) => {
+                let Population { points, f, .. } = &self.frame.populations[0];
+                step.bytes() + 8 * (points.len() + f.len() + self.earlier.points.len())
             }
             Detail::None => 0,
         };

@@ -67,7 +67,8 @@ impl Contender {
             for (name, value) in settings.iter() {
                 // A default that is a rule varies with the problem, so a value given for one always
                 // counts as a departure.
-                if departures.get(name).is_some() || (follows_rule(name) && own.get(name).is_some())
+                if departures.get(name).is_some()
+                    || (follows_rule(name, algo) && own.get(name).is_some())
                 {
                     telling.set(name, value);
                 }
@@ -101,13 +102,16 @@ pub(super) fn shared(settings: &Settings) -> Settings {
 
 /// The problem, the seed and the target are the plan's, so that all contenders meet the same runs.
 fn applies(name: &str, algo: Algo) -> bool {
-    let mut own = algo.facts().sections.iter().flat_map(|section| section.settings);
-    own.any(|setting| setting.name == name) || ["algo", "budget"].contains(&name)
+    algo.settings().any(|setting| setting.name == name) || ["algo", "budget"].contains(&name)
 }
 
-fn follows_rule(name: &str) -> bool {
+/// Whether the default may vary with the problem. That of `population` does so only where it is
+/// borrowed.
+fn follows_rule(name: &str, algo: Algo) -> bool {
     let has_fixed_default = |setting: &Setting| matches!(setting.default, Fallback::Value(_));
-    !["algo", "modules", "box"].contains(&name) && !table::find(name).is_some_and(has_fixed_default)
+    let is_fixed = ["algo", "modules", "box", "population"].contains(&name)
+        || table::find(name).is_some_and(has_fixed_default);
+    !is_fixed || algo.facts().borrowed.iter().any(|setting| setting.name == name)
 }
 
 /// Everything that decides the runs, except defaults that must go on following the problem.
@@ -119,7 +123,7 @@ fn spelled_out(given: &Settings, specs: &[RunSpec]) -> Settings {
     {
         let first = written[0].get(name);
         let is_constant = written.iter().all(|other| other.get(name) == first);
-        let is_wanted = given.get(name).is_some() || !follows_rule(name);
+        let is_wanted = given.get(name).is_some() || !follows_rule(name, specs[0].algo());
         if let Some(value) = first.filter(|_| is_constant && is_wanted).or(given.get(name)) {
             spelled.set(name, value);
         }

@@ -63,3 +63,8 @@ fn canonical(name: &str) -> Result<String, String> {
         format!("{} is not a function; each must be {}", excerpt(name), FUNCTION.allowed())
     })
 }
+
+/// Whether `rotation` and `condition` apply to the function with this name.
+pub fn can_warp(name: &str) -> bool {
+    problems::Function::parse(name).and_then(problems::Function::condition).is_some()
+}

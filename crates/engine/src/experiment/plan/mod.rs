@@ -37,6 +37,8 @@ pub struct Plan {
     repeats: u32,
     budget_per_dim: u64,
     shift: bool,
+    /// `rotation` and `condition`, for the functions that can be turned and stretched.
+    warp: Settings,
     seed: u64,
     target: f64,
     /// The evaluations and seconds of a run, for each contender and within that each problem.
@@ -129,6 +131,7 @@ impl Plan {
             .with("shift", u8::from(self.shift))
             .with(SEED.name, self.seed)
             .with(TARGET.name, format_number(self.target));
+        settings.merge(&self.warp);
         self.contenders.iter().for_each(|it| settings.push(WITH.name, it.to_text()));
         settings
     }
@@ -164,6 +167,9 @@ impl Plan {
             .with(TARGET.name, format_number(self.target));
         if self.shift {
             settings.set("shift", 1);
+        }
+        if functions::can_warp(function) {
+            settings.merge(&self.warp);
         }
         if self.budget_per_dim > 0 {
             settings.set(BUDGET.name, self.budget_per_dim * u64::from(*dim));

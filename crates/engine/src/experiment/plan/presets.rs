@@ -2,9 +2,10 @@
 //!
 //! A classroom size takes about a minute on two cores, and keeps the contenders and their budgets.
 
+use crate::algorithms::Algo;
 use crate::algorithms::structure::COMMON_VARIANTS;
 use crate::algorithms::subpop::PRESETS as CONFIGURATIONS;
-use crate::link::Settings;
+use crate::link::{Settings, Word};
 use crate::table::experiment::WITH;
 use crate::table::results_view::Test;
 
@@ -47,6 +48,7 @@ pub fn all() -> Vec<Preset> {
     let variants: Vec<Entrant> = (0..COMMON_VARIANTS.len()).map(variant).collect();
     let full = preset("variants", "The ten common CMA-ES variants", "instances=1-32", &variants);
     all.extend(full.and_classroom("dims=2,5,10,20&instances=1-10"));
+    all.extend(classics());
     all.extend(thesis());
     let boundaries = preset("boundaries", "Looser and rarer boundaries", THESIS, &boundaries());
     all.extend(boundaries.and_classroom("instances=1-10"));
@@ -64,6 +66,15 @@ pub fn find(name: &str) -> Result<Preset, String> {
         let names: Vec<&str> = all.iter().map(|preset| preset.name.as_str()).collect();
         format!("must be one of {}", names.join(", "))
     })
+}
+
+fn classics() -> [Preset; 2] {
+    let algos = Algo::ALL.iter().filter(|&&algo| algo == Algo::Es || algo.is_classic());
+    let contenders =
+        Vec::from_iter(algos.map(|algo| entrant(algo.title(), format!("algo={algo}"))));
+    let full =
+        preset("classics", "Seven classics beside CMA-ES", "budget-per-dim=10000", &contenders);
+    full.and_classroom("dims=2,5,10&instances=1-10")
 }
 
 fn thesis() -> Vec<Preset> {

@@ -6,11 +6,14 @@ use super::{
 };
 use crate::link::{Reader, Setting, SettingError, SettingErrors, Settings, Value};
 use crate::problems::ProblemSpec;
-use crate::problems::settings::{DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, SHIFT};
+use crate::problems::settings::{
+    CONDITION, DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, ROTATION, SHIFT,
+};
 use crate::run::RunSpec;
 use crate::table;
 use crate::table::experiment::{BUDGET_PER_DIM, DIMS, FUNCTIONS, INSTANCES, PRESET, WITH};
 use crate::table::run::{RUNS, SEED, TARGET};
+use crate::text::format_number;
 
 impl Plan {
     /// Checks settings, and names everything that is wrong with them.
@@ -64,11 +67,13 @@ impl Plan {
             repeats: reader.given(&RUNS).unwrap_or(1),
             budget_per_dim: reader.value(&BUDGET_PER_DIM),
             shift: reader.value(&SHIFT),
+            warp: Settings::new(),
             seed: reader.value(&SEED),
             target: reader.value(&TARGET),
             costs: Vec::new(),
             run_bytes: 0,
         };
+        plan.read_warp(reader);
         match plan.checked_problems() {
             Ok(problems) => plan.problems = problems,
             Err(reason) => {
@@ -77,6 +82,19 @@ impl Plan {
             }
         }
         plan
+    }
+
+    fn read_warp(&mut self, reader: &mut Reader) {
+        let applies = self.functions.iter().any(|(name, _)| functions::can_warp(name));
+        for setting in [&ROTATION, &CONDITION] {
+            match reader.given::<f64>(setting) {
+                Some(0.0) | None => {}
+                Some(value) if applies => self.warp.set(setting.name, format_number(value)),
+                Some(_) => {
+                    reader.refuse(setting, "needs ellipsoid or rastrigin among the functions")
+                }
+            }
+        }
     }
 
     fn checked_problems(&self) -> Result<Vec<(String, u32)>, String> {
@@ -107,7 +125,7 @@ impl Plan {
         self.functions = vec![("1".into(), None)];
         self.dims = vec![2];
         self.problems = vec![("1".into(), 2)];
-        self.shift = false;
+        (self.shift, self.warp) = (false, Settings::new());
     }
 
     fn read_contenders(&mut self, reader: &mut Reader) {

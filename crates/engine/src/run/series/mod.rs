@@ -1,5 +1,6 @@
 //! The few numbers of each generation that are charted over a whole run.
 
+pub mod classics;
 pub mod operators;
 pub mod subpop;
 
@@ -11,5 +12,6 @@ pub fn of(detail: &Detail) -> Vec<f64> {
         Detail::None => Vec::new(),
         Detail::Subpop(round) => subpop::of(round),
         Detail::Operators(generation) => operators::of(generation),
+        Detail::Classic(step) => classics::of(step),
     }
 }

@@ -1,4 +1,5 @@
-//! Times other crates' CMA-ES on evoscope's BBOB functions. The subject is the crate's name.
+//! Times other crates' optimisers on evoscope's BBOB functions. A crate's name alone stands for its
+//! CMA-ES.
 
 mod cmaes;
 mod fcmaes_core;
@@ -29,7 +30,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "cmaes" => Some(time(&job, |trial| cmaes::solve(trial, Weights::Positive))),
         "cmaes-active" => Some(time(&job, |trial| cmaes::solve(trial, Weights::Negative))),
         "fcmaes-core" => Some(time(&job, fcmaes_core::solve)),
-        "genoxide" => Some(time(&job, genoxide::solve)),
+        "genoxide" => Some(time(&job, genoxide::cma_es)),
+        "genoxide-de" => Some(time(&job, genoxide::de)),
+        "genoxide-pso" => Some(time(&job, genoxide::pso)),
+        "genoxide-nelder-mead" => Some(time(&job, genoxide::nelder_mead)),
         _ => None,
     })
 }

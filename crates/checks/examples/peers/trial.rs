@@ -34,6 +34,10 @@ impl<'a> Trial<'a> {
         }
     }
 
+    pub fn dim(&self) -> usize {
+        self.problem.dim()
+    }
+
     pub fn start(&self) -> Vec<f64> {
         coordinates(self.problem.dim(), self.seed)
     }

@@ -3,6 +3,7 @@
 use evoscope_engine::Settings;
 use evoscope_engine::algorithms::Algo;
 use evoscope_engine::link::Word;
+use evoscope_engine::table::classics_view::RACERS;
 use evoscope_engine::table::page::{VIEW, View};
 use yew::Callback;
 
@@ -16,8 +17,10 @@ pub fn view_of(settings: &Settings) -> View {
         .get("algo")
         .and_then(Algo::from_word)
         .and_then(|algo| View::from_word(algo.facts().view));
+    let has_racers = settings.get(RACERS.name).is_some_and(|racers| !racers.is_empty());
     match named {
-        None | Some(View::Es | View::Subpop | View::Operators) => {
+        None | Some(View::Classics) if has_racers => View::Classics,
+        None | Some(View::Es | View::Classics | View::Subpop | View::Operators) => {
             of_algo.or(named).unwrap_or(View::Es)
         }
         Some(view) => view,

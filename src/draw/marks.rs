@@ -251,6 +251,16 @@ impl Sheet<'_> {
     }
 }
 
+/// What a stage must know of a picture with several runs, beside the one that it plays.
+pub struct Ensemble {
+    /// The runs that a camera follows.
+    pub in_view: Vec<Moment>,
+    /// The state of all of them, in words.
+    pub state: String,
+    /// The name of the stage's own run, which slices pass through.
+    pub owner: &'static str,
+}
+
 /// What a view shows on the stage.
 pub trait Picture {
     /// The rows of its legend.
@@ -260,6 +270,10 @@ pub trait Picture {
 
     /// The population that the camera follows and slices pass through; `None` for all of them.
     fn followed(&self) -> Option<usize> {
+        None
+    }
+
+    fn ensemble(&self) -> Option<Ensemble> {
         None
     }
 

@@ -3,11 +3,13 @@
 pub mod backdrop;
 pub mod camera;
 pub mod chart;
+pub mod classics;
 pub mod correlations;
 pub mod curve;
 pub mod distribution;
 pub mod flat;
 mod gauge;
+pub mod lone_run;
 pub mod marks;
 pub mod numbers;
 mod palette;

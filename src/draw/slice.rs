@@ -82,9 +82,8 @@ impl Slice {
         }
     }
 
-    /// `owner` is the index of the population whose mean it passes through, if there are several.
-    pub fn title(self, dim: usize, owner: Option<usize>) -> String {
-        let mean = owner.map_or("the mean".to_owned(), |index| format!("mean {}", index + 1));
+    /// `mean` names the point that it passes through.
+    pub fn title(self, dim: usize, mean: &str) -> String {
         match (self.plane.fixed(dim).zip(self.at), self.plane) {
             (Some((fixed, at)), _) => {
                 format!("Slice at {} = {}", coordinate_name(fixed), short(at))

@@ -58,6 +58,7 @@ const PANELS: &[(&str, &str)] = &[
     ("sigma-chart", "Step size chart"),
     ("sizes-chart", "Sizes chart"),
     ("stages", "Stages"),
+    ("success-chart", "Success rate chart"),
     ("switches", "Module switches"),
     ("tabs", "Tabs"),
     ("transport", "Transport bar"),

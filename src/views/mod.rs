@@ -1,5 +1,6 @@
 //! One folder a tab. A view never imports another view.
 
+mod classics;
 mod es;
 mod evolve;
 mod init;
@@ -20,6 +21,7 @@ use yew::{Html, html};
 pub fn tab(view: View) -> &'static Tab {
     match view {
         View::Es => &es::TAB,
+        View::Classics => &classics::TAB,
         View::Subpop => &subpop::TAB,
         View::Init => &init::TAB,
         View::Evolve => &evolve::TAB,
@@ -42,7 +44,9 @@ pub fn render(view: View) -> Option<Html> {
         View::Es => Some(html! { <es::StrategyView /> }),
         View::Subpop => Some(html! { <subpop::SubpopView /> }),
         View::Operators => Some(html! { <operators::OperatorsView /> }),
-        View::Init | View::Evolve | View::Results | View::Lessons => LATER_VIEWS.get()?(view),
+        View::Classics | View::Init | View::Evolve | View::Results | View::Lessons => {
+            LATER_VIEWS.get()?(view)
+        }
     }
 }
 
@@ -51,6 +55,7 @@ pub fn render(view: View) -> Option<Html> {
 #[wasm_bindgen]
 pub fn install_views() {
     let render: Render = |view| match view {
+        View::Classics => Some(html! { <classics::ClassicsView /> }),
         View::Init => Some(html! { <init::InitView /> }),
         View::Evolve => Some(html! { <evolve::EvolveView /> }),
         View::Results => Some(html! { <results::ResultsView /> }),

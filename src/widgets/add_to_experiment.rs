@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use evoscope_engine::experiment::Contender;
-use evoscope_engine::problems::settings::SHIFT;
+use evoscope_engine::problems::settings::{CONDITION, ROTATION, SHIFT};
 use evoscope_engine::table::experiment::{BUDGET_PER_DIM, DIMS, FUNCTIONS, WITH};
 use evoscope_engine::table::page::{VIEW, View};
 use evoscope_engine::{RunSpec, Settings};
@@ -51,6 +51,9 @@ fn experiment(spec: &RunSpec, contenders: &[String]) -> Settings {
     settings.set(FUNCTIONS.name, functions);
     settings.set(DIMS.name, dims);
     settings.set(SHIFT.name, u8::from(problem.is_shifted()));
+    for warp in [&ROTATION, &CONDITION] {
+        spec.settings().get(warp.name).inspect(|value| settings.set(warp.name, value));
+    }
     if let Some(budget) = spec.budget {
         settings.set(BUDGET_PER_DIM.name, budget.div_ceil(dim as u64));
     }

@@ -21,7 +21,8 @@ pub fn describe(playback: &Playback) -> Vec<String> {
         format!(" {},", counted(frame.evaluations, "evaluation")),
         format!(" {best}."),
     ];
-    clauses.extend(frame.stop.map(|stop| format!(" Ended: {}.", stop.explanation())));
+    let reason = frame.stop.zip(playback.spec()).map(|(stop, spec)| spec.algo().explain(stop));
+    clauses.extend(reason.map(|reason| format!(" Ended: {reason}.")));
     clauses
 }
 

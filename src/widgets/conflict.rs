@@ -4,10 +4,11 @@ use evoscope_engine::algorithms::design::{
     MATRIX, MAX_MATRIX_DIM, MODULES, NEWER_SETTINGS, PROFILE,
 };
 use evoscope_engine::algorithms::design::{RATE_SCALES, REPEL, STEP_RULE};
+use evoscope_engine::algorithms::es::START;
 use evoscope_engine::algorithms::starting_points::INIT;
 use evoscope_engine::algorithms::structure::{Module, Structure};
 use evoscope_engine::algorithms::subpop::RESET_STALLED;
-use evoscope_engine::problems::settings::DIM;
+use evoscope_engine::problems::settings::{CONDITION, DIM, ROTATION};
 use evoscope_engine::text::parse_whole;
 use evoscope_engine::{SettingError, Settings};
 use yew::prelude::*;
@@ -23,7 +24,7 @@ pub type Change<'a> = &'a dyn Fn(&mut Settings);
 type Remedy = (&'static str, fn(&mut Settings));
 
 /// The mildest come first.
-const REMEDIES: [Remedy; 10] = [
+const REMEDIES: [Remedy; 12] = [
     ("switch TPA off", |it| set_digit(it, Module::Tpa, 0)),
     ("use the cumulative rule", |it| it.remove(STEP_RULE.name)),
     ("use IPOP restarts", |it| set_digit(it, Module::Restarts, 1)),
@@ -37,6 +38,10 @@ const REMEDIES: [Remedy; 10] = [
             PLACES.iter().for_each(|name| it.remove(name));
             it.set(DIM.name, MAX_MATRIX_DIM);
         }
+    }),
+    ("forget the start", |it| it.remove(START.name)),
+    ("stop turning and stretching", |it| {
+        [&ROTATION, &CONDITION].iter().for_each(|warp| it.remove(warp.name))
     }),
     ("reset the newer modules", |it| {
         let newer = NEWER_SETTINGS.into_iter().chain(RATE_SCALES).chain([&RESET_STALLED]);

@@ -65,7 +65,7 @@ pub fn Coordinates(props: &CoordinatesProps) -> Html {
     });
     let has_correlations = use_playback_value(&playback, |it| {
         let design = it.spec().and_then(|spec| design_of(&spec));
-        design.is_none_or(|it| !it.structure.matrix().is_linear() && !is_round(&it))
+        design.is_some_and(|it| !it.structure.matrix().is_linear() && !is_round(&it))
     });
     html! {
         if dim > 3 {

@@ -18,7 +18,12 @@ use crate::shell::{Link, use_link, use_page};
 
 /// The settings in force in a view of a single run: the run, and how it is played and shown.
 pub fn run_settings(reader: &mut Reader) -> Settings {
-    let mut settings = RunSpec::read(reader).settings();
+    let settings = RunSpec::read(reader).settings();
+    played_settings(reader, settings)
+}
+
+/// Adds how the runs with these `settings` are played and shown.
+pub fn played_settings(reader: &mut Reader, mut settings: Settings) -> Settings {
     reader.given::<Position>(&GENERATION);
     if let Some(speed) = reader.given(&SPEED) {
         settings.set(SPEED.name, format_number(speed));

@@ -1,7 +1,7 @@
 //! Choosing the problem: a gallery of functions, and the fields that go with the chosen one.
 
 use evoscope_engine::problems::settings::{
-    BOUNDS, DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, SHIFT,
+    BOUNDS, CONDITION, DIM, FORMULA, FUNCTION, INSTANCE, MAX_DIM, ROTATION, SHIFT,
 };
 use evoscope_engine::problems::{Function, Group as Family, ProblemSpec};
 use evoscope_engine::table::run::SEED;
@@ -57,8 +57,15 @@ impl Choice {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct ProblemPickerProps {
+    /// Controls that shape the function, shown right under it.
+    #[prop_or_default]
+    pub children: Html,
+}
+
 #[component]
-pub fn ProblemPicker() -> Html {
+pub fn ProblemPicker(props: &ProblemPickerProps) -> Html {
     let link = use_link();
     let problem = link.read(|reader| ProblemSpec::read(reader, MAX_DIM));
     let open = use_state_eq(|| false);
@@ -95,6 +102,7 @@ pub fn ProblemPicker() -> Html {
             if has_formula {
                 <Part name={FORMULA.name}><FormulaField /></Part>
             }
+            {props.children.clone()}
             if *open {
                 <Gallery {current} instance={problem.instance()} {choose} />
             }
@@ -123,7 +131,30 @@ pub fn InstanceField() -> Html {
     }
 }
 
+/// The angle and the condition number, where the function has them. They belong under More, in a
+/// view that is not about them.
+#[component]
+pub fn WarpFields() -> Html {
+    let problem = use_link().read(|reader| ProblemSpec::read(reader, MAX_DIM));
+    html! {
+        if problem.function().and_then(Function::condition).is_some() {
+            <Group><Field setting={&ROTATION} /><Field setting={&CONDITION} /></Group>
+        }
+    }
+}
+
+/// Changes the function, and drops the settings that only made sense on the last one.
+pub fn choose_function(function: Function, from: &ProblemSpec, settings: &mut Settings) {
+    switch_to(Choice::BuiltIn(function), from, settings);
+}
+
 fn switch_to(choice: Choice, from: &ProblemSpec, settings: &mut Settings) {
+    if from.function().is_none_or(|function| choice != Choice::BuiltIn(function)) {
+        settings.remove(CONDITION.name);
+    }
+    if !matches!(choice, Choice::BuiltIn(function) if function.condition().is_some()) {
+        settings.remove(ROTATION.name);
+    }
     let (dim, bounds) = match choice {
         Choice::BuiltIn(function) => {
             settings.remove(FORMULA.name);

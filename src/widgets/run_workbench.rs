@@ -1,4 +1,4 @@
-//! The workbench of a CMA-ES run, in its three modes: watching it, looking inside one generation,
+//! The workbench of a run, in its modes: watching it, looking inside one generation of a CMA-ES,
 //! and setting it beside another.
 
 use evoscope_engine::link::{Reader, Word};
@@ -11,7 +11,7 @@ use super::compare::{self, ComparisonCharts, PictureOf, Stages, pin, use_compari
 use super::coordinates::Coordinates;
 use super::hooks::Shared;
 use super::layout::Workbench;
-use super::part::Part;
+use super::modes::Mode;
 use super::player::{RunTransport, run_settings};
 use super::stage::{Gesture, Stage};
 use super::walk::{self, InsidePanel, InsideProps, InsideStage};
@@ -25,7 +25,7 @@ use crate::shell::{Link, use_link};
 pub fn workbench_settings(reader: &mut Reader) -> Settings {
     let (mut settings, spec) = (run_settings(reader), RunSpec::read(reader));
     compare::to_settings(reader, &spec, &mut settings);
-    if settings.get(PIN.name).is_none() {
+    if settings.get(PIN.name).is_none() && spec.algo().facts().is_cma {
         walk::to_settings(reader, &mut settings);
     }
     settings
@@ -47,23 +47,13 @@ pub struct RunWorkbenchProps {
     pub sentence: AttrValue,
     pub controls: Html,
     pub charts: Html,
+    /// Where it is given, a race is offered in place of the inside of a generation.
+    #[prop_or_default]
+    pub on_race: Option<Callback<()>>,
     /// Messages, shown above the stage.
     #[prop_or_default]
     pub children: Html,
 }
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Watch,
-    Inside,
-    Compare,
-}
-
-const MODES: [(Mode, &str, &str); 3] = [
-    (Mode::Watch, "Watch", "The whole run, with its charts."),
-    (Mode::Inside, "Inside a generation", "One generation, a stage at a time, with its equations."),
-    (Mode::Compare, "Side by side", "Pins this run, to compare it with whatever you change next."),
-];
 
 /// Every mode takes over at the generation on show.
 fn enter(mode: Mode, link: &Link, playback: &Playback) {
@@ -72,14 +62,14 @@ fn enter(mode: Mode, link: &Link, playback: &Playback) {
         playback.command(Command::Seek(head.generation));
     }
     link.edit(|settings| {
-        [PHASE.name, PIN.name, SPENT.name].iter().for_each(|name| settings.remove(name));
+        Mode::leave(settings);
         match (mode, playback.spec()) {
             (Mode::Inside, _) => {
                 settings.set(PHASE.name, Phase::Draw);
                 settings.set(CAMERA.name, Aim::Follow.to_text());
             }
             (Mode::Compare, Some(spec)) => {
-                settings.set(PIN.name, pin::to_text(&spec));
+                settings.set(PIN.name, pin::to_text(&spec, &spec));
                 match head.state {
                     State::Done => settings.set(SPENT.name, "end"),
                     State::Paused => settings.set(SPENT.name, head.evaluations),
@@ -127,25 +117,15 @@ pub fn RunWorkbench(props: &RunWorkbenchProps) -> Html {
             (Mode::Watch, stage, Html::default(), Some(charts))
         }
     };
-    let button = |(choice, name, help): (Mode, &'static str, &'static str)| {
-        let (link, playback) = (link.clone(), switched.clone());
-        let onclick = move |_| {
-            if choice != mode {
-                enter(choice, &link, &playback);
-            }
-        };
-        html! {
-            <button type="button" title={help} aria-pressed={(choice == mode).to_string()}
-                {onclick}>
-                {name}
-            </button>
-        }
-    };
-    let modes = html! {
-        <Part name="modes">
-            <div class="segments modes" role="group" aria-label="Mode">{for MODES.map(button)}</div>
-        </Part>
-    };
+    let offered = if props.on_race.is_some() { Mode::OF_CLASSICS } else { Mode::OF_CMA };
+    let on_race = props.on_race.clone();
+    let modes = mode.buttons(
+        offered,
+        &Callback::from(move |choice| match (choice, &on_race) {
+            (Mode::Race, Some(on_race)) => on_race.emit(()),
+            _ => enter(choice, &link, &switched),
+        }),
+    );
     html! {
         <Workbench controls={props.controls.clone()} {modes} {aside} {charts}>
             {props.children.clone()}

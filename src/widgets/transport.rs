@@ -30,7 +30,7 @@ pub struct TransportProps {
     /// Leaves out the speed, for a view that sets its own.
     #[prop_or_default]
     pub own_pace: bool,
-    /// Whether `generation` and `length` are evaluations, as they are for two runs at once.
+    /// Whether `generation` and `length` are evaluations, as they are for several runs at once.
     #[prop_or_default]
     pub counts_evaluations: bool,
 }

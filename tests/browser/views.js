@@ -1,2 +1,11 @@
 /** Every value of the `view` setting. A test holds this to the tabs on the page. */
-export const VIEWS = ["es", "subpop", "init", "evolve", "operators", "results", "lessons"];
+export const VIEWS = [
+  "es",
+  "classics",
+  "subpop",
+  "init",
+  "evolve",
+  "operators",
+  "results",
+  "lessons",
+];

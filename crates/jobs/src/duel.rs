@@ -1,7 +1,7 @@
-//! Two settings, each repeated over many seeds, and the test of their difference.
+//! Several settings, each repeated over many seeds, and the tests of their differences.
 
 use evoscope_engine::stats::rank_sum::RankSum;
-use evoscope_engine::stats::{Ranking, quantile, sorted};
+use evoscope_engine::stats::{Ranking, holm, quantile, sorted};
 use evoscope_engine::{Run, Stop};
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +13,7 @@ use crate::slice;
 pub struct Repeat {
     pub link: String,
     pub k: u32,
-    /// Which of the two series it belongs to, for the page to file its outcome.
+    /// Which of the series it belongs to, for the page to file its outcome.
     pub side: usize,
 }
 
@@ -50,9 +50,9 @@ impl Job for Repeat {
     }
 }
 
-/// Compares two series, neither of them empty.
+/// Compares every two of some series, none of them empty.
 #[derive(Serialize, Deserialize)]
-pub struct Judge(pub [Vec<Outcome>; 2]);
+pub struct Judge(pub Vec<Vec<Outcome>>);
 
 /// One series, in ascending order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,13 +68,22 @@ pub struct Tally {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Verdict {
-    pub tallies: [Tally; 2],
+    pub tallies: Vec<Tally>,
     /// Whether every value is an error.
     pub are_errors: bool,
     /// [`NEGLIGIBLE`], or that share of the largest fall for a formula whose values are smaller than 1.
     pub negligible: f64,
-    /// The share of all pairings in which the second series' run is the better; a tie counts half.
-    pub second_wins: f64,
+    /// One for every two series.
+    pub contests: Vec<Contest>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Contest {
+    /// The series that does at least as well as the other, and that other.
+    pub sides: [usize; 2],
+    /// The share of all pairings in which the first side's run is the better; a tie counts half.
+    pub share: f64,
+    /// That of the rank-sum test, with Holm's correction for the number of contests.
     pub p: f64,
 }
 
@@ -110,14 +119,29 @@ impl Job for Judge {
         let score =
             |(outcome, rank): (&Outcome, f64)| outcome.hit.map_or(slowest + rank, |it| it as f64);
         let scores: Vec<f64> = all.iter().zip(Ranking::of(&values).ranks).map(score).collect();
-        let (first, second) = scores.split_at(self.0[0].len());
-        let test = RankSum::of(first, second).expect("neither series is empty");
+        let mut rest = &scores[..];
+        let series: Vec<&[f64]> =
+            self.0.iter().filter_map(|outcomes| rest.split_off(..outcomes.len())).collect();
         Verdict {
-            tallies: self.0.each_ref().map(|outcomes| tally(outcomes)),
+            tallies: self.0.iter().map(|outcomes| tally(outcomes)).collect(),
             are_errors: all.iter().all(|outcome| outcome.is_error),
             negligible,
-            second_wins: test.u / (first.len() * second.len()) as f64,
-            p: test.p,
+            contests: contests(&series),
         }
     }
+}
+
+/// A lower score is better.
+fn contests(scores: &[&[f64]]) -> Vec<Contest> {
+    let contest = |a: usize, b: usize| {
+        let test = RankSum::of(scores[a], scores[b]).expect("no series is empty");
+        let pairings = (scores[a].len() * scores[b].len()) as f64;
+        let sides = if 2.0 * test.u > pairings { [b, a] } else { [a, b] };
+        Contest { sides, share: test.u.max(pairings - test.u) / pairings, p: test.p }
+    };
+    let mut all: Vec<Contest> =
+        (0..scores.len()).flat_map(|b| (0..b).map(move |a| contest(a, b))).collect();
+    let corrected = holm::adjust(&Vec::from_iter(all.iter().map(|contest| contest.p)));
+    all.iter_mut().zip(corrected).for_each(|(contest, p)| contest.p = p);
+    all
 }

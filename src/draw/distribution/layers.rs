@@ -22,11 +22,11 @@ const fn optional(name: &'static str, label: &'static str, glyph: Glyph, style: 
     Layer::new(name, label, glyph, style).optional()
 }
 
-pub(super) const fn solid(shape: Shape, radius: f64) -> Glyph {
+pub const fn solid(shape: Shape, radius: f64) -> Glyph {
     Glyph::Dot(Marker::solid(shape, radius))
 }
 
-pub(super) const fn hollow(shape: Shape, radius: f64) -> Glyph {
+pub const fn hollow(shape: Shape, radius: f64) -> Glyph {
     Glyph::Dot(Marker::hollow(shape, radius))
 }
 

@@ -58,7 +58,7 @@ pub(super) struct RunBuffer {
     pub asked_at: Option<f64>,
     pub deaths: u32,
     pub fault: Option<String>,
-    /// Where a [`super::Pair`] has put the playhead, while one holds it.
+    /// Where a [`super::Lockstep`] has put the playhead, while one holds it.
     pub held_at: Option<PlaybackState>,
     pub state: PlaybackState,
     /// The generation at the playhead and the two after it, as far as they have arrived.

@@ -1,12 +1,12 @@
-//! Plays runs that a worker computes: one alone, or two on one clock.
+//! Plays runs that a worker computes: one alone, or several on one clock.
 
 mod buffer;
 mod loan;
-mod pair;
+mod lockstep;
 mod single;
 mod state;
 
 pub use loan::Loan;
-pub use pair::{Pair, Time};
+pub use lockstep::{Lockstep, Time};
 pub use single::Playback;
 pub use state::{Extent, PlaybackState, Transition};

@@ -2,7 +2,7 @@
 
 /// What a batch worker takes before it has any work.
 const WORKER_BYTES: usize = 9_000_000;
-/// The pool's share of the page's 400 MB, and the same while two runs are played.
+/// The pool's share of the page's 400 MB, and the same while several runs are played.
 const POOL_BYTES: [usize; 2] = [230_000_000, 110_000_000];
 
 /// The memory that a task's jobs take.
@@ -18,7 +18,7 @@ impl Footprint {
         Self { job_bytes, pool_bytes: POOL_BYTES[0] }
     }
 
-    pub const fn beside_two_runs(job_bytes: usize) -> Self {
+    pub const fn beside_played_runs(job_bytes: usize) -> Self {
         Self { job_bytes, pool_bytes: POOL_BYTES[1] }
     }
 

@@ -11,7 +11,7 @@ use yew::prelude::*;
 use crate::shell::use_link;
 use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, NewerModules, Presets,
-    ProblemPicker, notes, use_run_spec,
+    ProblemPicker, WarpFields, notes, use_run_spec,
 };
 
 #[derive(Properties, PartialEq)]
@@ -54,6 +54,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
                 if is_side_by_side { <NewerModules /> }
                 <Group><Field setting={&START} /><Field setting={&TARGET} /></Group>
                 <Group><Field setting={&PROFILE} /><Field setting={&PAIRWISE_MU} /></Group>
+                <WarpFields />
             </More>
         </>
     }

@@ -7,17 +7,15 @@ mod sentence;
 use std::rc::Rc;
 
 use controls::Controls;
-use evoscope_engine::RunSpec;
 use evoscope_engine::algorithms::Method;
 use evoscope_engine::algorithms::es::START;
-use evoscope_engine::algorithms::structure::Structure;
 use evoscope_engine::table::page::OVERLAYS;
 use evoscope_engine::text::format_list;
 use yew::prelude::*;
 
 use super::tab::Tab;
 use crate::draw::distribution::{self, layers};
-use crate::draw::marks::{Layer, Moment, Picture, Sheet};
+use crate::draw::lone_run::picture_of;
 use crate::jobs::playback::Playback;
 use crate::shell::status::{Command, send};
 use crate::shell::use_link;
@@ -34,27 +32,6 @@ pub static TAB: Tab = Tab {
     to_settings: workbench_settings,
 };
 
-struct StrategyPicture(Structure);
-
-impl Picture for StrategyPicture {
-    fn layers(&self) -> Vec<Layer> {
-        layers::of(self.0)
-    }
-
-    fn draw(&self, moment: &Moment, sheet: &mut Sheet) {
-        distribution::draw_optima(moment, sheet);
-        distribution::draw(moment, 0, sheet);
-    }
-}
-
-fn structure_of(spec: &RunSpec) -> Structure {
-    if let Method::Es(es) = &spec.method { es.design.structure } else { Structure::default() }
-}
-
-fn picture_of(spec: &RunSpec, _followed: Option<usize>) -> Rc<dyn Picture> {
-    Rc::new(StrategyPicture(structure_of(spec)))
-}
-
 /// For a stage without the ellipse, and for one with it.
 fn sentences(playback: &Playback) -> Option<[String; 2]> {
     let (spec, scene) = (playback.spec()?, playback.moment().map(|moment| moment.now));
@@ -67,9 +44,8 @@ pub fn StrategyView() -> Html {
     let (link, spec) = (use_link(), use_run_spec());
     let playback = use_playback(&spec);
     let es = if let Method::Es(es) = &spec.method { Some(es) } else { None };
-    let structure = structure_of(&spec);
-    let picture =
-        Shared::<dyn Picture>(use_memo(structure, |&structure| StrategyPicture(structure)));
+    let structure = es.map(|es| es.design.structure);
+    let picture = (*use_memo(structure, |_| Shared(picture_of(&spec, None)))).clone();
     let charts = use_memo(es.is_some_and(|es| distribution::is_round(&es.design)), |&is_round| {
         Shared::<Charts>(Rc::new(move |overview, facts| charts::of_run(is_round, overview, facts)))
     });

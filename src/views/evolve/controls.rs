@@ -26,7 +26,7 @@ use crate::browser::storage::StorageError;
 use crate::draw::numbers::counted;
 use crate::shell::{Link, use_link, use_page};
 use crate::widgets::{
-    Field, Group, InstanceField, More, Part, Presets, ProblemPicker, Select, Shared,
+    Field, Group, InstanceField, More, Part, Presets, ProblemPicker, Select, Shared, WarpFields,
 };
 
 const LISTS: [(&str, &str); 3] = [
@@ -182,6 +182,7 @@ pub fn Controls(props: &ControlsProps) -> Html {
                 {group(&[&GA_SEED, &GA_REPEATS])}
                 {matches!(spec.method(), Some(Method::Sample(_))).then(|| group(&[&SAMPLE_SEED]))}
                 {group(&[&LAMBDA, &SIGMA, &TARGET])}
+                <WarpFields />
             </More>
         </>
     }

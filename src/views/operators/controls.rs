@@ -21,8 +21,8 @@ use super::run::atomics_of;
 use crate::draw::tree::abbreviation;
 use crate::shell::Link;
 use crate::widgets::{
-    AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, Select, segment,
-    segments_for,
+    AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, Select, WarpFields,
+    segment, segments_for,
 };
 
 /// Buttons side by side, for values of one setting and their labels.
@@ -122,6 +122,7 @@ pub fn all(link: &Link, spec: &Rc<RunSpec>, choice: &Choice) -> Html {
             <More {spared}>
                 {fields(&[&BUDGET, &TARGET])}
                 {choice.tree.map(|_| fields(&[&PARENTS]))}
+                <WarpFields />
             </More>
         </>
     }

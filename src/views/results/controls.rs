@@ -7,7 +7,7 @@ use evoscope_engine::algorithms::structure::COMMON_VARIANTS;
 use evoscope_engine::algorithms::subpop;
 use evoscope_engine::experiment::{Contender, Plan, presets};
 use evoscope_engine::link::Setting;
-use evoscope_engine::problems::settings::SHIFT;
+use evoscope_engine::problems::settings::{CONDITION, ROTATION, SHIFT};
 use evoscope_engine::table::experiment::{
     BUDGET_PER_DIM, DIMS, FUNCTIONS, INSTANCES, PRESET, WITH,
 };
@@ -159,7 +159,11 @@ pub fn Controls(ControlsProps { plan, preset }: &ControlsProps) -> Html {
             }
             {fields(&[&FUNCTIONS, &DIMS])}
             {fields(&[&INSTANCES, &BUDGET_PER_DIM])}
-            <More spared={fields(&[&WORKERS])}>{fields(&[&RUNS, &SEED])}{fields(&[&TARGET, &SHIFT])}</More>
+            <More spared={fields(&[&WORKERS])}>
+                {fields(&[&RUNS, &SEED])}
+                {fields(&[&TARGET, &SHIFT])}
+                {fields(&[&ROTATION, &CONDITION])}
+            </More>
         </>
     }
 }

@@ -15,7 +15,7 @@ use yew::prelude::*;
 use super::scenes::Scenes;
 use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, NewerModules, Presets,
-    ProblemPicker, notes,
+    ProblemPicker, WarpFields, notes,
 };
 
 /// The settings that a change of `setting` leaves without meaning, or would otherwise lose to.
@@ -123,6 +123,7 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, roster: Html) -> Html {
                 <NewerModules />
                 {(!idle.is_empty()).then(|| row(idle))}
                 {(!adapts).then_some(adaptation)}
+                <WarpFields />
             </More>
         </>
     }

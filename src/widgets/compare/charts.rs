@@ -18,15 +18,15 @@ use crate::widgets::run_series::{
 /// The pinned run's ink and the current one's. The bright ones belong to the populations, so runs
 /// with several populations get none of them.
 pub fn inks(algo: Algo) -> [Ink; 2] {
-    if algo == Algo::Es { [Ink::Series(1), Ink::Series(0)] } else { [Ink::Muted, Ink::Text] }
+    if algo != Algo::Subpop { [Ink::Series(1), Ink::Series(0)] } else { [Ink::Muted, Ink::Text] }
 }
 
 fn series(side: usize, inks: [Ink; 2], points: Vec<(f64, f64)>) -> Series {
     Series::new(NAMES[side], inks[side], points).stroked([Stroke::Dashed, Stroke::Solid][side])
 }
 
-pub fn of_runs(runs: &[Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
-    let facts = runs.each_ref().map(Playback::facts);
+pub fn of_runs(runs: [&Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
+    let facts = runs.map(Playback::facts);
     // An error and a plain value of f cannot share an axis.
     let are_errors = facts.iter().all(|facts| facts.optimal_value.is_some());
     let facts = if are_errors { facts } else { [Rc::<Facts>::default(), Rc::default()] };
@@ -36,6 +36,10 @@ pub fn of_runs(runs: &[Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
     };
     let mut best = quality_chart(&facts[1], both(&|side, it| quality(&facts[side], it.best_f)));
     best.title += " of the best so far";
+    // The classics' step sizes and spreads each measure something else.
+    if runs.iter().any(|run| run.spec().is_some_and(|spec| spec.algo().is_classic())) {
+        return vec![("error-chart", best)];
+    }
     let least_sigma = |_, sample: &Sample| {
         sample.populations.iter().filter_map(|it| it.sigma).reduce(f64::min).unwrap_or(f64::NAN)
     };
@@ -45,7 +49,7 @@ pub fn of_runs(runs: &[Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
     };
     let is_single =
         |run: &Playback| run.overview().samples.first().is_none_or(|it| it.populations.len() == 1);
-    let are_single = runs.iter().all(is_single);
+    let are_single = runs.into_iter().all(is_single);
     let sigma_title = if are_single { "Step size" } else { "Smallest step size" };
     let mut charts = vec![
         ("error-chart", best),
@@ -53,7 +57,7 @@ pub fn of_runs(runs: &[Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
     ];
     let stays_round =
         |run: &Playback| run.spec().and_then(|it| design_of(&it)).is_some_and(|it| is_round(&it));
-    if are_single && !runs.iter().all(stays_round) {
+    if are_single && !runs.into_iter().all(stays_round) {
         let y = Axis::log("longest / shortest");
         charts.push(("axes-chart", chart("Elongation", y, both(&elongation))));
     }
@@ -62,7 +66,8 @@ pub fn of_runs(runs: &[Playback; 2], inks: [Ink; 2]) -> Vec<NamedChart> {
 
 /// The two distributions, as counts of runs up to each value. Failed runs never join the first.
 pub fn of_verdict(verdict: &Verdict, inks: [Ink; 2]) -> Vec<NamedChart> {
-    let runs = verdict.tallies[0].values.len() as f64;
+    let tallies = [0, 1].map(|side| &verdict.tallies[side]);
+    let runs = tallies[0].values.len() as f64;
     let cumulative = |title: &str, x: Axis, samples: [Vec<f64>; 2]| {
         let end = samples.iter().flatten().copied().fold(f64::MIN, f64::max);
         let line = |side: usize| {
@@ -84,10 +89,10 @@ pub fn of_verdict(verdict: &Verdict, inks: [Ink; 2]) -> Vec<NamedChart> {
             series: vec![line(0), line(1)],
         })
     };
-    let hits = verdict.tallies.each_ref().map(|tally| tally.hits.clone());
+    let hits = tallies.map(|tally| tally.hits.clone());
     let any_failed = hits.iter().any(|hits| (hits.len() as f64) < runs);
     let floor = if verdict.are_errors { NEGLIGIBLE } else { f64::MIN };
-    let values = verdict.tallies.each_ref().map(|tally| {
+    let values = tallies.map(|tally| {
         tally
             .values
             .iter()

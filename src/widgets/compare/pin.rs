@@ -1,11 +1,12 @@
 //! The `pin` setting: the run that the current one is compared with.
 
+use evoscope_engine::algorithms::Algo;
 use evoscope_engine::algorithms::design::{MODULES, NEWER_SETTINGS, RATE_SCALES};
-use evoscope_engine::algorithms::es::START;
+use evoscope_engine::algorithms::es::{SIGMA, START};
 use evoscope_engine::algorithms::structure::ALL_MODULES;
 use evoscope_engine::algorithms::subpop::{CENTROIDS, RESET_STALLED};
-use evoscope_engine::link::Reader;
-use evoscope_engine::problems::settings::{FORMULA, FUNCTION};
+use evoscope_engine::link::{Reader, Word};
+use evoscope_engine::problems::settings::{CONDITION, FORMULA, FUNCTION, ROTATION};
 use evoscope_engine::table::page::PIN;
 use evoscope_engine::table::run::{ALGO, BUDGET, SEED, TARGET};
 use evoscope_engine::{RunSpec, Settings, table};
@@ -16,14 +17,31 @@ use crate::draw::distribution::design_of;
 pub const NAMES: [&str; 2] = ["Pinned", "Current"];
 
 /// The pinned run takes these from the current one.
-fn shared() -> [&'static str; 4] {
-    [ALGO.name, SEED.name, START.name, CENTROIDS.name]
+fn shared() -> [&'static str; 3] {
+    [SEED.name, START.name, CENTROIDS.name]
 }
 
-/// The value of `pin` that holds this run.
-pub fn to_text(spec: &RunSpec) -> String {
-    let mut settings = spec.settings();
+/// Whether a pin names its algorithm. A classic can stand beside any classic or a CMA-ES. Any other
+/// pinned run has the current one's algorithm.
+fn may_differ(algos: [Algo; 2]) -> bool {
+    algos.iter().any(|it| it.is_classic())
+        && algos.iter().all(|&it| it.is_classic() || it == Algo::Es)
+}
+
+/// The value of `pin` that holds a run, beside the current one.
+pub fn to_text(pinned: &RunSpec, current: &RunSpec) -> String {
+    let mut settings = pinned.settings();
     shared().iter().for_each(|name| settings.remove(name));
+    if !may_differ([pinned.algo(), current.algo()]) {
+        settings.remove(ALGO.name);
+    }
+    settings.to_string()
+}
+
+/// The value of `pin` that holds a plain CMA-ES, with the current run's first step size.
+pub fn plain_cma_es(current: &RunSpec) -> String {
+    let mut settings = Settings::new().with(ALGO.name, Algo::Es);
+    current.settings().get(SIGMA.name).inspect(|sigma| settings.set(SIGMA.name, sigma));
     settings.to_string()
 }
 
@@ -45,6 +63,17 @@ pub fn read(reader: &mut Reader, current: &RunSpec) -> Option<RunSpec> {
     for name in shared() {
         settings.set(name, theirs.get(name).unwrap_or_default());
     }
+    let own = pin.get(ALGO.name).and_then(Algo::from_word);
+    settings.set(
+        ALGO.name,
+        own.filter(|&it| may_differ([it, current.algo()])).unwrap_or(current.algo()),
+    );
+    if current.algo().is_classic()
+        && pin.get(ALGO.name).is_some()
+        && own.is_none_or(|it| !may_differ([it, current.algo()]))
+    {
+        reader.refuse(&PIN, "holds an algo that is neither es nor a classic");
+    }
     let mut inner = table::reader(&settings);
     let spec = RunSpec::read(&mut inner);
     // A start of another dimension is not reported as an error: the pinned run draws a new one.
@@ -62,10 +91,18 @@ pub fn differences(specs: [&RunSpec; 2]) -> Vec<Difference> {
     if specs[0].problem.function_id() != specs[1].problem.function_id() {
         found.push((FUNCTION.label, specs.map(|spec| spec.problem.title())));
     }
+    let algos = specs.map(RunSpec::algo);
+    if algos[0] != algos[1] {
+        found.push((ALGO.label, algos.map(Algo::title)));
+    }
     let structures = specs.map(|spec| design_of(spec).map(|design| design.structure));
     let is_named_otherwise = |name: &str| {
-        [FORMULA.name, FUNCTION.name].contains(&name)
+        [FORMULA.name, FUNCTION.name, ALGO.name].contains(&name)
             || NEWER_SETTINGS.iter().any(|newer| newer.name == name)
+    };
+    let is_of_one = |setting| {
+        let [first, second] = algos.map(|algo| algo.settings().any(|own| own == setting));
+        first != second
     };
     for setting in table::all().filter(|it| !is_named_otherwise(it.name)) {
         let values = both.each_ref().map(|settings| settings.get(setting.name));
@@ -77,11 +114,15 @@ pub fn differences(specs: [&RunSpec; 2]) -> Vec<Difference> {
                     found.push((module.name(), options.map(str::to_owned)));
                 }
             }
-        } else if values[0] != values[1] {
+        } else if values[0] != values[1] && !is_of_one(setting) {
             // These are spelled out only off their defaults.
             let is_newer =
                 RATE_SCALES.iter().chain([&&RESET_STALLED]).any(|it| it.name == setting.name);
-            let missing = setting.default_text().filter(|_| is_newer).unwrap_or("not set");
+            let missing = match setting.name {
+                name if name == ROTATION.name => "0",
+                name if name == CONDITION.name => "1",
+                _ => setting.default_text().filter(|_| is_newer).unwrap_or("not set"),
+            };
             found.push((setting.label, values.map(|value| value.unwrap_or(missing).to_owned())));
         }
     }

@@ -8,13 +8,13 @@ use yew::prelude::*;
 
 use super::comparison::Comparison;
 use super::pin::{self, NAMES};
-use super::transport::PairTransport;
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Layer, Moment, Picture, Sheet, Style};
 use crate::jobs::playback::Playback;
 use crate::widgets::caption::describe;
 use crate::widgets::hooks::{Shared, use_playback_value};
 use crate::widgets::icons::swatch;
+use crate::widgets::lockstep::LockstepTransport;
 use crate::widgets::part::Part;
 use crate::widgets::stage::{Gesture, StageCanvas, StagePanel, use_drawn};
 
@@ -32,16 +32,22 @@ impl PartialEq for PictureOf {
 /// A picture that cannot be dragged, with a lone population in the ink that the charts give it.
 struct Pinned(Rc<dyn Picture>, Option<Ink>);
 
+impl Pinned {
+    fn recolour(&self, style: &mut Style) {
+        style.ink = self.1.filter(|_| style.ink == Ink::Series(0)).unwrap_or(style.ink);
+    }
+}
+
 impl Picture for Pinned {
     fn layers(&self) -> Vec<Layer> {
-        self.0.layers()
+        let mut layers = self.0.layers();
+        layers.iter_mut().for_each(|layer| self.recolour(&mut layer.style));
+        layers
     }
 
     fn draw(&self, moment: &Moment, sheet: &mut Sheet) {
         self.0.draw(moment, sheet);
-        for mark in sheet.marks.iter_mut().filter(|mark| mark.style.ink == Ink::Series(0)) {
-            mark.style.ink = self.1.unwrap_or(mark.style.ink);
-        }
+        sheet.marks.iter_mut().for_each(|mark| self.recolour(&mut mark.style));
     }
 
     fn followed(&self) -> Option<usize> {
@@ -67,7 +73,7 @@ fn first_means(run: &Playback) -> Option<Vec<Vec<f32>>> {
 pub fn Stages(props: &StagesProps) -> Html {
     let comparison = &props.comparison;
     let (runs, inks) = (&comparison.pair.runs, comparison.inks());
-    let is_lone = comparison.specs[1].algo() == Algo::Es;
+    let is_lone = comparison.specs[1].algo() != Algo::Subpop;
     let looks = (comparison.specs[0].clone(), props.picture.followed());
     let pinned = Shared::<dyn Picture>(use_memo(looks, |(spec, followed)| {
         Pinned((props.picture_of.0)(spec, *followed), is_lone.then_some(inks[0]))
@@ -126,7 +132,7 @@ pub fn Stages(props: &StagesProps) -> Html {
             <div class="stage">
                 <div class="both-runs">{side(0)}{side(1)}</div>
                 <StagePanel playback={runs[1].clone()} {layers} {drawn} hint={&props.hint} />
-                <PairTransport comparison={comparison.clone()} />
+                <LockstepTransport lockstep={comparison.pair.clone()} />
             </div>
         </div>
     }

@@ -2,6 +2,7 @@
 
 use super::layout::Layout;
 use crate::draw::camera::{Aim, Window};
+use crate::draw::classics::{Seen, extent};
 use crate::draw::distribution::spread_of;
 use crate::draw::marks::{Moment, Picture};
 use crate::draw::projection::{Place, Projection, Spread};
@@ -23,8 +24,9 @@ fn corners(mean: Place, spread: Spread, reach: f64) -> [Place; 2] {
 
 impl Subject {
     pub fn of(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> Option<Self> {
+        let moments = picture.ensemble().map_or_else(|| vec![moment.clone()], |it| it.in_view);
         Self::close(picture, moment, projection)
-            .or_else(|| Self::loose(picture.followed(), moment, projection))
+            .or_else(|| Self::loose(picture.followed(), &moments, projection))
     }
 
     fn close(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> Option<Self> {
@@ -34,9 +36,13 @@ impl Subject {
         Some(Self::Close(Window::around(&corners(mean, spread, reach))?.resolvable()))
     }
 
-    fn loose(followed: Option<usize>, moment: &Moment, projection: &Projection) -> Option<Self> {
+    fn loose(followed: Option<usize>, moments: &[Moment], projection: &Projection) -> Option<Self> {
         let mut places = Vec::new();
-        for scene in [&moment.now, &moment.next] {
+        for scene in moments.iter().flat_map(|moment| [&moment.now, &moment.next]) {
+            if let Some(seen) = Seen::of(scene) {
+                places.extend(extent(seen, projection));
+                continue;
+            }
             let populations = scene.frame.populations.iter().enumerate();
             for (_, population) in populations.filter(|it| followed.is_none_or(|k| k == it.0)) {
                 let mean = projection.place(&population.mean);

@@ -145,9 +145,13 @@ pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> Stage
     let is_surface = matches!(form, Form::Surface(_));
     let label = if is_surface { format!("Height is the rank of f\n{label}") } else { label };
     let mut lines: Vec<String> = label.lines().map(str::to_owned).collect();
-    lines.extend(moment.iter().flat_map(|moment| omissions(spec, &moment.now)));
+    let ensemble = picture.ensemble();
+    if ensemble.is_none() {
+        lines.extend(moment.iter().flat_map(|moment| omissions(spec, &moment.now)));
+    }
     let label = lines.join("\n");
-    let caption = format!("{}\n{}", spec.problem.title(), describe(playback).concat());
+    let state = ensemble.map_or_else(|| describe(playback).concat(), |it| it.state);
+    let caption = format!("{}\n{state}", spec.problem.title());
     StageFrame { link, layout, viewport, camera, form, marks, drawn, backdrop, map, label, caption }
 }
 

@@ -58,7 +58,15 @@ impl Layout {
         let title = if is_own {
             "Slice through the mean".to_owned()
         } else {
-            slice.title(dim, (populations.len() > 1).then_some(owner))
+            let mean = match picture.ensemble() {
+                Some(ensemble) => format!("the centre of {}", ensemble.owner),
+                _ if populations.len() > 1 => format!("mean {}", owner + 1),
+                _ if moment.is_some_and(|it| it.now.frame.detail.classic().is_some()) => {
+                    "the centre of the search".to_owned()
+                }
+                _ => "the mean".to_owned(),
+            };
+            slice.title(dim, &mean)
         };
         let projection = if is_volume { space } else { plane.clone() };
         Self { plane, projection, is_own, bounds: is_boxed.then_some(bounds), whole, title }

@@ -56,7 +56,8 @@ pub fn Stage(props: &StageProps) -> Html {
         <div class="stage">
             <StageCanvas playback={playback.clone()} picture={picture.clone()} {on_gesture}
                 {on_drawn} />
-            <StagePanel playback={playback.clone()} layers={picture.layers()} {drawn} {hint} />
+            <StagePanel playback={playback.clone()} layers={picture.layers()} {drawn} {hint}
+                is_race={picture.ensemble().is_some()} />
             {children.clone()}
         </div>
     }

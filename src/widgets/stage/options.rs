@@ -3,6 +3,7 @@
 use evoscope_engine::Settings;
 use evoscope_engine::link::{Reader, Word};
 use evoscope_engine::problems::settings::MAX_DIM;
+use evoscope_engine::table::classics_view::RACERS;
 use evoscope_engine::table::page::{
     CAMERA, ORBIT, OVERLAYS, SLICE, SLICE_AT, STAGE, StageKind, View,
 };
@@ -57,7 +58,9 @@ pub struct Options {
 
 impl Options {
     pub fn of(link: &Link) -> Self {
-        let default_aim = if link.view() == View::Es { Aim::Follow } else { Aim::Box };
+        let is_race = link.value(&RACERS).is_some();
+        let follows = [View::Es, View::Classics].contains(&link.view()) && !is_race;
+        let default_aim = if follows { Aim::Follow } else { Aim::Box };
         link.read(|reader| Self {
             pose: Pose {
                 aim: reader.given(&CAMERA).unwrap_or(default_aim),

@@ -35,6 +35,9 @@ pub struct StagePanelProps {
     pub drawn: Vec<&'static str>,
     #[prop_or_default]
     pub hint: AttrValue,
+    /// Whether the stage shows other runs beside the one that is played.
+    #[prop_or_default]
+    pub is_race: bool,
 }
 
 #[component]
@@ -96,7 +99,8 @@ pub fn StagePanel(props: &StagePanelProps) -> Html {
                     <p class="hint">{&props.hint}{steering}{zooming}</p>
                 </Menu>
                 <Part name="save">
-                    <Saving playback={props.playback.clone()} layers={drawn.clone()} />
+                    <Saving playback={props.playback.clone()} layers={drawn.clone()}
+                        is_race={props.is_race} />
                 </Part>
             </div>
             <Legend layers={drawn} {shaded} hatched={props.drawn.contains(&HATCHING)} />

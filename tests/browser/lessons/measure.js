@@ -19,6 +19,16 @@ export function traces(scene, count) {
   return all.slice(0, -1);
 }
 
+/** The link of each run in a race, by the racer's word. */
+export function racersOf(scene) {
+  const settings = new URLSearchParams(scene);
+  const budget = settings.get("budget") ?? 10_000 * (settings.get("dim") ?? 2);
+  const shared = scene.split("&").filter((pair) => !/^(racers|budget)=/.test(pair));
+  const algo = (racer) => (racer === "diagonal" ? "algo=es&matrix=diagonal" : `algo=${racer}`);
+  const link = (racer) => [racer, [...shared, algo(racer), `budget=${budget}`].join("&")];
+  return Object.fromEntries(settings.get("racers").split(",").map(link));
+}
+
 export const trace = (scene) => traces(scene, 1)[0];
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 

@@ -8,6 +8,7 @@ use crate::text::parse_whole;
 crate::words! {
     pub enum View {
         Es = "es",
+        Classics = "classics",
         Subpop = "subpop",
         Init = "init",
         Evolve = "evolve",
@@ -107,7 +108,7 @@ pub static CAMERA: Setting = Setting {
     name: "camera",
     label: "Camera",
     kind: Kind::Text("follow, box, or a centre and a half-width as in 1,-2,0.5 or 1,-2,3,0.5"),
-    default: Fallback::Rule("follow for es, otherwise box"),
+    default: Fallback::Rule("follow for es and a single classic, otherwise box"),
     help: "What the stage looks at.",
 };
 
@@ -140,7 +141,7 @@ pub static SPENT: Setting = Setting {
     label: "Evaluations spent",
     kind: Kind::Text("a whole number, or end"),
     default: Fallback::None,
-    help: "Opens a side-by-side view paused where both runs have spent this many evaluations.",
+    help: "Opens a side-by-side view or a race paused where its runs have spent this many evaluations.",
 };
 
 pub static REPEAT: Setting = Setting {
@@ -148,7 +149,7 @@ pub static REPEAT: Setting = Setting {
     label: "Repeat over 51 seeds",
     kind: Kind::Switch,
     default: Fallback::Value("0"),
-    help: "Repeats both runs of a side-by-side view over 51 seeds, and tests the difference.",
+    help: "Repeats the runs of a side-by-side view or a race over 51 seeds, and tests their differences.",
 };
 
 pub static STAGE: Setting = Setting {

@@ -1,5 +1,8 @@
 //! Turning and stretching the ellipsoid and Rastrigin's function.
 
+// The platform's mathematics is an independent check here.
+#![allow(clippy::disallowed_methods)]
+
 use evoscope_engine::Settings;
 use evoscope_engine::experiment::{Plan, Runner};
 use evoscope_engine::problems::Scratch;

@@ -146,7 +146,8 @@ impl Swarm {
                 pull.push(self.options.constriction * part);
             }
         }
-        Flight { from: first_rows(&search.points, rows, n).to_vec(), leader, pulls }
+        let is_ring = self.options.topology == Topology::Ring;
+        Flight { from: first_rows(&search.points, rows, n).to_vec(), leader, pulls, is_ring }
     }
 }
 

@@ -82,6 +82,8 @@ pub struct Flight {
     /// The parts of that particle's new velocity: its inertia, the pull of its own memory, and the
     /// pull of the leader.
     pub pulls: [Vec<f64>; 3],
+    /// Whether each particle knows only its two neighbours.
+    pub is_ring: bool,
 }
 
 /// What became of a simplex.

@@ -37,6 +37,19 @@ pub(super) struct Recorder {
     pub rows: usize,
 }
 
+// What only a picture needs stays out of line, or the download would hold it seven times.
+impl Recorder {
+    /// Adds the first of these points, as many as have values.
+    #[inline(never)]
+    pub fn add(&mut self, points: &[f64], dim: usize, values: &[f64]) {
+        let Self { snapshot, rows } = self;
+        let room = rows.saturating_sub(snapshot.f.len()).min(values.len());
+        snapshot.points.extend(first_rows(points, room, dim));
+        snapshot.f.extend(values);
+        snapshot.step.kept.resize(snapshot.f.len(), false);
+    }
+}
+
 impl Search {
     pub fn width(&self) -> f64 {
         self.bounds.1 - self.bounds.0
@@ -103,7 +116,13 @@ impl Search {
         self.record(|step, _| step.kept[index] = true);
     }
 
+    #[inline(never)]
+    pub fn take_recording(&mut self) -> Snapshot {
+        self.recorder.0.take().map(|it| it.snapshot).unwrap_or_default()
+    }
+
     /// How a step begins that holds these points, around their centroid.
+    #[inline(never)]
     pub fn holding(&self, points: &[f64], rows: usize) -> Snapshot {
         let held = first_rows(points, rows, self.dim).to_vec();
         let step = Step { held, size: Some(spread(points, self.dim)), ..Step::default() };

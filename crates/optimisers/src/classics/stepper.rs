@@ -3,7 +3,6 @@
 use super::record::Snapshot;
 use super::search::{Recorder, Search};
 use crate::interface::ask_tell::{Algorithm, Progress};
-use crate::interface::watch::first_rows;
 use crate::interface::{Coverage, Points, Stop};
 
 /// One algorithm. `prepare` and `take` are called in turn, once or several times for a step.
@@ -65,11 +64,8 @@ impl<R: Rules> Algorithm for Stepper<R> {
     #[inline]
     fn take(&mut self, values: &[f64], last: bool, progress: &mut Progress) {
         let search = &mut self.search;
-        if let Some(Recorder { snapshot, rows }) = search.recorder.0.as_deref_mut() {
-            let room = rows.saturating_sub(snapshot.f.len()).min(values.len());
-            snapshot.points.extend(first_rows(&search.points, room, search.dim));
-            snapshot.f.extend(values);
-            snapshot.step.kept.resize(snapshot.f.len(), false);
+        if let Some(recorder) = &mut search.recorder.0 {
+            recorder.add(&search.points, search.dim, values);
         }
         let is_complete = values.len() * search.dim == search.points.len();
         let outcome =
@@ -114,7 +110,7 @@ macro_rules! optimiser {
             }
 
             fn take_recording(&mut self) -> Self::Recording {
-                self.0.algorithm.search.recorder.0.take().map(|it| it.snapshot).unwrap_or_default()
+                self.0.algorithm.search.take_recording()
             }
 
             fn bytes(&self) -> usize {

@@ -9,6 +9,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use evoscope_engine::RunSpec;
+use evoscope_engine::link::Word;
 use yew::prelude::*;
 
 use crate::browser::files::save_png;
@@ -29,6 +30,8 @@ pub struct SavingProps {
     pub playback: Playback,
     /// The layers that are drawn, for the legend.
     pub layers: Vec<Layer>,
+    /// A race has no table, as that is of one run.
+    pub is_race: bool,
 }
 
 /// A save that is under way. Dropping it stops the save.
@@ -37,11 +40,12 @@ enum Task {
     Trace(#[expect(dead_code, reason = "it is kept, not read")] Rc<Worker>),
 }
 
-fn file_stem(spec: &RunSpec) -> String {
+fn file_stem(spec: &RunSpec, is_race: bool) -> String {
     let (problem, settings) = (&spec.problem, spec.settings());
     let function = problem.function().map_or("formula".to_owned(), |_| problem.function_id());
     let seed = settings.get("seed").unwrap_or_default();
-    format!("evoscope-{}-{function}-{}d-seed{seed}", spec.algo(), problem.dim())
+    let subject = if is_race { "race" } else { spec.algo().word() };
+    format!("evoscope-{subject}-{function}-{}d-seed{seed}", problem.dim())
 }
 
 #[component]
@@ -55,9 +59,11 @@ pub fn Saving(props: &SavingProps) -> Html {
         redraw.force_update();
     });
     let (playback, layers, setting) = (props.playback.clone(), props.layers.clone(), set.clone());
+    let is_race = props.is_race;
     let start = Callback::from(move |kind: &str| {
         let (Some(spec), set) = (playback.spec(), setting.clone()) else { return };
-        let (stem, poster) = (file_stem(&spec), Poster::new(layers.clone(), palette.clone()));
+        let (stem, poster) =
+            (file_stem(&spec, is_race), Poster::new(layers.clone(), palette.clone()));
         let finish = Callback::from(move |outcome| set(None, outcome));
         match (kind, poster) {
             ("CSV", _) => {
@@ -67,10 +73,9 @@ pub fn Saving(props: &SavingProps) -> Html {
             }
             (_, None) => finish.emit(Err("The stage has no picture yet.".into())),
             ("PNG", Some(poster)) => {
-                save_png(
-                    &format!("{stem}-generation{}.png", playback.playhead().generation),
-                    &poster.canvas,
-                );
+                let generation = format!("-generation{}", playback.playhead().generation);
+                let time = if is_race { "" } else { &generation };
+                save_png(&format!("{stem}{time}.png"), &poster.canvas);
                 finish.emit(Ok(String::new()));
             }
             (_, Some(poster)) => match Recording::start(poster, stem, finish.clone()) {
@@ -100,7 +105,7 @@ pub fn Saving(props: &SavingProps) -> Html {
     html! {
         <Menu icon={DOWNLOAD} label="Save" has_error={outcome.is_err()}>
             <div class={classes!("saving", task.is_some().then_some("busy"))}>
-                {for buttons.iter().map(button)}
+                {for buttons.iter().filter(|it| !is_race || it.0 != "CSV").map(button)}
             </div>
             <p aria-live="polite">{outcome.clone().unwrap_or_default()}</p>
             if let Err(reason) = outcome {

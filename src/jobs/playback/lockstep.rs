@@ -1,4 +1,4 @@
-//! Plays two runs by one clock, which counts evaluations.
+//! Plays several runs by one clock, which counts evaluations.
 
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
@@ -15,29 +15,31 @@ use crate::shell::{Bus, Subscription};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Time {
     Evaluations(u64),
-    /// The end of a generation of the second run.
+    /// The end of a generation of the main run.
     Generation(u64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct PairHead {
+pub struct Clock {
     pub state: State,
     pub playing: bool,
     pub evaluations: u64,
-    /// The evaluations that both runs are known up to.
+    /// The evaluations that all runs are known up to.
     pub length: u64,
     pub growing: bool,
 }
 
-pub struct Pair {
-    pub runs: [Playback; 2],
+pub struct Lockstep {
+    pub runs: Vec<Playback>,
+    /// See [`Lockstep::main`].
+    main: usize,
     /// In evaluations.
     state: Cell<PlaybackState>,
-    /// A generation of the second run that the clock rests at instead, until the next command.
+    /// A generation of the main run that the clock rests at instead, until the next command.
     generation: Cell<Option<u64>>,
     clock: Animation,
     changes: Bus<()>,
-    _watches: [Subscription<()>; 2],
+    _watches: Vec<Subscription<()>>,
 }
 
 type Measure = fn(&Sample) -> u64;
@@ -63,28 +65,34 @@ fn evaluations_at(run: &Playback, generation: f64) -> Option<f64> {
     convert(&run.overview(), generation, GENERATION, EVALUATIONS).map(f64::ceil)
 }
 
-impl Pair {
+impl Lockstep {
     /// The runs obey only this from now on, until it is dropped.
-    pub fn new(runs: [Playback; 2]) -> Rc<Self> {
-        let pair = Rc::new_cyclic(|weak: &Weak<Self>| {
+    pub fn new(runs: Vec<Playback>, main: usize) -> Rc<Self> {
+        let lockstep = Rc::new_cyclic(|weak: &Weak<Self>| {
             let ticking = weak.clone();
             let watch = |run: &Playback| {
                 let weak = weak.clone();
-                run.subscribe(move || weak.upgrade().iter().for_each(|pair| pair.notice()))
+                run.subscribe(move || weak.upgrade().iter().for_each(|lockstep| lockstep.notice()))
             };
             Self {
-                _watches: runs.each_ref().map(watch),
+                _watches: runs.iter().map(watch).collect(),
                 runs,
+                main,
                 state: Cell::default(),
                 generation: Cell::default(),
                 clock: Animation::new(move |seconds| {
-                    ticking.upgrade().is_some_and(|pair| pair.tick(seconds))
+                    ticking.upgrade().is_some_and(|lockstep| lockstep.tick(seconds))
                 }),
                 changes: Bus::default(),
             }
         });
-        pair.notice();
-        pair
+        lockstep.notice();
+        lockstep
+    }
+
+    /// The run whose generations a link counts, and whose result the page reports.
+    pub fn main(&self) -> &Playback {
+        &self.runs[self.main]
     }
 
     #[must_use]
@@ -92,19 +100,19 @@ impl Pair {
         self.changes.subscribe(move |()| changed())
     }
 
-    /// In the evaluations that both runs are known up to.
+    /// In the evaluations that all runs are known up to.
     fn extent(&self) -> Extent {
         let known = |run: &Playback| run.overview().samples.last().map_or(0, EVALUATIONS);
         let unfinished = self.runs.iter().filter(|run| run.playhead().ending.is_none());
         match unfinished.map(known).min() {
             Some(least) => Extent::computed(least, true),
-            None => Extent::computed(known(&self.runs[0]).max(known(&self.runs[1])), false),
+            None => Extent::computed(self.runs.iter().map(known).max().unwrap_or(0), false),
         }
     }
 
     fn state(&self) -> PlaybackState {
         let mut state = self.generation.get().map_or(self.state.get(), |generation| {
-            let evaluations = evaluations_at(&self.runs[1], generation as f64);
+            let evaluations = evaluations_at(self.main(), generation as f64);
             PlaybackState::resting_at(evaluations.map_or(u64::MAX, |it| it as u64))
         });
         state.settle(self.extent());
@@ -117,12 +125,12 @@ impl Pair {
         state.target(self.extent()) as f64 + state.blend()
     }
 
-    pub fn head(&self) -> PairHead {
+    pub fn head(&self) -> Clock {
         let (clock, extent) = (self.state(), self.extent());
         let any_is = |state: &State| self.runs.iter().any(|run| run.playhead().state == *state);
         let of_runs = [State::Error, State::Loading, State::Running].into_iter().find(any_is);
         let state = of_runs.unwrap_or(clock.state(extent));
-        PairHead {
+        Clock {
             state,
             playing: clock.is_playing() && state != State::Error,
             evaluations: clock.position(extent),
@@ -149,7 +157,7 @@ impl Pair {
         self.notice();
     }
 
-    /// [`Command::Seek`] counts evaluations here, and a step goes to where either run changes.
+    /// [`Command::Seek`] counts evaluations here, and a step goes to where any run changes.
     pub fn command(&self, command: Command) {
         // A run whose workers gave up tries again at any command.
         self.runs.iter().for_each(|run| run.command(command));
@@ -192,15 +200,20 @@ impl Pair {
         self.changes.emit(&());
     }
 
-    /// The run with the larger generations plays at the set speed, and the other keeps up.
+    /// The run with the largest generations plays at the set speed, and the others keep up. They do
+    /// not slow down when it has ended.
     fn tick(&self, seconds: f64) -> bool {
         let (mut state, now) = (self.state(), self.time());
         if state.is_playing() {
             let size = |run: &Playback| {
-                let generation = generation_at(run, now)?.ceil();
+                let Some(generation) = generation_at(run, now).map(f64::ceil) else {
+                    let last =
+                        run.overview().samples.last().map(|it| [it.evaluations, it.generation]);
+                    return last.map(|[evaluations, count]| evaluations as f64 / count as f64);
+                };
                 Some(evaluations_at(run, generation)? - evaluations_at(run, generation - 1.0)?)
             };
-            let pace = self.runs.iter().filter_map(size).fold(1.0, f64::max) * self.runs[1].speed();
+            let pace = self.runs.iter().filter_map(size).fold(1.0, f64::max) * self.main().speed();
             state.advance(seconds * pace, self.extent());
             self.set(state);
         }
@@ -208,7 +221,7 @@ impl Pair {
     }
 }
 
-impl Drop for Pair {
+impl Drop for Lockstep {
     fn drop(&mut self) {
         self.runs.iter().for_each(|run| run.hold_at(None));
     }

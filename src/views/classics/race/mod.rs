@@ -1,0 +1,113 @@
+//! A race: up to four algorithms on one landscape, by one clock that counts evaluations.
+
+mod chart;
+mod controls;
+mod lineup;
+mod picture;
+mod standings;
+mod verdict;
+
+use std::rc::Rc;
+
+use chart::RaceChart;
+use controls::Controls;
+use evoscope_engine::algorithms::Algo;
+use evoscope_engine::link::{Reader, Word};
+use evoscope_engine::table::classics_view::RACERS;
+use evoscope_engine::table::page::{GENERATION, PIN};
+use evoscope_engine::table::run::ALGO;
+use evoscope_engine::{RunSpec, Settings, table};
+use lineup::{Lineup, MOST_RACERS};
+use picture::RacePicture;
+use standings::RaceCaption;
+use yew::prelude::*;
+
+use super::controls::{CLICK_HINT, start_at};
+use crate::draw::marks::Picture;
+use crate::jobs::playback::{Lockstep, Playback, PlaybackState};
+use crate::shell::{Link, use_link, use_page};
+use crate::widgets::lockstep::{self, LockstepTransport, follow_link};
+use crate::widgets::repeats::use_repeats;
+use crate::widgets::stage::Stage;
+use crate::widgets::{Change, Mode, Shared, Workbench, pin, played_settings, use_change};
+
+/// `None` where the link holds no race.
+pub fn to_settings(reader: &mut Reader) -> Option<Settings> {
+    let mut settings = Lineup::read(reader)?.settings;
+    // Watch returns to this one.
+    let watched = reader.given::<Algo>(&ALGO).filter(|algo| algo.is_classic());
+    watched.inspect(|algo| settings.set(ALGO.name, algo));
+    lockstep::to_settings(reader, &mut settings);
+    Some(played_settings(reader, settings))
+}
+
+/// Sets the `watched` algorithm against the CMA-ES and two rivals.
+pub fn enter(watched: Algo, settings: &mut Settings) {
+    Mode::leave(settings);
+    settings.remove(GENERATION.name);
+    let rivals = [Algo::NelderMead, Algo::De, Algo::Pso].into_iter().filter(|&it| it != watched);
+    let racers = [Algo::Es, watched].into_iter().chain(rivals).take(MOST_RACERS);
+    settings.set(RACERS.name, Vec::from_iter(racers.map(Algo::word)).join(","));
+}
+
+fn leave(mode: Mode, link: &Link) {
+    link.edit(|settings| {
+        Mode::leave(settings);
+        if mode == Mode::Compare {
+            let spec = RunSpec::read(&mut table::reader(settings));
+            settings.set(PIN.name, pin::to_text(&spec, &spec));
+        }
+    });
+}
+
+/// Plays the racers' runs as the link says.
+#[hook]
+fn use_lockstep(lineup: &Lineup) -> Shared<Lockstep> {
+    let (link, page, kept) = (use_link(), use_page(), use_mut_ref(|| None::<Shared<Lockstep>>));
+    let (specs, mut change) = (&lineup.specs, use_change(lineup.specs.clone()));
+    let lockstep = kept.take().filter(|it| it.runs.len() == specs.len()).unwrap_or_else(|| {
+        change = Some(Change::Visit);
+        Shared(Lockstep::new(specs.iter().map(|_| Playback::new()).collect(), 0))
+    });
+    for (run, spec) in lockstep.runs.iter().zip(specs) {
+        if run.spec().as_ref() != Some(spec) {
+            run.open(spec.clone(), PlaybackState::default());
+        }
+    }
+    follow_link(&lockstep, change, &link, &page);
+    kept.replace(Some(lockstep.clone()));
+    lockstep
+}
+
+#[component]
+pub fn RaceView() -> Html {
+    let link = use_link();
+    let lineup = link.read(Lineup::read).expect("only a link with racers opens a race");
+    let lineup = use_memo(lineup, Lineup::clone);
+    let lockstep = use_lockstep(&lineup);
+    let repeats = use_repeats(&lockstep.runs, Some(lineup.specs.clone()));
+    let picture = use_memo((lineup.clone(), lockstep.clone()), |(lineup, lockstep)| {
+        RacePicture::new(Rc::clone(lineup), lockstep.0.clone())
+    });
+
+    let leaving = link.clone();
+    let modes =
+        Mode::Race.buttons(Mode::OF_CLASSICS, &Callback::from(move |it| leave(it, &leaving)));
+    let controls = html! { <Controls lineup={lineup.clone()} /> };
+    let aside = repeats.panel(&link, &|verdict| verdict::report(verdict, &lineup));
+    let charts = html! { <RaceChart lineup={lineup.clone()} lockstep={lockstep.clone()} /> };
+    let (picture, on_gesture) = (Shared::<dyn Picture>(picture), start_at(&link, lineup.problem()));
+    html! {
+        <div class="classics race">
+            <Workbench {controls} {modes} {aside} {charts}>
+                <RaceCaption {lineup} lockstep={lockstep.clone()} />
+                <Stage playback={lockstep.main().clone()} {picture} {on_gesture} hint={CLICK_HINT}>
+                    <LockstepTransport {lockstep} />
+                </Stage>
+            </Workbench>
+        </div>
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,97 @@
+//! The sliders that turn and stretch the problem.
+
+use evoscope_engine::link::Setting;
+use evoscope_engine::problems::settings::{CONDITION, MAX_DIM, ROTATION};
+use evoscope_engine::problems::{Classic, Function, ProblemSpec};
+use evoscope_engine::text::format_number;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::draw::numbers::{count, significant};
+use crate::shell::{address, use_link};
+use crate::widgets::{Part, choose_function, segment};
+
+/// The condition numbers that the slider stops at, within each power of ten.
+const MANTISSAS: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 7.0];
+const DECADES: usize = 6;
+
+fn condition_at(notch: usize) -> f64 {
+    MANTISSAS[notch % MANTISSAS.len()] * 10_f64.powi((notch / MANTISSAS.len()) as i32)
+}
+
+#[derive(Properties, PartialEq)]
+struct SliderProps {
+    setting: &'static Setting,
+    /// The values that it stops at, in order. A link can give any other.
+    notches: Vec<f64>,
+    value: f64,
+    text: String,
+}
+
+#[component]
+fn Slider(props: &SliderProps) -> Html {
+    let (link, is_dragged, node) = (use_link(), use_mut_ref(|| false), use_node_ref());
+    let (setting, notches) = (props.setting, props.notches.clone());
+    let last = notches.len() - 1;
+    let place = notches.partition_point(|&notch| notch < props.value).min(last);
+    // The `value` attribute stops counting once the user has dragged.
+    let slider = node.clone();
+    use_effect(move || {
+        slider.cast::<HtmlInputElement>().inspect(|it| it.set_value_as_number(place as f64));
+    });
+    let dragging = is_dragged.clone();
+    let oninput = move |event: InputEvent| {
+        // A whole drag is one step for the back button.
+        if !dragging.replace(true) {
+            address::begin_entry();
+        }
+        let place = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
+        link.adjust(|settings| settings.set(setting.name, format_number(notches[place.min(last)])));
+    };
+    let id = format!("field-{}", setting.name);
+    html! {
+        <Part name={setting.name}>
+            <div class="field slider" title={setting.help}>
+                <label for={id.clone()}>{setting.label}</label>
+                <span aria-hidden="true">{&props.text}</span>
+                <input ref={node} {id} type="range" min="0" max={last.to_string()}
+                    aria-valuetext={props.text.clone()} {oninput}
+                    onchange={move |_| _ = is_dragged.replace(false)} />
+            </div>
+        </Part>
+    }
+}
+
+/// On a function that has no such sliders, it offers the two that have.
+#[component]
+pub fn WarpSliders() -> Html {
+    let link = use_link();
+    let problem = link.read(|reader| ProblemSpec::read(reader, MAX_DIM));
+    let (warp, can_warp) =
+        (problem.warp(), problem.function().and_then(Function::condition).is_some());
+    let offer = |classic: Classic| {
+        let (link, problem, function) = (link.clone(), problem.clone(), Function::Classic(classic));
+        let onclick = move |_| link.edit(|settings| choose_function(function, &problem, settings));
+        segment(function.name(), false, onclick.into())
+    };
+    let stretch = if warp.condition.fract() == 0.0 {
+        count(warp.condition as u64)
+    } else {
+        significant(warp.condition, 4)
+    };
+    html! {
+        if !can_warp {
+            <Part name={ROTATION.name}>
+                <div class="warp-offer" role="group" aria-labelledby="warp-offer">
+                    <span id="warp-offer">{"Turn and stretch"}</span>
+                    <div class="segments">{for [Classic::Ellipsoid, Classic::Rastrigin].map(offer)}</div>
+                </div>
+            </Part>
+        } else if problem.dim() > 1 {
+            <Slider setting={&ROTATION} notches={Vec::from_iter((0..=90).map(f64::from))}
+                value={warp.rotation} text={format!("{}°", significant(warp.rotation, 4))} />
+            <Slider setting={&CONDITION} value={warp.condition} text={stretch}
+                notches={Vec::from_iter((0..=DECADES * MANTISSAS.len()).map(condition_at))} />
+        }
+    }
+}

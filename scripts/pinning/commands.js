@@ -165,6 +165,27 @@ const operators = OPERATOR_ALGOS.flatMap((algo) =>
   "view=operators&function=h1&generations=50&seed=40",
 );
 
+const CLASSICS = {
+  "one-plus-one": ["success-rate=0.3&damping=3&sigma=0.1"],
+  "sa-es": ["selection=plus&lambda=3&mu=5", "step-sizes=one&tau-scale=2"],
+  de: ["base=best&population=7", "de-f=0.9&de-cr=0.2"],
+  pso: ["topology=ring&population=9", "constriction=0.6&cognitive=1&social=3"],
+  "nelder-mead": ["expansion=3&contraction=0.4&shrinkage=0.7&sigma=0.5"],
+  bfgs: ["line-search=backtracking", "difference-step=1e-6&sigma=1e-3"],
+  random: [],
+};
+
+const classics = Object.entries(CLASSICS).flatMap(([algo, changes]) =>
+  [
+    "function=8&seed=65",
+    "function=5&dim=3&start=1,-2,0.5&budget=999&seed=66",
+    "function=ellipsoid&dim=23&rotation=40&condition=1e3&shift=1&budget=1500&seed=67",
+    "function=rastrigin&rotation=-15&target=0&budget=6000&seed=68",
+    `${typed("sqrt(x)*y^2 + abs(x - 1)")}&budget=2000&seed=69`,
+    ...changes.map((change) => `function=16&dim=4&${change}&budget=1500&seed=70`),
+  ].map((link) => `algo=${algo}&${link}`),
+);
+
 /** Their traces would be huge. A run's last point depends on every generation before it. */
 const manyDimensions = [
   ...[40, 63, 100, 200].flatMap((dim) => [
@@ -195,6 +216,7 @@ export const commands = (presets) => [
     ...strategies,
     ...subpopulations,
     ...operators,
+    ...classics,
   ].map((link) => `run --json --trace --link #${link}`),
   ...manyDimensions.map((link) => `run --json --link #${link}`),
   "run --json --runs 5 --link #function=12&dim=3&instance=2&seed=47",

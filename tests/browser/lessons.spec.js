@@ -1,6 +1,7 @@
 // The Lessons view. What the lessons claim is checked in lesson-claims.spec.js.
 
 import { compileLessons } from "../../scripts/site/lessons.js";
+import { racersOf } from "./lessons/measure.js";
 import { labelsOf, markedPixels, mentions, PICTURE, pixelsOf, plain } from "./lessons/page.js";
 import { recordCanvasText, symbolsIn, textOnScreen } from "./lessons/page.js";
 import { controlsInSight, expectCalm, expectPictureStays } from "./screen.js";
@@ -9,6 +10,7 @@ import { cli, expect, test } from "./site.js";
 
 const lessons = compileLessons();
 const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
+const isRace = (scene) => scene.includes("racers=");
 const SERIES = ["--series-0"];
 /** About what the cross of one mean takes. */
 const LEAST_MARK = 20;
@@ -45,9 +47,10 @@ for (const lesson of lessons) {
         await expectDrawn(app, page);
         await expect(page.getByRole("alert")).toHaveCount(0);
         await expectMentioned(whole);
-        if (!/^view=(es|subpop|operators)&/.test(scene)) return;
+        if (!/^view=(es|classics|subpop|operators)&/.test(scene)) return;
         await page.keyboard.press("e");
-        const result = cli("run", "--json", "--link", scene);
+        const run = isRace(scene) ? Object.values(racersOf(scene))[0] : scene;
+        const result = cli("run", "--json", "--link", run);
         await expect(app.root).toHaveAttribute("data-result", result);
         // Operators keeps the whole box in view, and its individuals at rest have no colour.
         const stages = scene.startsWith("view=operators") ? [] : await page.locator(STAGE).all();
@@ -67,7 +70,9 @@ for (const lesson of lessons) {
       const { charts } = await labelsOf(page);
       await app.press("Run it");
       await expectRuns(Run ?? Scene);
-      if (Run && charts.length) await expect(page.locator(".change")).toContainText("Last run, be");
+      if (Run && charts.length && !isRace(Run)) {
+        await expect(page.locator(".change")).toContainText("Last run, be");
+      }
       await app.press("Show the answer");
       for (const [label, scene] of Object.entries(others)) {
         await follow(page, label);

@@ -1,12 +1,16 @@
 // The checks of each lesson, by its name.
 
+import { gradient, oneFifth, rotation } from "./classics.js";
 import { ertAndEcdf, operators, structure, subpopulations } from "./methods.js";
 import { box, covariance, generation, restarts, sampling, stepSize } from "./strategy.js";
 
 export const checks = {
   generation,
+  "one-fifth": oneFifth,
   "step-size": stepSize,
+  rotation,
   covariance,
+  gradient,
   sampling,
   restarts,
   box,

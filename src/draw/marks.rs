@@ -255,6 +255,8 @@ impl Sheet<'_> {
 pub struct Ensemble {
     /// The runs that a camera follows.
     pub in_view: Vec<Moment>,
+    /// Whether any has yet to show its first generation.
+    pub is_waiting: bool,
     /// The state of all of them, in words.
     pub state: String,
     /// The name of the stage's own run, which slices pass through.

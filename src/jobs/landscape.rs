@@ -3,6 +3,7 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::{Rc, Weak};
 
+use evoscope_engine::problems::settings::{CONDITION, ROTATION};
 use evoscope_jobs::landscape::{Detail, MARGIN, Patch, Ramp, SURROUND, Survey};
 use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen::Clamped;
@@ -75,6 +76,14 @@ impl Want {
     }
 }
 
+/// Whether two problems' settings differ at most in how the function is turned and stretched. The
+/// picture of one then stays until that of the other is ready, or a dragged slider would flash.
+pub fn are_akin(first: &str, second: &str) -> bool {
+    let is_kept =
+        |pair: &&str| ![ROTATION.name, CONDITION.name].iter().any(|it| pair.starts_with(it));
+    first.split('&').filter(is_kept).eq(second.split('&').filter(is_kept))
+}
+
 pub struct Landscape(Rc<Shared>);
 
 struct Shared {
@@ -120,7 +129,12 @@ impl Landscape {
         if shared.wanted.borrow().as_ref() == Some(&want) {
             return;
         }
-        if shared.painted.borrow().as_ref().is_some_and(|painted| painted.link != want.link) {
+        if shared
+            .painted
+            .borrow()
+            .as_ref()
+            .is_some_and(|painted| !are_akin(&painted.link, &want.link))
+        {
             shared.tiles.borrow_mut().clear();
         }
         shared.wanted.replace(Some(want));
@@ -169,7 +183,7 @@ async fn paint_until_current(weak: Weak<Shared>) {
 
 impl Shared {
     fn keep(&self, want: Want, [near, far]: [Patch; 2]) {
-        if self.wanted.borrow().as_ref().is_some_and(|wanted| wanted.link != want.link) {
+        if self.wanted.borrow().as_ref().is_some_and(|wanted| !are_akin(&wanted.link, &want.link)) {
             return;
         }
         let mut tiles = self.tiles.borrow_mut();

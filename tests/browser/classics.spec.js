@@ -1,7 +1,7 @@
 // The Classics view. Its marks and sentences are tested natively, in src/draw/classics.
 
 import { racersOf, runs, successes } from "./lessons/measure.js";
-import { expectCalm, expectPictureStays, LAPTOP, SMALL_WINDOWS, STAGE } from "./screen.js";
+import { expectCalm, STAGE } from "./screen.js";
 import { cli, expect, test } from "./site.js";
 
 const CALM = { controls: 36, share: 0.42 };
@@ -9,10 +9,14 @@ const VALLEY = "function=ellipsoid&condition=100&rotation=30";
 const RACE = `view=classics&racers=es,nelder-mead,de,pso&${VALLEY}`;
 /** By the name in the menu: its word, what its third step says, and a mark of its own. */
 const CLASSICS = {
-  "Self-adaptive ES": ["sa-es", /^The best 3 of 12 children survive/, "Step sizes passed on"],
+  "Self-adaptive ES": ["sa-es", /^The best 3 of 12 children survive/, "Own step sizes"],
   "Differential evolution": ["de", /trials win \d+ of 20\./, "F × difference"],
   "Particle swarm": ["pso", /\d+ of 40 set a new memory/, "Social pull"],
-  "Nelder-Mead": ["nelder-mead", /^(Reflection|Expansion|\w+ contraction):/, "Simplex before"],
+  "Nelder-Mead": [
+    "nelder-mead",
+    /^(Reflection|Expansion|Shrink|\w+ contraction):/,
+    "Simplex before",
+  ],
   BFGS: ["bfgs", /^BFGS aims at the bottom of its model/, "Search line"],
   "Random search": ["random", /^10 points fall anywhere/, "Records"],
   "(1+1)-ES": ["one-plus-one", /^The child is \w+, .* σ (grows|shrinks)/, "Success rate"],
@@ -76,6 +80,31 @@ test("the sliders turn and stretch the problem under a paused run", async ({ app
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
+test("the landscape never goes blank under a dragged slider", async ({ app, page }) => {
+  await app.open(`${RACE}&spent=60`);
+  // A landscape has many shades in any such patch.
+  const shades = (canvas) => {
+    const patch = canvas
+      .getContext("2d")
+      .getImageData(0.4 * canvas.width, 0.2 * canvas.height, 60, 60);
+    return new Set(patch.data).size;
+  };
+  await expect.poll(() => page.locator(STAGE).evaluate(shades)).toBeGreaterThan(10);
+  await page.evaluate(`window.fewest = Infinity; (function look() {
+    fewest = Math.min(fewest, (${shades})(document.querySelector("${STAGE}")));
+    requestAnimationFrame(look);
+  })()`);
+  const { x, y, width } = await page.getByRole("slider", { name: "Rotation angle" }).boundingBox();
+  await page.mouse.move(x + width / 3, y + 10);
+  await page.mouse.down();
+  await page.mouse.move(x + width + 10, y + 10, { steps: 40 });
+  await page.mouse.up();
+  await expect(page.locator(STAGE)).toHaveAttribute("data-caption", /turned 90°/);
+  expect(await page.evaluate("fewest")).toBeGreaterThan(10);
+  await page.goBack();
+  await expect.poll(app.setting("rotation")).toBe("30");
+});
+
 test("a race ends as its runs do alone, and one click repeats it", async ({ app, page }) => {
   await app.open(`view=classics&algo=bfgs&${VALLEY}&generation=2`);
   await app.press("Race");
@@ -108,10 +137,7 @@ test("a race ends as its runs do alone, and one click repeats it", async ({ app,
   await expect(page.getByLabel("Algorithm", { exact: true })).toHaveValue("BFGS");
 });
 
-test("a race plays every racer by one clock, and keeps its picture in sight", async ({
-  app,
-  page,
-}) => {
+test("a race plays every racer by one clock", async ({ app, page }) => {
   await app.open(`${RACE}&spent=39`);
   await expect(page.locator(".caption .state")).toHaveText(/DE [\d.]+; PSO –\.$/);
   await app.press("Step");
@@ -124,11 +150,6 @@ test("a race plays every racer by one clock, and keeps its picture in sight", as
     "DE",
     "PSO",
   ]);
-  await expectCalm(page, CALM);
-  for (const size of [...SMALL_WINDOWS, LAPTOP]) {
-    await page.setViewportSize(size);
-    await expectPictureStays(page);
-  }
   await app.press("Play");
   await expect(page.locator(".caption")).toContainText("Nelder-Mead reached the target first");
 });

@@ -15,6 +15,8 @@ const OPERATORS = "algo=aoea&function=rastrigin&generations=9&generation=2";
 const EVOLVE = "view=evolve&function=10&runs=2&pinned=xxxxx000000&generation=2";
 /** A link, and then the buttons that lead to the view's other pictures. */
 const VIEWS = [
+  ["view=classics&algo=de&function=ellipsoid&generation=3"],
+  ["racers=es,de,pso,bfgs&function=rastrigin&spent=80"],
   [OPERATORS, "Trees", "Paths", "Race"],
   [`${OPERATORS}&dim=20&tree=3`],
   ["algo=haea&function=rastrigin&generations=9&generation=2"],

@@ -22,6 +22,8 @@ const RUNS = [
   "algo=aoea&function=ackley&dim=10&generations=30",
   "algo=haea&function=rastrigin&dim=10&generations=30",
   "algo=ga&function=rosenbrock&dim=10&generations=30",
+  "algo=sa-es&function=ellipsoid&rotation=30&dim=5&budget=2000",
+  "algo=bfgs&function=10&dim=5",
 ];
 
 const site = await serve("dist", { path: "/course/" });

@@ -3,6 +3,7 @@
 
 use evoscope_engine::algorithms::design::{MAX_MATRIX_DIM, most_lambda};
 use evoscope_engine::algorithms::es::{FURTHEST_START, SIGMA_RANGE};
+use evoscope_engine::algorithms::sa_es::MOST_COORDINATES;
 use evoscope_engine::algorithms::starting_points::{SHOWN_COUNT, SHOWN_DIM};
 use evoscope_engine::experiment::{MAX_CONTENDERS, MAX_INSTANCES, MAX_PROBLEMS, MAX_RUNS};
 use evoscope_engine::link::Setting;
@@ -19,6 +20,7 @@ pub fn values(setting: &'static Setting) -> String {
         return allowed;
     }
     let range = |narrowed: &Setting| narrowed.allowed().replace("a whole number ", "");
+    let most = MAX_MATRIX_DIM * most_lambda(MAX_MATRIX_DIM);
     let further = match setting.name {
         "dim" => format!(
             "up to {MAX_MATRIX_DIM} for es and subpop, unless matrix is diagonal or none, and for \
@@ -37,19 +39,20 @@ pub fn values(setting: &'static Setting) -> String {
             return format!("a number from {least} to {most} times the box's width");
         }
         "kappa" => return allowed.replace("a whole", "an even"),
-        "lambda" | "sizes" => {
-            let most = MAX_MATRIX_DIM * most_lambda(MAX_MATRIX_DIM);
-            format!("up to {most} coordinates in a generation")
+        "lambda" => {
+            format!("up to {most} coordinates in a generation, or {MOST_COORDINATES} for sa-es")
         }
+        "sizes" => format!("up to {most} coordinates in a generation"),
         "population" => {
-            let (least, most) =
-                (De::LEAST_POPULATION, MAX_MATRIX_DIM * most_lambda(MAX_MATRIX_DIM));
+            let least = De::LEAST_POPULATION;
             format!("at least {least} for de; up to {most} coordinates for de and pso")
         }
         "rotation" | "condition" => "only for ellipsoid and rastrigin".to_owned(),
         "modules" => format!("Sobol and Halton in up to {MAX_DIM} dimensions"),
         "init" => format!("halton and sobol in up to {MAX_DIM} dimensions"),
-        "mu" => "up to the offspring that compete".to_owned(),
+        "mu" => format!(
+            "up to the offspring that compete; with selection=plus, up to {MOST_COORDINATES} coordinates"
+        ),
         "start" => format!(
             "within ±{}; in the box for subpop, de, pso and random",
             format_number(FURTHEST_START)

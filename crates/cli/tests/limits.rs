@@ -42,6 +42,14 @@ fn a_command_takes_each_stated_limit_and_refuses_the_next_value() {
         (run, "formula", 1, 1.0, &nested),
         (run, "sigma", 0, -1e-14, &|widths| (10.0 * widths).to_string()),
         (run, "sigma", 1, 1.0, &|widths| (10.0 * widths).to_string()),
+        ("run --budget 1 --algo de", "population", 2, -1.0, plain),
+        ("run --budget 1 --algo pso --dim 1000", "population", 3, 1000.0, &|all| {
+            (all / 1000.0).to_string()
+        }),
+        ("run --budget 1 --algo sa-es --dim 1000", "lambda", 3, 1000.0, &|all| {
+            (all / 1000.0).to_string()
+        }),
+        ("run --budget 1 --algo bfgs", "dim", 2, 1.0, plain),
         (run, "start", 0, 1e90, &|x| format!("0,{x:e}")),
         ("run --budget 1 --algo subpop", "sizes", 0, 1.0, &|count| format!("{count}x2")),
         ("run --budget 1 --algo subpop", "sizes", 1, -1.0, plain),

@@ -82,3 +82,15 @@ fn a_plus_that_may_be_a_space_gets_a_warning() {
         assert_eq!(run(&format!("--budget 9 --link {link}")).2, "");
     }
 }
+
+#[test]
+fn a_classic_names_its_own_reason_and_the_settings_that_it_ignores() {
+    let (status, out, notes) = run("--algo bfgs --function 7 --lambda 9 --de-f 1");
+    assert!(
+        status == 0 && out.contains("flat (the gradient that it measures here is zero)"),
+        "{out}"
+    );
+    let note = |name| format!("note: {name} has no effect on algo=bfgs.\n");
+    assert_eq!(notes, note("lambda") + &note("de-f"));
+    assert_eq!(run("--algo sa-es --lambda 9").2, "");
+}

@@ -18,9 +18,9 @@ const MOST_ELLIPSES: usize = 30;
 
 const PARENTS: Layer =
     Layer::new("parents", "Parents", solid(Shape::Diamond, 3.5), PLAIN.faded(0.8));
-const PASSED_ON: Layer =
-    Layer::new("passed-on", "Step sizes passed on", Glyph::Ellipse, ACCENTS[0].wide(2.0));
-const LOST: Layer = Layer::new("lost", "Step sizes lost", Glyph::Ellipse, OWN.wide(1.0).faded(0.4));
+const PASSED_ON: Layer = Layer::new("passed-on", "Passed on", Glyph::Ellipse, ACCENTS[0].wide(2.0));
+const OWN_STEPS: Layer =
+    Layer::new("own-steps", "Own step sizes", Glyph::Ellipse, OWN.wide(1.0).faded(0.55));
 
 pub static LOOK: Look = Look {
     title: "Self-adaptive ES",
@@ -33,7 +33,7 @@ pub static LOOK: Look = Look {
         ("one", "one for all"),
     ],
     size: Some(["Largest step size", "σ"]),
-    layers: &[SELECTED, OFFSPRING, PASSED_ON, LOST, PARENTS, MEAN, TRAIL],
+    layers: &[SELECTED, OFFSPRING, OWN_STEPS, PASSED_ON, PARENTS, MEAN, TRAIL],
     draw,
     outline,
     sentence,
@@ -46,12 +46,12 @@ fn outline(seen: Seen, drawing: &mut Drawing) {
 
 fn draw(seen: Seen, drawing: &mut Drawing) {
     drawing.trail(seen.scene);
-    if let (Mechanism::SaEs(steps), true) = (&seen.step.mechanism, seen.step.is_whole) {
+    if let Mechanism::SaEs(steps) = &seen.step.mechanism {
         let is_crowded = seen.evaluated.f.len() > MOST_ELLIPSES;
         let children = seen.points().zip(seen.rows(steps));
         let shown = children.filter(|((_, kept), _)| *kept || !is_crowded).take(MOST_ELLIPSES);
         for ((child, kept), steps) in shown {
-            let (layer, tint) = if kept { (&PASSED_ON, 0.06) } else { (&LOST, 0.0) };
+            let (layer, tint) = if kept { (&PASSED_ON, 0.06) } else { (&OWN_STEPS, 0.0) };
             drawing.ellipse(layer, child, drawing.upright(|j| steps[j]), tint);
         }
     }

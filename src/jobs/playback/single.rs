@@ -26,6 +26,7 @@ pub struct Playback(Rc<Shared>);
 
 struct Shared {
     worker: Worker,
+    is_racer: bool,
     buffer: RefCell<RunBuffer>,
     clock: Animation,
     changes: Bus<()>,
@@ -40,10 +41,20 @@ impl PartialEq for Playback {
 impl Playback {
     /// A playback with no run open yet.
     pub fn new() -> Self {
+        Self::with(false)
+    }
+
+    /// One that takes less memory, to play beside three others.
+    pub fn of_racer() -> Self {
+        Self::with(true)
+    }
+
+    fn with(is_racer: bool) -> Self {
         Self(Rc::new_cyclic(|weak: &Weak<Shared>| {
             let weak = weak.clone();
             Shared {
                 worker: Worker::new(Program::Player),
+                is_racer,
                 buffer: RefCell::default(),
                 clock: Animation::new(move |seconds| {
                     weak.upgrade().is_some_and(|it| Self(it).tick(seconds))
@@ -187,10 +198,13 @@ impl Playback {
         let first_slice = buffer.length() == 0;
         drop(buffer);
         if !opened {
-            self.ask(&Open { link: spec.settings().to_string() }, |buffer, facts| {
-                (buffer.facts, buffer.opened) = (Rc::new(facts), true);
-                (buffer.overview, buffer.ending) = (Overview::default(), None);
-            });
+            self.ask(
+                &Open { link: spec.settings().to_string(), is_racer: self.0.is_racer },
+                |buffer, facts| {
+                    (buffer.facts, buffer.opened) = (Rc::new(facts), true);
+                    (buffer.overview, buffer.ending) = (Overview::default(), None);
+                },
+            );
         } else if let Some(generation) = missing {
             self.ask(&Seek { generation, focus }, |buffer, scene| {
                 scene.into_iter().for_each(|it| buffer.receive(it))

@@ -1,9 +1,12 @@
 //! The sliders that turn and stretch the problem.
 
+use std::rc::Rc;
+
 use evoscope_engine::link::Setting;
 use evoscope_engine::problems::settings::{CONDITION, MAX_DIM, ROTATION};
 use evoscope_engine::problems::{Classic, Function, ProblemSpec};
 use evoscope_engine::text::format_number;
+use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -14,6 +17,8 @@ use crate::widgets::{Part, choose_function, segment};
 /// The condition numbers that the slider stops at, within each power of ten.
 const MANTISSAS: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 7.0];
 const DECADES: usize = 6;
+/// A drag changes the problem at most this often, so that each run gets as far as its picture.
+const PACE_MS: u32 = 80;
 
 fn condition_at(notch: usize) -> f64 {
     MANTISSAS[notch % MANTISSAS.len()] * 10_f64.powi((notch / MANTISSAS.len()) as i32)
@@ -28,25 +33,46 @@ struct SliderProps {
     text: String,
 }
 
+/// A drag under way.
+#[derive(Default)]
+struct Drag {
+    /// Whether it has its step in the history; a whole drag is one.
+    has_begun: bool,
+    /// Set while a change waits for its turn.
+    timer: Option<Timeout>,
+}
+
 #[component]
 fn Slider(props: &SliderProps) -> Html {
-    let (link, is_dragged, node) = (use_link(), use_mut_ref(|| false), use_node_ref());
-    let (setting, notches) = (props.setting, props.notches.clone());
+    let (link, drag, node) = (use_link(), use_mut_ref(Drag::default), use_node_ref());
+    let (setting, notches, latest) =
+        (props.setting, props.notches.clone(), use_mut_ref(|| link.clone()));
+    latest.replace(link);
     let last = notches.len() - 1;
     let place = notches.partition_point(|&notch| notch < props.value).min(last);
     // The `value` attribute stops counting once the user has dragged.
-    let slider = node.clone();
+    let (slider, waiting) = (node.clone(), drag.clone());
     use_effect(move || {
-        slider.cast::<HtmlInputElement>().inspect(|it| it.set_value_as_number(place as f64));
+        let slider = slider.cast::<HtmlInputElement>().filter(|_| waiting.borrow().timer.is_none());
+        slider.inspect(|slider| slider.set_value_as_number(place as f64));
     });
-    let dragging = is_dragged.clone();
-    let oninput = move |event: InputEvent| {
-        // A whole drag is one step for the back button.
-        if !dragging.replace(true) {
+    let (slider, dragging) = (node.clone(), Rc::downgrade(&drag));
+    let apply = Callback::from(move |is_last: bool| {
+        let Some((slider, drag)) = slider.cast::<HtmlInputElement>().zip(dragging.upgrade()) else {
+            return;
+        };
+        if !drag.replace(Drag { has_begun: !is_last, timer: None }).has_begun {
             address::begin_entry();
         }
-        let place = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
-        link.adjust(|settings| settings.set(setting.name, format_number(notches[place.min(last)])));
+        let (value, link) = (notches[slider.value_as_number() as usize], latest.borrow().clone());
+        link.adjust(|settings| settings.set(setting.name, format_number(value)));
+    });
+    let onchange = apply.reform(|_: Event| true);
+    let oninput = move |_| {
+        let apply = apply.clone();
+        drag.borrow_mut()
+            .timer
+            .get_or_insert_with(|| Timeout::new(PACE_MS, move || apply.emit(false)));
     };
     let id = format!("field-{}", setting.name);
     html! {
@@ -55,8 +81,7 @@ fn Slider(props: &SliderProps) -> Html {
                 <label for={id.clone()}>{setting.label}</label>
                 <span aria-hidden="true">{&props.text}</span>
                 <input ref={node} {id} type="range" min="0" max={last.to_string()}
-                    aria-valuetext={props.text.clone()} {oninput}
-                    onchange={move |_| _ = is_dragged.replace(false)} />
+                    aria-valuetext={props.text.clone()} {oninput} {onchange} />
             </div>
         </Part>
     }

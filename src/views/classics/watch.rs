@@ -15,11 +15,10 @@ use crate::widgets::{
     PictureOf, RunWorkbench, Shared, use_playback, use_playback_value, use_run_spec,
 };
 
-/// What the step on show did; until there is one, the algorithm's idea.
+/// What the step on show did.
 fn sentence(playback: &Playback) -> Option<String> {
-    let (spec, moment) = (playback.spec()?, playback.moment());
-    let (look, seen) = (look_of(spec.algo())?, moment.as_ref().and_then(|it| Seen::of(&it.now)));
-    Some(seen.map_or_else(|| look.idea.to_owned(), |seen| look.sentence(seen, &spec)))
+    let (spec, moment) = (playback.spec()?, playback.moment()?);
+    Some(look_of(spec.algo())?.sentence(Seen::of(&moment.now)?, &spec))
 }
 
 #[component]
@@ -31,7 +30,10 @@ pub fn WatchView() -> Html {
         let spec = spec.clone();
         Shared::<Charts>(Rc::new(move |overview, facts| charts::of_run(&spec, overview, facts)))
     });
-    let sentence = use_playback_value(&playback, sentence).unwrap_or_default();
+    // The last sentence stays with the last picture, until a new run has one of its own.
+    let last = use_mut_ref(String::new);
+    use_playback_value(&playback, sentence).map(|sentence| last.replace(sentence));
+    let sentence = last.borrow().clone();
 
     let on_gesture = start_at(&link, &spec.problem);
     let algo = spec.algo();

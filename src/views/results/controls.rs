@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use evoscope_engine::Settings;
 use evoscope_engine::algorithms::structure::COMMON_VARIANTS;
-use evoscope_engine::algorithms::subpop;
+use evoscope_engine::algorithms::{Algo, subpop};
 use evoscope_engine::experiment::{Contender, Plan, presets};
 use evoscope_engine::link::Setting;
+use evoscope_engine::link::Word;
 use evoscope_engine::problems::settings::{CONDITION, ROTATION, SHIFT};
 use evoscope_engine::table::experiment::{
     BUDGET_PER_DIM, DIMS, FUNCTIONS, INSTANCES, PRESET, WITH,
@@ -29,12 +30,20 @@ pub struct ControlsProps {
 }
 
 /// The names and `with` settings of well-known algorithms.
-fn well_known() -> Vec<(&'static str, String)> {
+fn well_known() -> Vec<(String, String)> {
     let variants = COMMON_VARIANTS.map(|(name, structure)| (name, format!("modules={structure}")));
     let others = [("AOEA", "algo=aoea"), ("HAEA", "algo=haea"), ("GA", "algo=ga")];
     let others = subpop::PRESETS.into_iter().chain(others).map(|(name, it)| (name, it.to_owned()));
-    let named = |(name, it): (_, String)| (name, Settings::from_link(&it).with("name", name));
-    variants.into_iter().chain(others).map(named).map(|(name, it)| (name, it.to_string())).collect()
+    let of_papers = variants.into_iter().chain(others).map(|(name, it)| (name.to_owned(), it));
+    let classics = Algo::ALL.iter().filter(|algo| algo.is_classic());
+    let named = |(name, it): (String, String)| {
+        let with = Settings::from_link(&it).with("name", &name).to_string();
+        (name, with)
+    };
+    of_papers
+        .chain(classics.map(|algo| (algo.title(), format!("algo={algo}"))))
+        .map(named)
+        .collect()
 }
 
 fn fields(settings: &[&'static Setting]) -> Html {
@@ -100,7 +109,8 @@ pub fn Controls(ControlsProps { plan, preset }: &ControlsProps) -> Html {
     };
     let mut known = well_known();
     known.retain(|(name, _)| plan.contenders().iter().all(|contender| contender.name != *name));
-    let options = ["Choose…"].into_iter().chain(known.iter().map(|it| it.0)).map(Into::into);
+    let options =
+        ["Choose…"].into_iter().chain(known.iter().map(|it| &*it.0)).map(|it| it.to_owned().into());
     let (options, add_known) = (options.collect(), add.clone());
     let add_menu = menu(
         ("contender", "Add a contender", "The papers' variants, subpopulations and operators."),

@@ -21,7 +21,7 @@ use crate::draw::flat::Tile;
 use crate::draw::marks::Sheet;
 use crate::draw::space::{Lens, Surface, Terrain, Volume};
 use crate::draw::viewport::{Rect, SQUARE, Viewport};
-use crate::jobs::landscape::{Landscape, Want};
+use crate::jobs::landscape::{Landscape, Want, are_akin};
 use crate::jobs::playback::Playback;
 use crate::widgets::caption::describe;
 
@@ -74,7 +74,7 @@ pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> Stage
     let (moment, dim) = (moment.as_ref(), spec.problem.dim());
     let slice = setup.options.slice(dim, spec.algo().facts().is_cma);
     let layout = Layout::of(&spec.problem, picture, moment, slice, in_space);
-    let last = last.filter(|last| last.link == link && layout.continues(&last.layout));
+    let last = last.filter(|last| are_akin(&last.link, &link) && layout.continues(&last.layout));
     let seconds = if prefers_reduced_motion() { f64::INFINITY } else { seconds };
 
     let followed = moment.filter(|_| pose.aim == Aim::Follow);

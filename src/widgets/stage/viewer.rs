@@ -18,7 +18,7 @@ use super::surface_renderer::SurfaceRenderer;
 use crate::browser::{Animation, SizeObserver, set_attribute};
 use crate::draw::camera::Spot;
 use crate::draw::pen::{Pen, viewport_of};
-use crate::jobs::landscape::Landscape;
+use crate::jobs::landscape::{Landscape, are_akin};
 use crate::jobs::playback::Playback;
 use crate::jobs::{Program, Worker};
 use crate::shell::{Link, Subscription};
@@ -138,8 +138,10 @@ impl StageState {
         let (spec, viewport) = (self.playback.spec()?, viewport_of(&self.canvas)?);
         let (setup, last, dim) = (self.setup.borrow(), self.frame(), spec.problem.dim());
         // The last picture stays until another run on its problem has a generation to show.
-        let is_same_problem = |last: &StageFrame| last.link == problem_link(&spec);
-        if self.playback.moment().is_none() && last.as_deref().is_some_and(is_same_problem) {
+        let is_same_problem = |last: &StageFrame| are_akin(&last.link, &problem_link(&spec));
+        let is_waiting = self.playback.moment().is_none()
+            || setup.picture.ensemble().is_some_and(|it| it.is_waiting);
+        if is_waiting && last.as_deref().is_some_and(is_same_problem) {
             return None;
         }
         let in_space = setup.options.in_space(dim);

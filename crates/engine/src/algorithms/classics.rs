@@ -89,7 +89,7 @@ pub(super) fn read_population(
     least: usize,
     usual: usize,
 ) -> usize {
-    let mut population = read_count(reader, &POPULATION, dim);
+    let mut population = read_count(reader, &POPULATION, most_lambda(dim), dim);
     if population.take_if(|population| *population < least).is_some() {
         reader.refuse(&POPULATION, format!("must be at least {least} for this algorithm"));
     }

@@ -101,8 +101,8 @@ impl Algorithm for EsSpec {
 
     fn read(reader: &mut Reader, problem: &ProblemSpec, _: Option<u64>) -> Self {
         let design = Design::read(reader, Structure::default()).in_dim(reader, problem.dim());
-        let lambda =
-            read_count(reader, &LAMBDA, problem.dim()).unwrap_or(default_lambda(problem.dim()));
+        let lambda = read_count(reader, &LAMBDA, most_lambda(problem.dim()), problem.dim())
+            .unwrap_or(default_lambda(problem.dim()));
         let Sizes { contenders: most, mu: usual_mu, .. } = design.sizes(lambda, None);
         let mut mu = reader.given::<usize>(&MU);
         if mu.take_if(|mu| *mu > most).is_some() {
@@ -192,9 +192,14 @@ fn name(departures: &mut Settings) -> String {
     format!("ES {structure}")
 }
 
-/// A number of points, if one is given that fits into so many dimensions.
-pub(super) fn read_count(reader: &mut Reader, setting: &Setting, dim: usize) -> Option<usize> {
-    let (mut count, most) = (reader.given::<usize>(setting), most_lambda(dim));
+/// A number of points, if one is given that is within the `most` for so many dimensions.
+pub(super) fn read_count(
+    reader: &mut Reader,
+    setting: &Setting,
+    most: usize,
+    dim: usize,
+) -> Option<usize> {
+    let mut count = reader.given::<usize>(setting);
     if count.take_if(|count| *count > most).is_some() {
         reader.refuse(setting, format!("must be at most {most} in {dim} dimensions"));
     }

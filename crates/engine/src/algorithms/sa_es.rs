@@ -6,11 +6,14 @@ use evoscope_optimisers::{OptionError, SaEs};
 
 use super::algorithm::{Algorithm, Cost, Facts, Task};
 use super::classics::{self, FirstStep, write_numbers};
-use super::design::most_lambda;
 use super::es::{LAMBDA, MU, SIGMA, START, read_count};
 use super::picture::{Detail, Population};
 use crate::link::{Fallback, Kind, Reader, Section, Setting, Settings, Word};
 use crate::problems::ProblemSpec;
+
+/// Of the children, and of the parents. It is a quarter of the CMA-ES's, since each comes with a step
+/// size, and is held twice during selection.
+pub const MOST_COORDINATES: usize = 500_000;
 
 crate::words! { for Selection { Comma = "comma", Plus = "plus" } }
 crate::words! { for StepSizes { Each = "each", One = "one" } }
@@ -63,9 +66,10 @@ impl Algorithm for SaEsSpec {
 
     fn read(reader: &mut Reader, problem: &ProblemSpec, _: Option<u64>) -> Self {
         let (dim, selection) = (problem.dim(), reader.value(&SELECTION));
-        let usual_lambda = SaEs::usual_lambda(dim).min(most_lambda(dim));
-        let lambda = read_count(reader, &LAMBDA, dim).unwrap_or(usual_lambda);
-        let mut mu = read_count(reader, &MU, dim);
+        let most = MOST_COORDINATES / dim;
+        let usual_lambda = SaEs::usual_lambda(dim).min(most);
+        let lambda = read_count(reader, &LAMBDA, most, dim).unwrap_or(usual_lambda);
+        let mut mu = read_count(reader, &MU, most, dim);
         if mu.take_if(|mu| *mu > lambda && selection == Selection::Comma).is_some() {
             reader.refuse(
                 &MU,

@@ -34,6 +34,8 @@ pub fn with_timeline<T>(work: impl FnOnce(&mut Timeline) -> T) -> T {
 #[derive(Serialize, Deserialize)]
 pub struct Open {
     pub link: String,
+    /// See [`Timeline::make_room_for_racers`].
+    pub is_racer: bool,
 }
 
 /// What is known of a problem once it is built.
@@ -52,7 +54,11 @@ impl Job for Open {
         let run = Run::new(&spec_of(&self.link));
         let problem = run.problem();
         let facts = Facts { optimal_value: problem.optimal_value(), optima: problem.optima() };
-        TIMELINE.set(Some(Timeline::new(run)));
+        let mut timeline = Timeline::new(run);
+        if self.is_racer {
+            timeline.make_room_for_racers();
+        }
+        TIMELINE.set(Some(timeline));
         facts
     }
 }

@@ -41,6 +41,8 @@ pub struct Timeline {
     recent: Vec<Rc<Scene>>,
     focus: usize,
     largest_scene: usize,
+    /// [`COPY_BYTES`], or less in a race.
+    copy_bytes: usize,
     /// How many generations have been computed.
     length: u64,
     result: Option<RunResult>,
@@ -60,12 +62,18 @@ impl Timeline {
             recent: Vec::new(),
             focus: 0,
             largest_scene: 0,
+            copy_bytes: COPY_BYTES,
             length: 0,
             result: None,
             unreported: Overview::default(),
         };
         timeline.fit_copies();
         timeline
+    }
+
+    /// Keeps half the copies, as four runs then share the memory of two.
+    pub fn make_room_for_racers(&mut self) {
+        self.copy_bytes = COPY_BYTES / 2;
     }
 
     /// Whether the run is too large for a second copy. The head then makes the scenes as well, and
@@ -190,7 +198,7 @@ impl Timeline {
         let head = self.head();
         let (copy, working) = (head.bytes(), head.run.working_bytes());
         let room = PLAYER_BYTES.saturating_sub(copy + working + SCENES_HELD * self.largest_scene);
-        let Some(room) = room.min(COPY_BYTES).checked_sub(2 * copy) else {
+        let Some(room) = room.min(self.copy_bytes).checked_sub(2 * copy) else {
             (self.has_one_copy, self.reader, self.checkpoints) = (true, None, Vec::new());
             return;
         };

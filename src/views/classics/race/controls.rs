@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::lineup::{self, Lineup, MOST_RACERS, Racer, to_text, tunable};
 use super::picture::layer_of;
-use crate::shell::use_link;
+use crate::shell::{use_link, use_page};
 use crate::views::classics::controls::fields;
 use crate::views::classics::warp::WarpSliders;
 use crate::widgets::conflict::{attempt, notice, use_conflict};
@@ -36,6 +36,7 @@ pub struct ControlsProps {
 #[component]
 pub fn Controls(ControlsProps { lineup }: &ControlsProps) -> Html {
     let (link, conflict, racers) = (use_link(), use_conflict(), &lineup.racers);
+    let page = use_page();
     let menu = |place: usize| {
         let own = racers.get(place).copied();
         let mut choices = Vec::from_iter(lineup::ALL.iter().map(Some));
@@ -72,7 +73,9 @@ pub fn Controls(ControlsProps { lineup }: &ControlsProps) -> Html {
             <More>
                 {fields(&[&BUDGET, &TARGET])}
                 <Group><InstanceField /></Group>
-                <p class="hint">{"Each of these holds for every racer that has it."}</p>
+                if page.parts.keeps("controls") {
+                    <p class="hint">{"Each of these holds for every racer that has it."}</p>
+                }
                 {fields(&tunable(racers))}
             </More>
         </>

@@ -67,7 +67,7 @@ fn use_lockstep(lineup: &Lineup) -> Shared<Lockstep> {
     let (specs, mut change) = (&lineup.specs, use_change(lineup.specs.clone()));
     let lockstep = kept.take().filter(|it| it.runs.len() == specs.len()).unwrap_or_else(|| {
         change = Some(Change::Visit);
-        Shared(Lockstep::new(specs.iter().map(|_| Playback::new()).collect(), 0))
+        Shared(Lockstep::new(specs.iter().map(|_| Playback::of_racer()).collect(), 0))
     });
     for (run, spec) in lockstep.runs.iter().zip(specs) {
         if run.spec().as_ref() != Some(spec) {

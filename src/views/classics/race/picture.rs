@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::lineup::{Lineup, Racer};
-use super::standings::{standings, state};
+use super::standings::{is_waiting, standings, state};
 use crate::draw::Ink;
 use crate::draw::classics::{Drawing, Look, look_of};
 use crate::draw::distribution::layers::{ELLIPSES, OPTIMUM, solid};
@@ -16,7 +16,7 @@ use crate::shell::Subscription;
 /// Its marker stands for its best point so far. Later ones are smaller, so that all show at one
 /// optimum.
 pub fn layer_of(racer: &'static Racer, place: usize) -> Layer {
-    let marker = solid(Shape::of_series(place), 7.5 - place as f64);
+    let marker = solid(Shape::of_series(place), 8.5 - 1.4 * place as f64);
     Layer::new(racer.word, &racer.title, marker, Style::new(Ink::Series(place)))
 }
 
@@ -74,8 +74,11 @@ impl Picture for RacePicture {
                 None => outline_of_cma(moment, &mut drawing),
             }
         }
-        for (layer, _, moment) in racers().filter(|it| !it.2.now.frame.best_x.is_empty()) {
-            sheet.put_dot(&layer, sheet.place(&moment.now.frame.best_x), layer.style);
+        let standings = standings(&self.lineup, &self.lockstep);
+        for ((layer, moment), standing) in self.racer_layers().zip(&moments).zip(standings) {
+            if let Some(moment) = moment.as_ref().filter(|_| standing.best.is_some()) {
+                sheet.put_dot(&layer, sheet.place(&moment.now.frame.best_x), layer.style);
+            }
         }
     }
 
@@ -86,6 +89,11 @@ impl Picture for RacePicture {
         let last = in_view.iter().map(end).max();
         in_view.retain(|moment| Some(end(moment)) == last);
         let state = state(&standings(&self.lineup, &self.lockstep), &self.lineup);
-        Some(Ensemble { in_view, state, owner: &self.lineup.racers[0].title })
+        Some(Ensemble {
+            in_view,
+            is_waiting: is_waiting(&self.lockstep),
+            state,
+            owner: &self.lineup.racers[0].title,
+        })
     }
 }

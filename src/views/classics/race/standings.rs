@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::lineup::Lineup;
 use crate::draw::numbers::{count, counted, significant};
 use crate::jobs::playback::{Lockstep, Playback};
+use crate::shell::status::State;
 use crate::widgets::lockstep::use_changes;
 use crate::widgets::{Part, Shared};
 
@@ -56,6 +57,11 @@ pub fn standings<'a>(lineup: &'a Lineup, lockstep: &Lockstep) -> Vec<Standing<'a
         )
     };
     lockstep.runs.iter().enumerate().map(standing).collect()
+}
+
+/// Whether a racer is still on its way to its first picture.
+pub fn is_waiting(lockstep: &Lockstep) -> bool {
+    lockstep.runs.iter().any(|run| run.playhead().state == State::Loading)
 }
 
 /// "A", "A and B", or "A, B and C".
@@ -107,13 +113,19 @@ pub struct RaceProps {
 #[component]
 pub fn RaceCaption(RaceProps { lineup, lockstep }: &RaceProps) -> Html {
     use_changes(lockstep);
-    let standings = standings(lineup, lockstep);
+    // The last words stay with the last picture, so that they do not flicker under a dragged slider.
+    let last = use_mut_ref(|| ["Starting…".to_owned(), String::new()]);
+    if !is_waiting(lockstep) {
+        let standings = standings(lineup, lockstep);
+        last.replace([
+            sentence(&standings, lockstep.head().evaluations),
+            state(&standings, lineup),
+        ]);
+    }
+    let [sentence, state] = last.borrow().clone();
     html! {
         <Part name="caption" stays=true>
-            <p class="caption">
-                {sentence(&standings, lockstep.head().evaluations)}
-                <span class="state">{state(&standings, lineup)}</span>
-            </p>
+            <p class="caption">{sentence}<span class="state">{state}</span></p>
         </Part>
     }
 }

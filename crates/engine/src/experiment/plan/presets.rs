@@ -1,11 +1,11 @@
 //! Ready-made experiments. The first contender of each is the baseline of its tests.
 //!
-//! A classroom size takes about a minute on two cores, and keeps the contenders and their budgets.
+//! A classroom size takes about a minute or less on two cores, and keeps the contenders and their budgets.
 
 use crate::algorithms::Algo;
 use crate::algorithms::structure::COMMON_VARIANTS;
 use crate::algorithms::subpop::PRESETS as CONFIGURATIONS;
-use crate::link::{Settings, Word};
+use crate::link::Settings;
 use crate::table::experiment::WITH;
 use crate::table::results_view::Test;
 
@@ -69,9 +69,9 @@ pub fn find(name: &str) -> Result<Preset, String> {
 }
 
 fn classics() -> [Preset; 2] {
-    let algos = Algo::ALL.iter().filter(|&&algo| algo == Algo::Es || algo.is_classic());
-    let contenders =
-        Vec::from_iter(algos.map(|algo| entrant(algo.title(), format!("algo={algo}"))));
+    use Algo::*;
+    let algos = [Es, OnePlusOne, SaEs, De, Pso, NelderMead, Bfgs, Random];
+    let contenders = algos.map(|algo| entrant(algo.title(), format!("algo={algo}")));
     let full =
         preset("classics", "Seven classics beside CMA-ES", "budget-per-dim=10000", &contenders);
     full.and_classroom("dims=2,5,10&instances=1-10")

@@ -57,6 +57,12 @@ const CORNERS = {
   "HAEA, 10,000 in 2000-D, on BBOB's f15": `${OPERATORS.replace("rastrigin", "15")}&algo=haea`,
   "AOEA, 10,000 in 2000-D, 64 trees in their plane": `${OPERATORS}&kappa=64&inspect=plane`,
   "The race of the three": `${OPERATORS}&inspect=race&race-runs=100`,
+  "SA-ES, 2500 + 2500 in 200-D, side by side": twice(
+    "view=classics&algo=sa-es&function=10&dim=200&lambda=2500&mu=2500&selection=plus&budget=1e9",
+  ),
+  "PSO, 1000 in 2000-D": "algo=pso&function=3&dim=2000&population=1000&budget=1e9",
+  "A race of four classics in 200-D, repeated over seeds":
+    "racers=de,sa-es,pso,nelder-mead&function=10&dim=200&population=1500&repeat=1&workers=64",
   "The most starting points, in 200-D, as cubes": "view=init&count=1024&dim=200&point-axes=1,2,3",
   "The longest formula, λ = 10,000 in 200-D": `${ES.replace("function=10", "")}&formula=${encodeURIComponent(FORMULA)}`,
   "GA over structures, 100,000 tried": `${GA}&ga-offspring=1000&ga-evaluations=1e5&speed=100`,

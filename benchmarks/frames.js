@@ -16,6 +16,8 @@ const RUNS = {
   Strategy: ENDLESS,
   "Strategy, on the surface": `${ENDLESS}&stage=3d`,
   "Strategy, in the cube": `${ENDLESS}&dim=3`,
+  "Particle swarm": `algo=pso&${ENDLESS}`,
+  "A race of four": `racers=es,sa-es,de,pso&${ENDLESS}`,
   "5 subpopulations": `${REGIONS}&sizes=5x10`,
   "64 subpopulations": `${REGIONS}&sizes=64x10`,
   "5 subpopulations, in the cube": `${REGIONS}&sizes=5x10&dim=3`,

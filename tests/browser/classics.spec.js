@@ -143,6 +143,7 @@ test("a race plays every racer by one clock", async ({ app, page }) => {
   await app.press("Step");
   await expect(page.locator(".caption .state")).toHaveText(/PSO [\d.]+\.$/);
   await expect.poll(app.setting("spent")).toBe("40");
+  await expect(page.locator(STAGE)).toHaveAttribute("data-caption", /After 40 evaluations\. Best/);
   await expect(page.locator(".legend li:not(.ramp)")).toHaveText([
     "Optimum",
     "CMA-ES",

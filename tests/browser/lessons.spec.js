@@ -251,7 +251,7 @@ test("the address keeps the step, the answer and a changed scene", async ({ app,
 
 test("a wrong lesson, step or scene is named", async ({ app, page }) => {
   const messages = {
-    "lesson=<b>none": "lesson=<b>none: must be one of generation, step-size",
+    "lesson=<b>none": "lesson=<b>none: must be one of generation, one-fifth",
     "lesson=Restarts&lesson-step=9": "lesson-step=9: must be from 1 to 3",
     "lesson=restarts&scene=lambda%3D1%26hide%3Dcontrols": "lambda=1",
     "lesson=restarts&scene=view%3Dlessons": "a lesson cannot be a scene",

@@ -51,6 +51,7 @@ test("without the network, the tabs that play a run still work", async ({ page, 
 });
 
 for (const [name, working] of [
+  ["Classics", (page) => page.getByLabel("Rotation angle")],
   ["Starting points", (page) => page.locator(".init-tile").first()],
   ["Evolve", (page) => page.getByText("The GA's best after")],
   ["Results", (page) => page.getByText("All 160 runs are finished.")],

@@ -10,6 +10,7 @@ use crate::draw::classics::{Drawing, Look, look_of};
 use crate::draw::distribution::layers::{ELLIPSES, OPTIMUM, solid};
 use crate::draw::distribution::{draw_optima, eased, spread_of};
 use crate::draw::marks::{Ensemble, Layer, Moment, Picture, Shape, Sheet, Style};
+use crate::draw::numbers::counted;
 use crate::jobs::playback::{Lockstep, Playback};
 use crate::shell::Subscription;
 
@@ -88,7 +89,11 @@ impl Picture for RacePicture {
         let end = |it: &Moment| it.now.frame.stop.map_or(u64::MAX, |_| it.now.frame.evaluations);
         let last = in_view.iter().map(end).max();
         in_view.retain(|moment| Some(end(moment)) == last);
-        let state = state(&standings(&self.lineup, &self.lockstep), &self.lineup);
+        let spent = counted(self.lockstep.head().evaluations, "evaluation");
+        let state = format!(
+            "After {spent}. {}",
+            state(&standings(&self.lineup, &self.lockstep), &self.lineup)
+        );
         Some(Ensemble {
             in_view,
             is_waiting: is_waiting(&self.lockstep),

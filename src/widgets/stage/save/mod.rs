@@ -63,7 +63,7 @@ pub fn Saving(props: &SavingProps) -> Html {
     let start = Callback::from(move |kind: &str| {
         let (Some(spec), set) = (playback.spec(), setting.clone()) else { return };
         let (stem, poster) =
-            (file_stem(&spec, is_race), Poster::new(layers.clone(), palette.clone()));
+            (file_stem(&spec, is_race), Poster::new(layers.clone(), palette.clone(), is_race));
         let finish = Callback::from(move |outcome| set(None, outcome));
         match (kind, poster) {
             ("CSV", _) => {

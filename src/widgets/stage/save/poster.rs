@@ -20,6 +20,7 @@ const SWATCH: f64 = 26.0;
 const TEXT: Style = Style::new(Ink::Text);
 /// A caption grows while a video is recorded, and must not outgrow its rows.
 const LONG_CAPTION: f64 = 620.0;
+const LONG_CAPTION_OF_A_RACE: f64 = 1200.0;
 
 /// A stage, with its caption under it.
 struct Panel {
@@ -90,7 +91,7 @@ fn caption(stage: &Element) -> String {
 
 impl Poster {
     /// `None` while no stage has been drawn.
-    pub fn new(layers: Vec<Layer>, palette: Rc<Palette>) -> Option<Self> {
+    pub fn new(layers: Vec<Layer>, palette: Rc<Palette>, is_race: bool) -> Option<Self> {
         let stages = all("canvas[data-caption]");
         let first: &HtmlCanvasElement = stages.first()?.unchecked_ref();
         let size @ [width, height] = viewport_of(first)?.0;
@@ -99,7 +100,8 @@ impl Poster {
         let pen = Pen::over(&canvas, &palette, size, density)?;
 
         let title_rows = lines_of(caption(first).lines().next()?, &pen, width).len();
-        let caption_rows = title_rows + (LONG_CAPTION * palette.scale / width).ceil() as usize;
+        let longest = if is_race { LONG_CAPTION_OF_A_RACE } else { LONG_CAPTION };
+        let caption_rows = title_rows + (longest * palette.scale / width).ceil() as usize;
         let panel = |(side, stage): (usize, &Element)| {
             let heading = heading(side, stage).filter(|_| stages.len() > 1).unwrap_or_default();
             let heading = lines_of(&heading, &pen, width);

@@ -214,6 +214,28 @@ pub struct Sheet<'a> {
     pub eye: Option<Place>,
 }
 
+impl<'a> Sheet<'a> {
+    /// An empty sheet that shows the whole box from above.
+    #[cfg(test)]
+    pub fn blank(
+        projection: &'a Projection,
+        layers: &'a [&'static str],
+        bounds: (f64, f64),
+    ) -> Self {
+        Self {
+            projection,
+            layers,
+            window: Window::of_box(bounds),
+            bounds,
+            redraw: Rc::new(|| {}),
+            marks: Vec::new(),
+            drawn: Vec::new(),
+            pointed: None,
+            eye: None,
+        }
+    }
+}
+
 impl Sheet<'_> {
     pub fn shows(&self, layer: &Layer) -> bool {
         self.layers.contains(&layer.name)
@@ -252,15 +274,18 @@ impl Sheet<'_> {
 }
 
 /// What a stage must know of a picture with several runs, beside the one that it plays.
-pub struct Ensemble {
+pub trait Ensemble {
     /// The runs that a camera follows.
-    pub in_view: Vec<Moment>,
+    fn in_view(&self) -> Vec<Moment>;
+
     /// Whether any has yet to show its first generation.
-    pub is_waiting: bool,
+    fn is_waiting(&self) -> bool;
+
     /// The state of all of them, in words.
-    pub state: String,
+    fn state(&self) -> String;
+
     /// The name of the stage's own run, which slices pass through.
-    pub owner: &'static str,
+    fn owner(&self) -> &'static str;
 }
 
 /// What a view shows on the stage.
@@ -275,7 +300,7 @@ pub trait Picture {
         None
     }
 
-    fn ensemble(&self) -> Option<Ensemble> {
+    fn ensemble(&self) -> Option<&dyn Ensemble> {
         None
     }
 

@@ -4,6 +4,7 @@ mod add_to_experiment;
 mod caption;
 mod chart;
 mod chart_downloads;
+pub mod click_to_start;
 mod compare;
 pub mod conflict;
 mod coordinates;

@@ -137,7 +137,7 @@ pub fn InstanceField() -> Html {
 pub fn WarpFields() -> Html {
     let problem = use_link().read(|reader| ProblemSpec::read(reader, MAX_DIM));
     html! {
-        if problem.function().and_then(Function::condition).is_some() {
+        if problem.function().is_some_and(Function::can_warp) {
             <Group><Field setting={&ROTATION} /><Field setting={&CONDITION} /></Group>
         }
     }
@@ -152,7 +152,7 @@ fn switch_to(choice: Choice, from: &ProblemSpec, settings: &mut Settings) {
     if from.function().is_none_or(|function| choice != Choice::BuiltIn(function)) {
         settings.remove(CONDITION.name);
     }
-    if !matches!(choice, Choice::BuiltIn(function) if function.condition().is_some()) {
+    if !matches!(choice, Choice::BuiltIn(function) if function.can_warp()) {
         settings.remove(ROTATION.name);
     }
     let (dim, bounds) = match choice {

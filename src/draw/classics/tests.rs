@@ -5,7 +5,6 @@ use evoscope_engine::{Run, RunSpec, Settings};
 use evoscope_jobs::playback::{Scene, Timeline};
 
 use super::*;
-use crate::draw::camera::Window;
 use crate::draw::marks::{Figure, Mark, Moment, Picture, Sheet};
 use crate::draw::projection::{Place, Projection};
 
@@ -17,17 +16,8 @@ fn played(link: &str) -> (RunSpec, Vec<Rc<Scene>>) {
 
 fn marks(spec: &RunSpec, scene: &Rc<Scene>, layers: &[&'static str]) -> Vec<Mark> {
     let axes = &[0, 1, 2][..spec.problem.dim().clamp(2, 3)];
-    let mut sheet = Sheet {
-        projection: &Projection::along_coordinates(axes, &scene.frame.populations[0].mean),
-        layers,
-        window: Window::of_box(spec.problem.bounds()),
-        bounds: spec.problem.bounds(),
-        redraw: Rc::new(|| {}),
-        marks: Vec::new(),
-        drawn: Vec::new(),
-        pointed: None,
-        eye: None,
-    };
+    let projection = Projection::along_coordinates(axes, &scene.frame.populations[0].mean);
+    let mut sheet = Sheet::blank(&projection, layers, spec.problem.bounds());
     let moment =
         Moment { now: scene.clone(), next: scene.clone(), blend: 0.0, facts: Rc::default() };
     look_of(spec.algo()).unwrap().draw(&moment, &mut sheet);

@@ -5,7 +5,6 @@ use evoscope_jobs::playback::{Scene, Timeline};
 use evoscope_optimisers::internals::cma::StepChange;
 
 use super::*;
-use crate::draw::camera::Window;
 use crate::draw::projection::Projection;
 
 fn scenes(link: &str) -> impl Iterator<Item = Rc<Scene>> + use<> {
@@ -15,17 +14,9 @@ fn scenes(link: &str) -> impl Iterator<Item = Rc<Scene>> + use<> {
 
 /// What one layer shows of the first two coordinates.
 fn figures(scene: &Rc<Scene>, layer: &Layer) -> Vec<Figure> {
-    let mut sheet = Sheet {
-        projection: &Projection::along_coordinates(&[0, 1], &scene.frame.populations[0].mean),
-        layers: &[layer.name],
-        window: Window::of_box((-5.0, 5.0)),
-        bounds: (-5.0, 5.0),
-        redraw: Rc::new(|| {}),
-        marks: Vec::new(),
-        drawn: Vec::new(),
-        pointed: None,
-        eye: None,
-    };
+    let projection = Projection::along_coordinates(&[0, 1], &scene.frame.populations[0].mean);
+    let layers = [layer.name];
+    let mut sheet = Sheet::blank(&projection, &layers, (-5.0, 5.0));
     let moment =
         Moment { now: scene.clone(), next: scene.clone(), blend: 0.0, facts: Rc::default() };
     draw(&moment, 0, &mut sheet);

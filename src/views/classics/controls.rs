@@ -6,37 +6,16 @@ use evoscope_engine::RunSpec;
 use evoscope_engine::algorithms::Algo;
 use evoscope_engine::algorithms::es::{SIGMA, START};
 use evoscope_engine::link::{Setting, Word};
-use evoscope_engine::problems::ProblemSpec;
 use evoscope_engine::table::run::{ALGO, BUDGET, TARGET};
-use evoscope_engine::text::format_list;
 use yew::prelude::*;
 
 use super::warp::WarpSliders;
 use crate::draw::classics::{Look, look_of};
-use crate::shell::status::{Command, send};
-use crate::shell::{Link, use_link};
+use crate::shell::use_link;
 use crate::widgets::conflict::{attempt, notice, use_conflict};
-use crate::widgets::stage::Gesture;
 use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, Select,
 };
-
-pub const CLICK_HINT: &str = "Click to start from there.";
-
-/// A click moves the start, and plays again. It stays in the box, as some algorithms must.
-pub fn start_at(link: &Link, problem: &ProblemSpec) -> Callback<Gesture> {
-    let (link, (low, high)) = (link.clone(), problem.bounds());
-    Callback::from(move |gesture| {
-        if let Gesture::Click(point) = gesture {
-            link.set(
-                &START,
-                format_list(&Vec::from_iter(point.iter().map(|x| x.clamp(low, high)))),
-            );
-            send(Command::Reset);
-            send(Command::Play);
-        }
-    })
-}
 
 fn classics() -> impl Iterator<Item = (Algo, &'static Look)> {
     Algo::ALL.iter().filter_map(|&algo| Some((algo, look_of(algo)?)))

@@ -92,8 +92,7 @@ fn Slider(props: &SliderProps) -> Html {
 pub fn WarpSliders() -> Html {
     let link = use_link();
     let problem = link.read(|reader| ProblemSpec::read(reader, MAX_DIM));
-    let (warp, can_warp) =
-        (problem.warp(), problem.function().and_then(Function::condition).is_some());
+    let (warp, can_warp) = (problem.warp(), problem.function().is_some_and(Function::can_warp));
     let offer = |classic: Classic| {
         let (link, problem, function) = (link.clone(), problem.clone(), Function::Classic(classic));
         let onclick = move |_| link.edit(|settings| choose_function(function, &problem, settings));

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::controls::{CLICK_HINT, Controls, start_at};
+use super::controls::Controls;
 use super::{charts, race};
 use crate::draw::classics::{Seen, look_of};
 use crate::draw::lone_run::picture_of;
@@ -12,7 +12,7 @@ use crate::jobs::playback::Playback;
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
 use crate::widgets::{
-    PictureOf, RunWorkbench, Shared, use_playback, use_playback_value, use_run_spec,
+    PictureOf, RunWorkbench, Shared, click_to_start, use_playback, use_playback_value, use_run_spec,
 };
 
 /// What the step on show did.
@@ -35,7 +35,7 @@ pub fn WatchView() -> Html {
     use_playback_value(&playback, sentence).map(|sentence| last.replace(sentence));
     let sentence = last.borrow().clone();
 
-    let on_gesture = start_at(&link, &spec.problem);
+    let on_gesture = click_to_start::on_gesture(&link, spec.problem.bounds());
     let algo = spec.algo();
     let on_race = Callback::from(move |()| link.edit(|settings| race::enter(algo, settings)));
     let controls = html! { <Controls {spec} /> };
@@ -43,7 +43,7 @@ pub fn WatchView() -> Html {
     html! {
         <div class="classics">
             <RunWorkbench {playback} {picture} picture_of={PictureOf(picture_of)} {on_gesture}
-                hint={CLICK_HINT} {sentence} {controls} {charts} {on_race} />
+                hint={click_to_start::HINT} {sentence} {controls} {charts} {on_race} />
         </div>
     }
 }

@@ -8,22 +8,19 @@ use std::rc::Rc;
 
 use controls::Controls;
 use evoscope_engine::algorithms::Method;
-use evoscope_engine::algorithms::es::START;
 use evoscope_engine::table::page::OVERLAYS;
-use evoscope_engine::text::format_list;
 use yew::prelude::*;
 
 use super::tab::Tab;
 use crate::draw::distribution::{self, layers};
 use crate::draw::lone_run::picture_of;
 use crate::jobs::playback::Playback;
-use crate::shell::status::{Command, send};
 use crate::shell::use_link;
 use crate::widgets::run_charts::{Charts, RunCharts};
-use crate::widgets::stage::{Gesture, switched_on};
+use crate::widgets::stage::switched_on;
 use crate::widgets::{
-    PictureOf, RunWorkbench, Shared, use_playback, use_playback_value, use_run_spec,
-    workbench_settings,
+    PictureOf, RunWorkbench, Shared, click_to_start, use_playback, use_playback_value,
+    use_run_spec, workbench_settings,
 };
 
 pub static TAB: Tab = Tab {
@@ -53,16 +50,10 @@ pub fn StrategyView() -> Html {
     let sentences = use_playback_value(&playback, sentences).unwrap_or_default();
     let sentence = sentences[usize::from(has_ellipse)].clone();
 
-    let on_gesture = Callback::from(move |gesture| {
-        if let Gesture::Click(point) = gesture {
-            link.set(&START, format_list(&point));
-            send(Command::Reset);
-            send(Command::Play);
-        }
-    });
+    let on_gesture = click_to_start::on_gesture(&link, click_to_start::ANYWHERE);
     let controls = html! { <Controls notes={es.map(|es| es.notes()).unwrap_or_default()} /> };
     let charts = html! { <RunCharts playback={playback.clone()} charts={(*charts).clone()} /> };
-    let (hint, picture_of) = ("Click to start from there.", PictureOf(picture_of));
+    let (hint, picture_of) = (click_to_start::HINT, PictureOf(picture_of));
     html! {
         <RunWorkbench {playback} {picture} {picture_of} {on_gesture} {hint} {sentence}
             {controls} {charts} />

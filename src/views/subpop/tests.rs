@@ -30,16 +30,13 @@ fn drawing(
 ) -> (Vec<Mark>, Vec<&'static str>) {
     let (picture, dim, bounds) = (picture_of(run, None), run.problem.dim(), run.problem.bounds());
     let layers = picture.layers().into_iter().filter(|it| it.on_at_first).map(|it| it.name);
+    let layers = Vec::from_iter(layers);
+    let projection = Projection::along_coordinates(&[0, 1, 2][..dim], &vec![0.0; dim]);
     let mut sheet = Sheet {
-        projection: &Projection::along_coordinates(&[0, 1, 2][..dim], &vec![0.0; dim]),
-        layers: &layers.collect::<Vec<_>>(),
         window: if dim == 3 { Window::of_cube(bounds) } else { Window::of_box(bounds) },
-        bounds,
-        redraw: Rc::new(|| {}),
-        marks: Vec::new(),
-        drawn: Vec::new(),
         pointed,
         eye: (dim == 3).then(|| Place::repeat(1.0).normalize()),
+        ..Sheet::blank(&projection, &layers, bounds)
     };
     draw(&*picture, &mut sheet);
     (sheet.marks, sheet.drawn)

@@ -63,15 +63,10 @@ pub fn read(reader: &mut Reader, current: &RunSpec) -> Option<RunSpec> {
     for name in shared() {
         settings.set(name, theirs.get(name).unwrap_or_default());
     }
-    let own = pin.get(ALGO.name).and_then(Algo::from_word);
-    settings.set(
-        ALGO.name,
-        own.filter(|&it| may_differ([it, current.algo()])).unwrap_or(current.algo()),
-    );
-    if current.algo().is_classic()
-        && pin.get(ALGO.name).is_some()
-        && own.is_none_or(|it| !may_differ([it, current.algo()]))
-    {
+    let word = pin.get(ALGO.name);
+    let own = word.and_then(Algo::from_word).filter(|&it| may_differ([it, current.algo()]));
+    settings.set(ALGO.name, own.unwrap_or(current.algo()));
+    if current.algo().is_classic() && word.is_some() && own.is_none() {
         reader.refuse(&PIN, "holds an algo that is neither es nor a classic");
     }
     let mut inner = table::reader(&settings);
@@ -116,13 +111,12 @@ pub fn differences(specs: [&RunSpec; 2]) -> Vec<Difference> {
             }
         } else if values[0] != values[1] && !is_of_one(setting) {
             // These are spelled out only off their defaults.
-            let is_newer =
-                RATE_SCALES.iter().chain([&&RESET_STALLED]).any(|it| it.name == setting.name);
-            let missing = match setting.name {
-                name if name == ROTATION.name => "0",
-                name if name == CONDITION.name => "1",
-                _ => setting.default_text().filter(|_| is_newer).unwrap_or("not set"),
-            };
+            let is_newer = (RATE_SCALES.iter().chain([&&RESET_STALLED, &&ROTATION]))
+                .any(|it| it.name == setting.name);
+            let default = setting.default_text().filter(|_| is_newer);
+            // The condition's default depends on the function, and only a 1 is ever left out.
+            let missing =
+                if setting.name == CONDITION.name { "1" } else { default.unwrap_or("not set") };
             found.push((setting.label, values.map(|value| value.unwrap_or(missing).to_owned())));
         }
     }

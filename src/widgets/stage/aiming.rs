@@ -24,7 +24,7 @@ fn corners(mean: Place, spread: Spread, reach: f64) -> [Place; 2] {
 
 impl Subject {
     pub fn of(picture: &dyn Picture, moment: &Moment, projection: &Projection) -> Option<Self> {
-        let moments = picture.ensemble().map_or_else(|| vec![moment.clone()], |it| it.in_view);
+        let moments = picture.ensemble().map_or_else(|| vec![moment.clone()], |it| it.in_view());
         Self::close(picture, moment, projection)
             .or_else(|| Self::loose(picture.followed(), &moments, projection))
     }

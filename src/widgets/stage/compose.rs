@@ -150,7 +150,7 @@ pub fn compose(inputs: Inputs, last: Option<&StageFrame>, seconds: f64) -> Stage
         lines.extend(moment.iter().flat_map(|moment| omissions(spec, &moment.now)));
     }
     let label = lines.join("\n");
-    let state = ensemble.map_or_else(|| describe(playback).concat(), |it| it.state);
+    let state = ensemble.map_or_else(|| describe(playback).concat(), |it| it.state());
     let caption = format!("{}\n{state}", spec.problem.title());
     StageFrame { link, layout, viewport, camera, form, marks, drawn, backdrop, map, label, caption }
 }

@@ -59,7 +59,7 @@ impl Layout {
             "Slice through the mean".to_owned()
         } else {
             let mean = match picture.ensemble() {
-                Some(ensemble) => format!("the centre of {}", ensemble.owner),
+                Some(ensemble) => format!("the centre of {}", ensemble.owner()),
                 _ if populations.len() > 1 => format!("mean {}", owner + 1),
                 _ if moment.is_some_and(|it| it.now.frame.detail.classic().is_some()) => {
                     "the centre of the search".to_owned()

@@ -140,7 +140,7 @@ impl StageState {
         // The last picture stays until another run on its problem has a generation to show.
         let is_same_problem = |last: &StageFrame| are_akin(&last.link, &problem_link(&spec));
         let is_waiting = self.playback.moment().is_none()
-            || setup.picture.ensemble().is_some_and(|it| it.is_waiting);
+            || setup.picture.ensemble().is_some_and(|it| it.is_waiting());
         if is_waiting && last.as_deref().is_some_and(is_same_problem) {
             return None;
         }

@@ -202,6 +202,11 @@ impl Function {
         }
     }
 
+    /// Whether it takes `rotation` and `condition`.
+    pub fn can_warp(self) -> bool {
+        self.condition().is_some()
+    }
+
     /// Whether `shift=1` moves its optimum; those of the others are off centre already.
     pub fn can_shift(self) -> bool {
         matches!(self, Self::Classic(classic) if classic != Classic::Schwefel)

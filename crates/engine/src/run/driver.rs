@@ -48,12 +48,13 @@ impl Visitor for Start<'_> {
 
     fn visit<A: Algorithm>(self, algorithm: &A) -> Box<dyn Driver> {
         let Self(spec, problem) = self;
+        let uses_tolerance = A::FACTS.is_cma || spec.algo().is_classic();
         let task = Task {
             dim: spec.problem.dim(),
             bounds: spec.problem.bounds(),
             seed: spec.seed,
             evaluation_limit: spec.evaluation_limit(),
-            tolerance: tolerance::usual_for(problem),
+            tolerance: uses_tolerance.then(|| tolerance::usual_for(problem)).flatten(),
         };
         let optimiser = algorithm.build(&task).expect("reading has refused every bad value");
         Box::new(Started { algorithm: algorithm.clone(), optimiser, budget: spec.budget })

@@ -344,12 +344,12 @@ impl Rules for Descent {
         let mut step = Step { size: Some(search.first_sigma), ..Step::default() };
         if self.next != Batch::Start {
             // pᵀ H⁻¹ p = −slope, since p = −H g.
-            let contour = self.h.iter().filter(|_| self.has_model && rows > 0);
+            let h: &[f64] = if self.has_model && rows > 0 { &self.h } else { &[] };
             step.size = Some(length(&self.direction));
             step.mechanism = Mechanism::Bfgs(Line {
                 direction: self.direction.clone(),
                 has_model: self.has_model,
-                contour: contour.map(|entry| -self.slope * entry).collect(),
+                contour: h.iter().map(|entry| -self.slope * entry).collect(),
                 ..Line::default()
             });
         }

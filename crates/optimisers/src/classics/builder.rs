@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::search::{Search, largest_gap};
-use crate::interface::error::{Checked, FURTHEST, checked_bounds, refuse, within};
+use crate::cma::Profile;
+use crate::cma::options::draw_from_middle;
+use crate::interface::error::{Checked, check_point, checked_bounds, within};
 use crate::interface::watch::Watching;
 use crate::sampling::Random;
 
@@ -73,13 +75,11 @@ impl<O> Builder<O> {
         let bounds @ (low, high) = checked_bounds(&self.bounds)?;
         within("dim", self.dim, 1..=MAX_DIM)?;
         within("tolerance", self.tolerance, 0.0..=f64::MAX)?;
-        let start = self.start.as_deref().unwrap_or_default();
-        if self.start.is_some() && start.len() != self.dim {
-            let reason = format!("must have {} coordinates, not {}", self.dim, start.len());
-            return refuse("start", reason);
+        if let Some(start) = &self.start {
+            check_point("start", start, self.dim)?;
         }
-        start.iter().try_for_each(|&x| within("start", x, -FURTHEST..=FURTHEST))?;
-        let first_sigma = self.sigma.unwrap_or((high - low) / 5.0);
+        let start = self.start.as_deref().unwrap_or_default();
+        let first_sigma = self.sigma.unwrap_or(Profile::Standard.first_sigma(high - low));
         within("sigma", first_sigma, f64::MIN_POSITIVE..=DIVERGENCE * (high - low))?;
         let centre = vec![low.midpoint(high); start.len()];
         Ok(Search {
@@ -113,7 +113,7 @@ impl<O: HasStepSize> Builder<O> {
     /// A search, and its first point.
     pub(super) fn started(&self) -> Checked<(Search, Vec<f64>)> {
         let (search, mut random) = (self.search()?, Random::stream(self.seed, 0));
-        let draw = |_| search.bounds.0 + search.width() * random.between(0.1, 0.9);
+        let draw = |_| draw_from_middle(search.bounds, &mut random);
         let start = self.start.clone().unwrap_or_else(|| (0..self.dim).map(draw).collect());
         Ok((search, start))
     }

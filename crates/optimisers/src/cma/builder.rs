@@ -12,7 +12,7 @@ use super::profile_2016::Profile;
 use super::strategy::Strategy;
 use super::tolerance::DEFAULT_TOLERANCE;
 use crate::interface::OptionError;
-use crate::interface::error::{Checked, FURTHEST, checked_bounds, refuse, within};
+use crate::interface::error::{Checked, check_point, checked_bounds, refuse};
 use crate::sampling::Random;
 
 impl Cma {
@@ -144,11 +144,7 @@ impl CmaBuilder {
     fn region(&self) -> Checked<Region> {
         check_dim(if self.bounds.is_some() { "dim" } else { "mean" }, self.dim)?;
         if let Some(mean) = &self.mean {
-            if mean.len() != self.dim {
-                let reason = format!("must have {} coordinates, not {}", self.dim, mean.len());
-                return refuse("mean", reason);
-            }
-            mean.iter().try_for_each(|&x| within("mean", x, -FURTHEST..=FURTHEST))?;
+            check_point("mean", mean, self.dim)?;
         }
         if self.bounds.is_none() && self.modules.box_rule.is_some_and(|it| it != BoxRule::Free) {
             return refuse("box_rule", "needs a box, as Cma::builder_in_box gives");

@@ -205,16 +205,21 @@ impl Options {
 
     /// Draws a mean uniformly from the middle 80% of the region.
     pub fn draw_start(&self, mean: &mut [f64], random: &mut Random) {
-        let (low, high) = self.region.bounds;
+        let bounds = self.region.bounds;
         for (x, origin) in mean.iter_mut().zip(&self.region.origin) {
             *x = origin
                 + if self.is_2016() {
-                    profile_2016::draw_start((low, high), random)
+                    profile_2016::draw_start(bounds, random)
                 } else {
-                    low + (high - low) * random.between(0.1, 0.9)
+                    draw_from_middle(bounds, random)
                 };
         }
     }
+}
+
+/// One coordinate of a start, from the middle 80% of the box.
+pub(crate) fn draw_from_middle((low, high): (f64, f64), random: &mut Random) -> f64 {
+    low + (high - low) * random.between(0.1, 0.9)
 }
 
 pub(crate) fn check_dim(name: &'static str, n: usize) -> Checked {

@@ -39,6 +39,10 @@ pub(crate) struct History {
     tie_rank: usize,
 }
 
+fn patience(lambda: usize, n: usize) -> usize {
+    (30 * n).div_ceil(lambda)
+}
+
 impl History {
     pub fn new() -> Self {
         Self { recent: VecDeque::with_capacity(512), ties: 0, n: 0, patience: 0, tie_rank: 0 }
@@ -46,7 +50,7 @@ impl History {
 
     /// For a strategy with λ offspring and no modules, in n dimensions.
     pub fn of_population(lambda: usize, n: usize) -> Self {
-        Self { n, patience: (30 * n).div_ceil(lambda), ..Self::new() }
+        Self { n, patience: patience(lambda, n), ..Self::new() }
     }
 
     pub fn clear(&mut self) {
@@ -56,7 +60,7 @@ impl History {
 
     pub fn set_population(&mut self, sizes: Sizes, n: usize) {
         self.n = n;
-        self.patience = (30 * n).div_ceil(sizes.lambda);
+        self.patience = patience(sizes.lambda, n);
         self.tie_rank = (sizes.offspring / 4 + 1).max(2);
     }
 

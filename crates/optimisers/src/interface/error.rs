@@ -81,6 +81,14 @@ pub(crate) fn within<T: PartialOrd + fmt::Debug>(
     )
 }
 
+/// Refuses a point of another dimension, or one that lies too far out.
+pub(crate) fn check_point(name: &'static str, point: &[f64], dim: usize) -> Checked {
+    if point.len() != dim {
+        return refuse(name, format!("must have {dim} coordinates, not {}", point.len()));
+    }
+    point.iter().try_for_each(|&x| within(name, x, -FURTHEST..=FURTHEST))
+}
+
 /// The low and the high end of a box.
 pub(crate) fn checked_bounds(bounds: &RangeInclusive<f64>) -> Checked<(f64, f64)> {
     let (low, high) = (*bounds.start(), *bounds.end());

@@ -22,14 +22,15 @@ use picture::RacePicture;
 use standings::RaceCaption;
 use yew::prelude::*;
 
-use super::controls::{CLICK_HINT, start_at};
 use crate::draw::marks::Picture;
 use crate::jobs::playback::{Lockstep, Playback, PlaybackState};
 use crate::shell::{Link, use_link, use_page};
 use crate::widgets::lockstep::{self, LockstepTransport, follow_link};
 use crate::widgets::repeats::use_repeats;
 use crate::widgets::stage::Stage;
-use crate::widgets::{Change, Mode, Shared, Workbench, pin, played_settings, use_change};
+use crate::widgets::{
+    Change, Mode, Shared, Workbench, click_to_start, pin, played_settings, use_change,
+};
 
 /// `None` where the link holds no race.
 pub fn to_settings(reader: &mut Reader) -> Option<Settings> {
@@ -96,12 +97,13 @@ pub fn RaceView() -> Html {
     let controls = html! { <Controls lineup={lineup.clone()} /> };
     let aside = repeats.panel(&link, &|verdict| verdict::report(verdict, &lineup));
     let charts = html! { <RaceChart lineup={lineup.clone()} lockstep={lockstep.clone()} /> };
-    let (picture, on_gesture) = (Shared::<dyn Picture>(picture), start_at(&link, lineup.problem()));
+    let (picture, hint) = (Shared::<dyn Picture>(picture), click_to_start::HINT);
+    let on_gesture = click_to_start::on_gesture(&link, lineup.problem().bounds());
     html! {
         <div class="classics race">
             <Workbench {controls} {modes} {aside} {charts}>
                 <RaceCaption {lineup} lockstep={lockstep.clone()} />
-                <Stage playback={lockstep.main().clone()} {picture} {on_gesture} hint={CLICK_HINT}>
+                <Stage playback={lockstep.main().clone()} {picture} {on_gesture} {hint}>
                     <LockstepTransport {lockstep} />
                 </Stage>
             </Workbench>

@@ -83,22 +83,31 @@ impl Picture for RacePicture {
         }
     }
 
-    /// The camera follows those that still run, and at the end those that ran longest.
-    fn ensemble(&self) -> Option<Ensemble> {
-        let mut in_view = Vec::from_iter(self.lockstep.runs.iter().filter_map(Playback::moment));
+    fn ensemble(&self) -> Option<&dyn Ensemble> {
+        Some(self)
+    }
+}
+
+impl Ensemble for RacePicture {
+    /// Those that still run, and at the end those that ran longest.
+    fn in_view(&self) -> Vec<Moment> {
+        let mut moments = Vec::from_iter(self.lockstep.runs.iter().filter_map(Playback::moment));
         let end = |it: &Moment| it.now.frame.stop.map_or(u64::MAX, |_| it.now.frame.evaluations);
-        let last = in_view.iter().map(end).max();
-        in_view.retain(|moment| Some(end(moment)) == last);
+        let last = moments.iter().map(end).max();
+        moments.retain(|moment| Some(end(moment)) == last);
+        moments
+    }
+
+    fn is_waiting(&self) -> bool {
+        is_waiting(&self.lockstep)
+    }
+
+    fn state(&self) -> String {
         let spent = counted(self.lockstep.head().evaluations, "evaluation");
-        let state = format!(
-            "After {spent}. {}",
-            state(&standings(&self.lineup, &self.lockstep), &self.lineup)
-        );
-        Some(Ensemble {
-            in_view,
-            is_waiting: is_waiting(&self.lockstep),
-            state,
-            owner: &self.lineup.racers[0].title,
-        })
+        format!("After {spent}. {}", state(&standings(&self.lineup, &self.lockstep), &self.lineup))
+    }
+
+    fn owner(&self) -> &'static str {
+        &self.lineup.racers[0].title
     }
 }

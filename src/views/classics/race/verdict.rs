@@ -32,8 +32,8 @@ fn never_varies(tally: &Tally) -> bool {
 /// A headline, and the grounds for it.
 pub fn conclusion(verdict: &Verdict, names: &[&str]) -> [String; 2] {
     let first = ranking(verdict)[0];
-    let own = || verdict.contests.iter().filter(move |contest| contest.sides.contains(&first));
-    let won = || own().filter(is_clear).filter(|contest| contest.sides[0] == first);
+    let won =
+        || verdict.contests.iter().filter(is_clear).filter(|contest| contest.sides[0] == first);
     let beaten = Vec::from_iter(won().map(|contest| contest.sides[1]));
     if beaten.len() + 1 < names.len() {
         let level = ranking(verdict).into_iter().filter(|place| !beaten.contains(place));

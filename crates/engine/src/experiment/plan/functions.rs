@@ -66,5 +66,5 @@ fn canonical(name: &str) -> Result<String, String> {
 
 /// Whether `rotation` and `condition` apply to the function with this name.
 pub fn can_warp(name: &str) -> bool {
-    problems::Function::parse(name).and_then(problems::Function::condition).is_some()
+    problems::Function::parse(name).is_some_and(problems::Function::can_warp)
 }

@@ -1,6 +1,7 @@
 //! Ready-made experiments. The first contender of each is the baseline of its tests.
 //!
-//! A classroom size takes about a minute or less on two cores, and keeps the contenders and their budgets.
+//! A classroom size takes about a minute or less on two cores, and keeps the contenders and
+//! their budgets.
 
 use crate::algorithms::Algo;
 use crate::algorithms::structure::COMMON_VARIANTS;

@@ -1,8 +1,7 @@
-from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
-from unittest import mock
 
+import offline_cocopp
 import pytest
 from cli import evoscope
 
@@ -18,14 +17,5 @@ def results(tmp_path_factory: pytest.TempPathFactory) -> Path:
 
 
 @pytest.fixture(scope="session")
-def cocopp(tmp_path_factory: pytest.TempPathFactory) -> Iterator[ModuleType]:
-    """cocopp, kept from fetching its lists of archives and from the user's cache."""
-    offline = OSError("the tests are offline")
-    with (
-        mock.patch("urllib.request.urlretrieve", side_effect=offline),
-        mock.patch("urllib.request.urlopen", side_effect=offline),
-        mock.patch.dict("os.environ", XDG_CACHE_HOME=str(tmp_path_factory.mktemp("cache"))),
-    ):
-        import cocopp
-
-        yield cocopp
+def cocopp() -> ModuleType:
+    return offline_cocopp.load()

@@ -137,7 +137,7 @@ const importing = (path) => async (/** @type {Page} */ page) => {
   await page.getByLabel("Import files or zip").setInputFiles(path);
   const isDone = page.getByText(/^[\d,]+ runs$/).or(page.getByRole("alert"));
   while (!(await isDone.count())) {
-    await page.getByRole("button", { name: "Fixed budget" }).click();
+    await page.getByText("Export and command line").click();
     await page.waitForTimeout(1000);
   }
 };
@@ -148,7 +148,7 @@ const importing = (path) => async (/** @type {Page} */ page) => {
  */
 const saving = (path) => async (/** @type {Page} */ page) => {
   while (!(await page.locator("[data-state=done]").count())) {
-    await page.getByRole("button", { name: "Fixed budget" }).click();
+    await page.getByText("Export and command line").click();
     await page.waitForTimeout(3000);
   }
   const download = page.waitForEvent("download");

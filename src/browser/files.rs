@@ -1,7 +1,7 @@
 //! Files to and from the user's disk.
 
 use gloo_timers::callback::Timeout;
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, HtmlCanvasElement, Url};
@@ -28,6 +28,15 @@ pub fn save_png(name: &str, canvas: &HtmlCanvasElement) {
         blob.inspect(|blob| save_blob(&name, blob));
     });
     canvas.to_blob(save.unchecked_ref()).ok();
+}
+
+/// `None` where the canvas is too large for the browser.
+pub async fn png_bytes(canvas: &HtmlCanvasElement) -> Option<Vec<u8>> {
+    let made = Promise::new(&mut |resolve, reject| {
+        canvas.to_blob(&resolve).inspect_err(|error| _ = reject.call1(error, error)).ok();
+    });
+    let blob: Blob = JsFuture::from(made).await.ok()?.dyn_into().ok()?;
+    Some(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
 }
 
 pub fn save_blob(name: &str, blob: &Blob) {

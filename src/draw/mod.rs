@@ -11,6 +11,7 @@ pub mod flat;
 mod gauge;
 pub mod lone_run;
 pub mod marks;
+pub mod metadata;
 pub mod numbers;
 mod palette;
 pub mod pen;
@@ -19,6 +20,7 @@ pub mod slice;
 pub mod space;
 pub mod tree;
 pub mod viewport;
+pub mod wrap;
 
 pub use palette::{Ink, Palette};
 pub mod regions;

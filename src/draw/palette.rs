@@ -2,7 +2,7 @@
 
 use evoscope_jobs::landscape::Ramp;
 
-use crate::browser::{root, window};
+use crate::browser::{root, set_attribute, window};
 
 const SERIES: usize = 10;
 
@@ -93,6 +93,16 @@ impl Palette {
             series: std::array::from_fn(|index| read(&Ink::Series(index).variable())),
             landscape: ["--land-low", "--land-high", "--contour", "--land-thumbnail"].map(read),
         }
+    }
+
+    /// The light theme at its own size, whatever is on screen.
+    pub fn for_print() -> Self {
+        // Nothing is painted before the attribute is back.
+        let dark = root().get_attribute("data-dark");
+        set_attribute(&root(), "data-dark", None);
+        let palette = Self { scale: 1.0, ..Self::from_styles() };
+        set_attribute(&root(), "data-dark", dark.as_deref());
+        palette
     }
 
     pub fn colour(&self, ink: Ink) -> Colour {

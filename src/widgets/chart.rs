@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::hooks::{Shared, use_canvas};
 use super::icons::{Icon, icon_button, swatch};
 use super::veil::Veil;
-use crate::draw::chart::{ChartData, Layout, Series, Stroke, plot_on_canvas};
+use crate::draw::chart::{ChartData, Layout, Series, Stroke, Tile, plot_on_canvas};
 use crate::draw::marks::{Glyph, Marker, Style};
 use crate::draw::numbers::{short, significant};
 
@@ -25,6 +25,10 @@ pub struct ChartProps {
     /// Whether the legend only names the series. Otherwise its entries switch them.
     #[prop_or_default]
     pub plain_legend: bool,
+    /// The names that are switched off, and who hears of a switch, where the chart is not to keep
+    /// them itself.
+    #[prop_or_default]
+    pub switches: Option<(Vec<String>, Callback<String>)>,
     /// More buttons beside the title; they are given the data that the legend leaves on.
     #[prop_or_default]
     pub actions: Option<Callback<Shared<ChartData>, Html>>,
@@ -49,13 +53,37 @@ fn nearest<'a>(
     measured.min_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
 }
 
+/// What the heat map says under the pointer, and where.
+fn tile_under(
+    data: &ChartData,
+    layout: &Layout,
+    event: &MouseEvent,
+) -> Option<(String, (f64, f64))> {
+    let (x, y) = (f64::from(event.offset_x()), f64::from(event.offset_y()));
+    data.series.iter().find_map(|series| {
+        let tile = series.tiles.iter().find(|Tile { x: across, y: up, .. }| {
+            let [low, high] = [(across.0, up.0), (across.1, up.1)].map(|it| layout.place(it));
+            (low.0..high.0).contains(&x) && (high.1..low.1).contains(&y)
+        })?;
+        Some((format!("{}: {}%", series.name, short(100.0 * tile.share)), (x, y)))
+    })
+}
+
 #[component]
 pub fn Chart(props: &ChartProps) -> Html {
-    let hidden = use_state_eq(Vec::<String>::new);
+    let own = use_state_eq(Vec::<String>::new);
+    let (hidden, switch) = props.switches.clone().unwrap_or_else(|| {
+        let hidden = (*own).clone();
+        let switch = move |name: String| {
+            let others = own.iter().filter(|it| **it != name).cloned();
+            own.set(others.chain((!own.contains(&name)).then(|| name.clone())).collect());
+        };
+        (hidden, switch.into())
+    });
     let as_table = use_state_eq(|| false);
     let layout = use_state_eq(|| None::<Layout>);
     let hover = use_state_eq(|| None::<(String, (f64, f64))>);
-    let shown = use_memo((props.data.clone(), (*hidden).clone()), |(data, hidden)| {
+    let shown = use_memo((props.data.clone(), hidden.clone()), |(data, hidden)| {
         let mut data = data.clone();
         if !hidden.is_empty() {
             Rc::make_mut(&mut data.0).series.retain(|series| !hidden.contains(&series.name));
@@ -73,6 +101,9 @@ pub fn Chart(props: &ChartProps) -> Html {
         let (shown, layout, hover) = (shown.clone(), layout.clone(), hover.setter());
         move |event: MouseEvent| {
             hover.set(layout.as_ref().and_then(|layout| {
+                if let Some(reading) = tile_under(&shown, layout, &event) {
+                    return Some(reading);
+                }
                 let (series, (x, y)) = nearest(&shown, layout, &event)?;
                 let name = if series.name.is_empty() { &shown.y.label } else { &series.name };
                 Some((format!("{name}: {} at {}", short(y), short(x)), layout.place((x, y))))
@@ -105,7 +136,7 @@ pub fn Chart(props: &ChartProps) -> Html {
         <figure class="chart">
             <figcaption>
                 <strong>{&data.title}</strong>
-                {legend(data, &hidden, props.plain_legend)}
+                {legend(data, &hidden, &switch, props.plain_legend)}
                 <span class="chart-actions">
                     {props.actions.as_ref().map(|actions| actions.emit((*shown).clone()))}
                     {icon_button(Icon::TABLE, table_label, switch_table)}
@@ -128,28 +159,23 @@ pub fn Chart(props: &ChartProps) -> Html {
     }
 }
 
-fn legend(data: &ChartData, hidden: &UseStateHandle<Vec<String>>, is_plain: bool) -> Html {
-    let mut entries: Vec<&Series> = Vec::new();
-    // The line above the charts names the ghost.
-    for series in data.series.iter().filter(|it| !it.name.is_empty() && it.stroke != Stroke::Ghost)
-    {
-        if entries.iter().all(|entry| entry.name != series.name) {
-            entries.push(series);
-        }
-    }
+fn legend(data: &ChartData, hidden: &[String], switch: &Callback<String>, is_plain: bool) -> Html {
+    let entries = data.legend();
     let entry = |series: &&Series| {
-        let (hidden, name) = (hidden.clone(), series.name.clone());
-        let on = !hidden.contains(&name);
-        let onclick = move |_| {
-            let others = hidden.iter().filter(|it| **it != name).cloned();
-            hidden.set(others.chain(on.then(|| name.clone())).collect());
-        };
+        let (name, on) = (series.name.clone(), !hidden.contains(&series.name));
+        let onclick = switch.reform(move |_| name.clone());
         let glyph =
             series.marker.map_or(Glyph::Line, |shape| Glyph::Dot(Marker::solid(shape, 4.0)));
         let width = if series.stroke == Stroke::Thin { 1.0 } else { 2.0 };
         let style =
             Style { dashed: series.stroke == Stroke::Dashed, ..Style::new(series.ink).wide(width) };
-        let content = html! { <>{swatch(glyph, style)}{&series.name}</> };
+        let content = if series.tiles.is_empty() {
+            html! { <>{swatch(glyph, style)}{&series.name}</> }
+        } else {
+            let darkest = format!("{:.0}%", 100.0 * data.darkest_share());
+            let style = format!("color:{};opacity:{}", series.ink.css(), Tile::DARKEST);
+            html! { <>{format!("{}: 0", series.name)}<i class="chart-ramp" {style} />{darkest}</> }
+        };
         html! {
             if is_plain {
                 <span>{content}</span>

@@ -1,9 +1,8 @@
 //! Controls that views share.
 
-mod add_to_experiment;
+pub mod add_to_experiment;
 mod caption;
 mod chart;
-mod chart_downloads;
 pub mod click_to_start;
 mod compare;
 pub mod conflict;
@@ -34,14 +33,14 @@ mod run_workbench;
 mod segments;
 mod select;
 pub mod stage;
+mod strategy_fields;
 mod transport;
 mod veil;
 mod walk;
 
-pub use add_to_experiment::{AddToExperiment, collected_contenders, forget_contenders};
+pub use add_to_experiment::AddToExperiment;
 pub use caption::Caption;
 pub use chart::Chart;
-pub use chart_downloads::chart_downloads;
 pub use compare::{PictureOf, pin};
 pub use field::Field;
 pub use guide::{Guide, GuideSlot};
@@ -63,5 +62,6 @@ pub use room::{Room, use_room};
 pub use run_workbench::{RunWorkbench, workbench_settings};
 pub use segments::{segment, segments_for};
 pub use select::{Presets, Select};
+pub use strategy_fields::strategy_fields;
 pub use transport::Transport;
 pub use veil::HidesUnplayed;

@@ -59,10 +59,13 @@ for (const [link, ...buttons] of VIEWS) {
 }
 
 test("Results is calm, and keeps its figure in sight", async ({ app, page }) => {
-  await app.open("view=results&functions=1&dims=2&instances=1-3&with=name%3DA&with=lambda%3D9");
+  await app.open("view=results&preset=quick");
   await app.reaches("done");
   await expectFigures(app, page);
-  await app.press("ERT table");
+  await app.figure("ECDF of the targets");
+  await expect(page.locator(".chart")).toBeVisible();
+  await expectFigures(app, page);
+  await app.figure("ERT table");
   await expect(page.locator(".results-table")).toBeVisible();
   await expectFigures(app, page);
 });

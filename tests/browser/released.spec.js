@@ -78,7 +78,7 @@ test("stored experiments open whole, replay and resume", async ({ app, page, sit
   await app.reaches("done");
   const [first] = runsOf(await app.download("Save"));
   const { seed, evaluations, trace } = JSON.parse(first);
-  await app.press("Runs");
+  await app.figure("Every run");
   await page.locator(".results-rows tbody tr").first().getByRole("cell").last().click();
   await page.getByRole("slider", { name: "Generation" }).waitFor();
   await page.keyboard.press("e");

@@ -1,30 +1,23 @@
 // The Results view, against the command line.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { cli, expect, test } from "./site.js";
-
-const contender = (settings) => `with=${encodeURIComponent(settings)}`;
-const CONTENDERS = [contender("name=Plain"), contender("algo=subpop&sizes=2x10&name=Two")];
-const SMALL = `view=results&functions=1,8&dims=2,3&instances=1-3&budget-per-dim=300&${CONTENDERS.join("&")}`;
-/** Several batches of runs. */
-const LONG = `view=results&functions=15&dims=10&instances=1-80&budget-per-dim=1000&target=0&workers=1`;
-const CSV = "algorithm,function,dim,evaluations,error\nMine,1,2,1,50\nMine,1,2,77,1e-9\n";
-
-const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
-const legend = (page) => page.locator(".chart-legend button");
-const stored = (page) => page.locator(".results-saved li");
-const rows = (page) => page.locator(".results-rows tbody tr");
-const runsDone = async (page) => Number(await page.locator("progress").getAttribute("value"));
-const reaches = (page, state) =>
-  expect(page.locator("[data-evoscope]")).toHaveAttribute("data-state", state);
-
-/** Runs the experiment on the command line, and gives its folder and its file. */
-function bench(link, ...more) {
-  const folder = test.info().outputPath("bench", ...more.slice(-1).map(encodeURIComponent));
-  cli("bench", "--link", link, "--out", folder, ...more);
-  return { folder, text: readFileSync(`${folder}/results.jsonl`, "utf8") };
-}
+import {
+  CSV,
+  LONG,
+  SMALL,
+  bench,
+  contender,
+  copied,
+  download,
+  file,
+  legend,
+  reaches,
+  rows,
+  runsDone,
+  stored,
+} from "./results.js";
 
 /** Lets only the first batch of runs reach a worker, so that no machine finishes the experiment. */
 function holdRuns(page) {
@@ -38,25 +31,6 @@ function holdRuns(page) {
   });
 }
 
-async function download(page, button) {
-  const [saved] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: button, exact: true }).click(),
-  ]);
-  const path = test.info().outputPath(saved.suggestedFilename());
-  await saved.saveAs(path);
-  return { path, text: readFileSync(path, "utf8") };
-}
-
-async function copied(page, button) {
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await reaches(page, "done");
-  await page.getByRole("button", { name: button, exact: true }).click();
-  await expect(page.getByText(/^Copied/)).toBeVisible();
-  await page.getByRole("button", { name: "Dismiss" }).click();
-  return (await page.evaluate(() => navigator.clipboard.readText())).trim();
-}
-
 test("it opens on a small experiment, with every plot", async ({ app, page }) => {
   await app.open("view=results");
   await app.reaches("done");
@@ -64,10 +38,10 @@ test("it opens on a small experiment, with every plot", async ({ app, page }) =>
   for (const [name, y] of [
     ["Fixed target", "Expected running time (evaluations)"],
     ["Fixed budget", "Median best error"],
-    ["Scaling", "Expected running time / dimension"],
-    ["ECDF", "Share of targets reached"],
+    ["Scaling with dimension", "Expected running time / dimension"],
+    ["ECDF of the targets", "Share of targets reached"],
   ]) {
-    await app.press(name);
+    await app.figure(name);
     await expect(page.getByRole("img", { name: y })).toBeVisible();
     await expect(legend(page)).toHaveCount(4);
   }
@@ -80,19 +54,19 @@ test("runs, tables and exports equal the command line's", async ({ app, page }) 
   await app.open(SMALL);
   await app.reaches("done");
   expect((await download(page, "Save")).text).toBe(text);
+  await page.getByText("Export and command line").click();
   for (const format of ["IOHprofiler", "COCO", "Tidy CSV"]) {
     expect(cli("report", (await download(page, format)).path), format).toBe(cli("report", folder));
   }
-  await app.press("ERT table");
+  await app.figure("ERT table");
   await expect(rows(page)).toHaveCount(8);
   await expect(rows(page).last()).toContainText("0/3∞");
-  expect(await copied(page, "Copy CSV")).toBe(cli("report", folder, "--intervals"));
-  await app.press("Tests");
+  expect(await copied(page, "Copy CSV")).toBe(cli("report", folder, "--intervals", "--reference"));
+  await app.figure("Tests against a baseline");
   await page.getByLabel("Baseline", { exact: true }).selectOption("Two");
   expect(await copied(page, "Copy LaTeX")).toBe(
-    cli("report", folder, "--baseline", "Two", "--format", "latex"),
+    cli("report", folder, "--test", "coco", "--baseline", "Two", "--format", "latex"),
   );
-  await page.getByText("Run it on the command line").click();
   const printed = cli("bench", "--link", SMALL, "--out", "results", "--dry-run");
   expect(await copied(page, "Copy the command")).toBe(printed.replace(/^#.*\n/, ""));
 });
@@ -220,7 +194,7 @@ for (const [name, message, sabotage] of [
     await app.reaches("done");
     await expect(page.getByText(message)).toBeVisible();
     await app.press("Remove Two");
-    await expect(page.getByText("12 runs will take")).toBeVisible();
+    await expect(page.getByText("All 12 runs are finished")).toBeVisible();
     await page.goBack();
     await app.reaches("done");
     expect((await download(page, "Save")).text).toBe(bench(SMALL).text);
@@ -276,7 +250,7 @@ test("imports stand beside our runs, and a damaged one changes nothing", async (
   const [zip, coco] = ["logs.zip", "coco"].map((name) => test.info().outputPath(name));
   cli("export", folder, "--format", "ioh", "--out", zip);
   cli("export", folder, "--format", "coco", "--out", coco);
-  await app.open(SMALL);
+  await app.open(`${SMALL}&figure=ecdf`);
   await app.reaches("done");
   await page.getByLabel("Import files or zip").setInputFiles(zip);
   await expect(legend(page)).toHaveCount(4);
@@ -290,7 +264,7 @@ test("imports stand beside our runs, and a damaged one changes nothing", async (
   await page.locator(".results-figure").dispatchEvent("drop", { dataTransfer });
   await expect(legend(page).last()).toHaveText("Mine");
 
-  await app.press("ERT table");
+  await app.figure("ERT table");
   const before = await copied(page, "Copy CSV");
   expect(before).toContain("\nMine,1,2,1,1,77,");
   const damaged = file("bad.csv", `${CSV}Mine,1,2,many,3\n`);
@@ -319,7 +293,7 @@ test("a course folder counts once, and its own function takes an optimal value",
   await expect(page.getByText("the values on Valley go below zero")).toBeVisible();
   await expect(page.locator(".results-figure")).toContainText("own: Valley, 2-D");
 
-  await app.press("ERT table");
+  await app.figure("ERT table");
   await expect(page.getByRole("table")).not.toContainText("Valley");
   const optimum = page.getByLabel("Optimal value of Valley, 2-D");
   await optimum.fill("-60");
@@ -338,7 +312,7 @@ test("a dropped folder is read with its subfolders", async ({ app, page, context
   mkdirSync(`${folder}/deep`, { recursive: true });
   writeFileSync(`${folder}/deep/mine.csv`, CSV);
   writeFileSync(`${folder}/notes.txt`, "Not data.");
-  await app.open(SMALL);
+  await app.open(`${SMALL}&figure=ecdf`);
   await app.reaches("done");
   const browser = await context.newCDPSession(page);
   const data = { items: [], files: [folder], dragOperationsMask: 1 };
@@ -364,7 +338,7 @@ test("the figure and the imports outlive their worker", async ({ app, page }) =>
     const { holder } = window;
     holder.postMessage = () => holder.dispatchEvent(new ErrorEvent("error", { message: "gone" }));
   });
-  await app.press("Runs");
+  await app.figure("Every run");
   await expect(page.getByRole("alert")).toContainText("A worker failed (gone)");
   await expect(rows(page)).toHaveCount(25);
 });
@@ -373,9 +347,13 @@ test("names stay text in the page and in downloads", async ({ app, page }) => {
   const name = `=1+1 <img src=x> & "50%"`;
   await app.open(`${SMALL}&${contender(`lambda=9&name=${encodeURIComponent(name)}`)}`);
   await app.reaches("done");
+  await expect(page.getByRole("rowheader", { name })).toHaveCount(2);
+  await expect(page.locator("main img")).toHaveCount(0);
+  await app.figure("ECDF of the targets");
   await expect(legend(page).last()).toHaveText(name);
   await expect(page.locator("main img")).toHaveCount(0);
   await app.press("Plain");
+  await app.reaches("done");
   const texts = await page.evaluate(
     (svg) => {
       const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
@@ -383,7 +361,7 @@ test("names stay text in the page and in downloads", async ({ app, page }) => {
     },
     (await download(page, "Download as SVG")).text,
   );
-  expect(texts.slice(-3)).toEqual(["All functions", "Two", name]);
+  expect(texts.slice(-3)).toEqual(["Two", name, "best 2009"]);
   expect((await download(page, "Download as PNG")).text.slice(1, 4)).toBe("PNG");
   expect((await download(page, "Download as CSV")).text).toContain(`\n"'=1+1 <img`);
 });
@@ -400,29 +378,6 @@ test("a click on a run opens exactly that run", async ({ app, page }) => {
   const { instance, seed, evaluations } = record;
   const error = record.trace.at(-1)[1];
   expect(JSON.parse(await app.result())).toMatchObject({ instance, seed, evaluations, error });
-});
-
-test("contenders add up across clicks and tabs", async ({ app, page, context, site }) => {
-  const other = await context.newPage();
-  await other.goto(`${site}#view=es&lambda=20&autoplay=0`);
-  await other.getByText("More", { exact: true }).click();
-  await other.getByRole("button", { name: "Add to an experiment" }).click();
-  await expect(other.getByRole("button", { name: "Open (1)" })).toBeVisible();
-  await app.open("view=es&function=8&modules=10000000000&autoplay=0");
-  await app.openMore();
-  await app.press("Add to an experiment");
-  await app.press("Add to an experiment");
-  await app.press("Open (2)");
-  const contenders = page.locator(".contenders li");
-  await expect(contenders).toHaveText([/lambda=20/, /Active/]);
-  await expect.poll(app.setting("functions")).toBe("8");
-
-  const typed = page.getByLabel("Or type its settings");
-  await typed.fill("lambda=1");
-  await typed.press("Enter");
-  await expect(page.getByRole("alert")).toContainText("lambda");
-  await page.getByLabel("Add a contender").selectOption("HAEA");
-  await expect(contenders).toHaveText([/lambda=20/, /Active/, /HAEA/]);
 });
 
 test("the largest presets fit in a link", async ({ app, page }) => {

@@ -34,6 +34,8 @@ export const test = base.extend({
       reaches: (state, timeout) => expect(root).toHaveAttribute("data-state", state, { timeout }),
       press: (name) => page.getByRole("button", { name, exact: true }).click(),
       openMore: () => page.locator(".more:not([open]) > summary").click(),
+      /** Turns to a figure of the Results view. */
+      figure: (label) => page.getByLabel("Figure", { exact: true }).selectOption(label),
       /** The text of the file that a button saves. */
       async download(name) {
         const [file] = await Promise.all([page.waitForEvent("download"), app.press(name)]);

@@ -1,14 +1,13 @@
 // What the page keeps in the browser, when storage works and when it fails for a while.
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { file, legend, stored } from "./results.js";
 import { expect, test } from "./site.js";
 
-const SMALL = "view=results&functions=1,8&dims=2&instances=1-6&budget-per-dim=100&autoplay=0";
+const SMALL =
+  "view=results&figure=ecdf&functions=1,8&dims=2&instances=1-6&budget-per-dim=100&autoplay=0";
 const SWEEP = "view=evolve&function=1&runs=1&budget=60&pinned=xxx00000000&ga-evaluations=1";
 const csv = (name) => `algorithm,function,dim,evaluations,error\n${name},1,2,1,50\n`;
-const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
-const legend = (page) => page.locator(".chart-legend button");
-const stored = (page) => page.locator(".results-saved li");
 const warning = (page) => page.getByText(/^This browser('s storage| does not let)/);
 const setFault = (page, fault) => page.evaluate((it) => (window.fault = it), fault);
 
@@ -152,16 +151,18 @@ test("imports outlast their files and a reload, until they are removed", async (
   await expect(legend(page)).toHaveCount(4);
   await setFault(page, undefined);
   await expect(warning(page)).toHaveCount(0);
+  await page.getByText("Export and command line").click();
   const table = await app.download("Tidy CSV");
 
   await page.reload();
   await app.reaches("done");
+  await page.getByText("Export and command line").click();
   expect(await app.download("Tidy CSV")).toBe(table);
   await expect(page.getByText(/b\.csv.*Windows-1252/)).toBeVisible();
 
   // A figure without the list of imports, as in a lesson, is without them.
   await page.evaluate((link) => (location.hash = link), `${SMALL}&hide=import`);
-  await expect(legend(page)).toHaveCount(0);
+  await expect(legend(page)).toHaveText(["CMA-ES"]);
   await expect(page.getByRole("img", { name: "Share of targets" })).toBeVisible();
   await page.evaluate((link) => (location.hash = link), SMALL);
   await expect(legend(page)).toHaveCount(4);

@@ -13,11 +13,19 @@ Row = dict[str, str]
 Cell = tuple[str, int, int]
 
 
-def evoscope(*arguments: object) -> str:
+def _run(*arguments: object) -> subprocess.CompletedProcess[str]:
     command = [str(word) for word in (PROGRAM, *arguments)]
     done = subprocess.run(command, check=False, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
-    return done.stdout
+    return done
+
+
+def evoscope(*arguments: object) -> str:
+    return _run(*arguments).stdout
+
+
+def warnings_of(*arguments: object) -> str:
+    return _run(*arguments).stderr
 
 
 def rows(*arguments: object) -> list[Row]:

@@ -1,4 +1,4 @@
-"""Writes SciPy's rank-sum tests and bootstrap intervals for the experiment tests."""
+"""Writes SciPy's rank-sum tests, Friedman tests and bootstrap intervals for the experiment tests."""
 
 import json
 from pathlib import Path
@@ -40,9 +40,24 @@ def bootstrap(random: np.random.Generator) -> dict[str, object]:
     }
 
 
+def friedman(random: np.random.Generator) -> list[dict[str, object]]:
+    cases: list[dict[str, object]] = []
+    for n, k in [(2, 3), (8, 4), (24, 3), (24, 10), (30, 21)]:
+        for decimals, slope in [(6, 0.0), (6, 1.0), (0, 1.0)]:
+            blocks = (random.normal(size=(n, k)) + np.linspace(0, slope, k)).round(decimals)
+            statistic, p = stats.friedmanchisquare(*blocks.T)
+            ranks = stats.rankdata(blocks, axis=1)
+            cases.append({"blocks": ranks.tolist(), "statistic": statistic, "p": p})
+    return cases
+
+
 def main() -> None:
     random = np.random.default_rng(1)
-    fixture = {"rank_sums": rank_sums(random), "bootstrap": bootstrap(random)}
+    fixture = {
+        "rank_sums": rank_sums(random),
+        "bootstrap": bootstrap(random),
+        "friedman": friedman(random),
+    }
     FIXTURE.write_text(json.dumps(fixture) + "\n")
 
 

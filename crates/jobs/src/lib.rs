@@ -40,6 +40,8 @@ pub static BATCH_JOBS: &[Handler] = &[
     handler::<experiment::Add>(),
     handler::<experiment::Adopt>(),
     handler::<experiment::Unstore>(),
+    handler::<experiment::FindShared>(),
+    handler::<experiment::Reuse>(),
     handler::<experiment::Missing>(),
     handler::<experiment::Show>(),
     handler::<experiment::Render>(),

@@ -5,7 +5,7 @@ use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
 
 use super::data::{ChartData, Series};
-use super::plot::{Layout, plot_some};
+use super::plot::{Layout, plot};
 use crate::browser::window;
 use crate::draw::palette::Palette;
 use crate::draw::pen::fit;
@@ -21,7 +21,7 @@ pub fn plot_on_canvas(
     // for each CSS pixel.
     let density = window().device_pixel_ratio().max(2.0);
     fit(canvas, density)?;
-    Some(plot_some(
+    Some(plot(
         &CanvasBackend::with_canvas_object(canvas.clone())?.into_drawing_area(),
         data,
         palette,

@@ -56,6 +56,21 @@ pub struct Series {
     pub points: Vec<(f64, f64)>,
     /// A shaded band, as x, low and high.
     pub band: Vec<(f64, f64, f64)>,
+    /// A heat map in its ink.
+    pub tiles: Vec<Tile>,
+}
+
+/// A rectangle, from low to high on each axis, that is shaded by a share from 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tile {
+    pub x: (f64, f64),
+    pub y: (f64, f64),
+    pub share: f64,
+}
+
+impl Tile {
+    /// How much of the ink the darkest shade gets. Lines must still show on it.
+    pub const DARKEST: f64 = 0.8;
 }
 
 impl Series {
@@ -72,6 +87,7 @@ impl Series {
             marker: None,
             points,
             band: Vec::new(),
+            tiles: Vec::new(),
         }
     }
 
@@ -92,4 +108,23 @@ pub struct ChartData {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
+}
+
+impl ChartData {
+    /// The share with the darkest shade: the largest of any tile, rounded up to tenths.
+    pub fn darkest_share(&self) -> f64 {
+        let shares = self.series.iter().flat_map(|series| &series.tiles).map(|tile| tile.share);
+        (10.0 * shares.fold(0.1, f64::max)).ceil() / 10.0
+    }
+
+    /// The first series of each name. The line above the charts names a ghost.
+    pub fn legend(&self) -> Vec<&Series> {
+        let mut entries: Vec<&Series> = Vec::new();
+        for series in self.series.iter().filter(|it| it.stroke != Stroke::Ghost) {
+            if !series.name.is_empty() && entries.iter().all(|entry| entry.name != series.name) {
+                entries.push(series);
+            }
+        }
+        entries
+    }
 }

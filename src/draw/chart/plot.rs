@@ -4,13 +4,14 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::data::{ChartData, Series, Stroke};
+use super::data::{ChartData, Series, Stroke, Tile};
 use super::scale::Scale;
 use crate::draw::marks::Shape;
 use crate::draw::palette::{Ink, Palette};
 
-const FONT: &str = "sans-serif";
-const FONT_SIZE: f64 = 11.0;
+pub const FONT: &str = "sans-serif";
+/// In CSS pixels, which is 8.25 pt in print.
+pub const FONT_SIZE: f64 = 11.0;
 /// No common font has wider digits at that size.
 const DIGIT_WIDTH: f64 = 7.2;
 const RIGHT_MARGIN: f64 = 14.0;
@@ -27,7 +28,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    fn of(data: &ChartData, (width, height): (f64, f64), scale: f64) -> Self {
+    pub(super) fn of(data: &ChartData, (width, height): (f64, f64), scale: f64) -> Self {
         let (mut xs, mut ys) = (Vec::new(), Vec::new());
         for series in &data.series {
             xs.extend(series.points.iter().map(|point| point.0));
@@ -49,18 +50,9 @@ impl Layout {
     }
 }
 
-/// Draws on the whole of `area`, which has `density` of its own pixels to a CSS pixel.
+/// Draws on the whole of `area`, which has `density` of its own pixels to a CSS pixel. The axes fit
+/// all series, drawn or not.
 pub fn plot<B: DrawingBackend>(
-    area: &DrawingArea<B, Shift>,
-    data: &ChartData,
-    palette: &Palette,
-    density: f64,
-) -> Layout {
-    plot_some(area, data, palette, density, |_| true)
-}
-
-/// As [`plot`], with only some of the series, on the axes that fit them all.
-pub fn plot_some<B: DrawingBackend>(
     area: &DrawingArea<B, Shift>,
     data: &ChartData,
     palette: &Palette,
@@ -71,29 +63,31 @@ pub fn plot_some<B: DrawingBackend>(
     let layout =
         Layout::of(data, (f64::from(width) / density, f64::from(height) / density), palette.scale);
     let plot = Plot { area, palette, density, layout: &layout };
+    let drawn = || data.series.iter().filter(|series| is_drawn(series));
     // Neither a canvas nor a string can fail to take a shape.
     area.fill(&plot.colour(Ink::Paper)).ok();
+    drawn().for_each(|series| plot.tiles(series, data.darkest_share()));
     plot.axes(data);
-    let drawn = || data.series.iter().filter(|series| is_drawn(series));
     drawn().for_each(|series| plot.band(series));
     drawn().for_each(|series| plot.series(series));
     layout
 }
 
-struct Plot<'a, B: DrawingBackend> {
-    area: &'a DrawingArea<B, Shift>,
-    palette: &'a Palette,
-    density: f64,
-    layout: &'a Layout,
+/// Its places are in CSS pixels.
+pub(super) struct Plot<'a, B: DrawingBackend> {
+    pub area: &'a DrawingArea<B, Shift>,
+    pub palette: &'a Palette,
+    pub density: f64,
+    pub layout: &'a Layout,
 }
 
 impl<B: DrawingBackend> Plot<'_, B> {
-    fn colour(&self, ink: Ink) -> RGBColor {
+    pub fn colour(&self, ink: Ink) -> RGBColor {
         let [red, green, blue] = self.palette.colour(ink).0;
         RGBColor(red, green, blue)
     }
 
-    fn pixel(&self, (x, y): (f64, f64)) -> (i32, i32) {
+    pub fn pixel(&self, (x, y): (f64, f64)) -> (i32, i32) {
         ((x * self.density).round() as i32, (y * self.density).round() as i32)
     }
 
@@ -152,6 +146,25 @@ impl<B: DrawingBackend> Plot<'_, B> {
         self.text(&data.y.label, (8.0 * unit, middle), centred, FontTransform::Rotate270);
     }
 
+    /// A rectangle with this share of an ink, and else paper.
+    pub fn shade(&self, corners: [(f64, f64); 2], ink: Ink, share: f64) {
+        let [paper, ink] = [Ink::Paper, ink].map(|ink| self.palette.colour(ink));
+        let [red, green, blue] = paper.mix(ink, share * Tile::DARKEST).0;
+        let [(left, top), (right, bottom)] = corners.map(|corner| self.pixel(corner));
+        let outline = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
+        self.area.draw(&Polygon::new(outline, RGBColor(red, green, blue).filled())).ok();
+    }
+
+    fn tiles(&self, series: &Series, darkest: f64) {
+        for &Tile { x, y, share } in &series.tiles {
+            self.shade(
+                [(x.0, y.1), (x.1, y.0)].map(|it| self.layout.place(it)),
+                series.ink,
+                share / darkest,
+            );
+        }
+    }
+
     fn band(&self, series: &Series) {
         let band = || series.band.iter().filter(|(_, low, high)| !low.is_nan() && !high.is_nan());
         let edges =
@@ -165,21 +178,7 @@ impl<B: DrawingBackend> Plot<'_, B> {
     fn series(&self, series: &Series) {
         for stretch in series.points.split(|point| point.0.is_nan() || point.1.is_nan()) {
             let places: Vec<_> = stretch.iter().map(|&point| self.layout.place(point)).collect();
-            match series.stroke {
-                Stroke::Solid => self.line(&places, series.ink, 1.75),
-                Stroke::Thin => self.line(&places, series.ink, 1.0),
-                Stroke::Ghost => self.faded_line(&places, series.ink, 3.0, 0.5),
-                Stroke::Dashed => {
-                    dashes(&places).iter().for_each(|dash| self.line(dash, series.ink, 1.25))
-                }
-                Stroke::Steps => {
-                    let corners = places
-                        .windows(2)
-                        .flat_map(|pair| [pair[0], (pair[1].0, pair[0].1), pair[1]]);
-                    self.line(&corners.collect::<Vec<_>>(), series.ink, 1.75);
-                }
-                Stroke::None => {}
-            }
+            self.stroke(&places, series);
             // A line of one point would not show at all.
             let lone = (series.points.len() == 1).then_some(Shape::Circle);
             if let Some(shape) = series.marker.or(lone) {
@@ -190,8 +189,26 @@ impl<B: DrawingBackend> Plot<'_, B> {
         }
     }
 
-    fn marker(&self, shape: Shape, (x, y): (f64, f64), ink: Ink) {
-        let radius = 3.25 * self.palette.scale;
+    pub fn stroke(&self, places: &[(f64, f64)], series: &Series) {
+        match series.stroke {
+            Stroke::Solid => self.line(places, series.ink, 1.75),
+            Stroke::Thin => self.line(places, series.ink, 1.0),
+            Stroke::Ghost => self.faded_line(places, series.ink, 3.0, 0.5),
+            Stroke::Dashed => {
+                dashes(places).iter().for_each(|dash| self.line(dash, series.ink, 1.25))
+            }
+            Stroke::Steps => {
+                let corners =
+                    places.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1), pair[1]]);
+                self.line(&corners.collect::<Vec<_>>(), series.ink, 1.75);
+            }
+            Stroke::None => {}
+        }
+    }
+
+    pub fn marker(&self, shape: Shape, (x, y): (f64, f64), ink: Ink) {
+        // A cross has little ink for its size.
+        let radius = if shape == Shape::Cross { 6.0 } else { 3.25 } * self.palette.scale;
         let corners = shape
             .outline()
             .into_iter()

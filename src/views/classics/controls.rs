@@ -17,6 +17,9 @@ use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, More, Part, ProblemPicker, Select,
 };
 
+pub const SHOWCASE: &str =
+    "function=ellipsoid&condition=10&rotation=30&start=-3.5,2.5&sigma=1&speed=2";
+
 fn classics() -> impl Iterator<Item = (Algo, &'static Look)> {
     Algo::ALL.iter().filter_map(|&algo| Some((algo, look_of(algo)?)))
 }
@@ -69,7 +72,7 @@ pub fn Controls(ControlsProps { spec }: &ControlsProps) -> Html {
             <More>
                 {fields(&rare)}
                 <Group><InstanceField /></Group>
-                <AddToExperiment {spec} />
+                <AddToExperiment {spec} demos={vec![SHOWCASE]} />
             </More>
         </>
     }

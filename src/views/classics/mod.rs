@@ -15,11 +15,7 @@ use super::tab::Tab;
 use crate::shell::use_link;
 use crate::widgets::workbench_settings;
 
-pub static TAB: Tab = Tab {
-    title: "Classics",
-    showcase: "function=ellipsoid&condition=10&rotation=30&start=-3.5,2.5&sigma=1&speed=2",
-    to_settings,
-};
+pub static TAB: Tab = Tab { title: "Classics", showcase: controls::SHOWCASE, to_settings };
 
 fn to_settings(reader: &mut Reader) -> Settings {
     race::to_settings(reader).unwrap_or_else(|| workbench_settings(reader))

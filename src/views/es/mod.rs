@@ -23,11 +23,8 @@ use crate::widgets::{
     use_run_spec, workbench_settings,
 };
 
-pub static TAB: Tab = Tab {
-    title: "Strategy",
-    showcase: "function=8&start=-3.5,-3.5&sigma=0.6&lambda=12",
-    to_settings: workbench_settings,
-};
+pub static TAB: Tab =
+    Tab { title: "Strategy", showcase: controls::SHOWCASE, to_settings: workbench_settings };
 
 /// For a stage without the ellipse, and for one with it.
 fn sentences(playback: &Playback) -> Option<[String; 2]> {

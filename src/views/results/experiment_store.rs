@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use crate::shell::store::{Pages, store};
 
 /// The number is the version of this layout. Under it, `index/<id>/` holds the entries `about`,
-/// `name`, `file` and `running`, and `runs/<id>/<job>` a line of the results file.
+/// `name`, `file`, `running`, `draft` and `kept`, and `runs/<id>/<job>` a line of the results file.
 const INDEX: &str = "experiments/1/index/";
 const RUNS: &str = "experiments/1/runs/";
 /// A list of [`Slowdown`] as postcard, for all experiments; the number is its version.
@@ -49,6 +49,8 @@ pub struct Saved {
     pub is_named: bool,
     /// Whether it was running when last seen.
     pub running: bool,
+    /// Whether it only ever started by itself, and so gives way to the next experiment.
+    pub is_draft: bool,
     /// Why this build might not repeat its runs.
     pub caveat: Option<Caveat>,
 }
@@ -83,8 +85,22 @@ pub fn mark_running(id: &str, running: bool) {
     store().replace(index_key(id, "running"), vec![running.into()]);
 }
 
+pub fn mark_draft(id: &str) {
+    store().replace(index_key(id, "draft"), vec![1]);
+}
+
+/// It is an entry of its own, so that no other tab's [`mark_draft`] can undo it.
+pub fn mark_kept(id: &str) {
+    store().replace(index_key(id, "kept"), vec![1]);
+}
+
 pub fn runs(id: &str) -> Pages {
     Pages::of(format!("{RUNS}{id}/"))
+}
+
+/// The job of one of the [`runs`].
+pub fn job_of(key: &str) -> Option<u32> {
+    key.rsplit('/').next()?.parse().ok()
 }
 
 pub fn delete(id: &str) {
@@ -109,7 +125,11 @@ pub async fn list() -> (Vec<Saved>, bool) {
             let (name, is_named) = (String::from_utf8_lossy(name).into(), !names[0].is_empty());
             let place = all.partition_point(|saved| saved.about.changed > about.changed);
             let running = field(&about.id, "running") == [1];
-            all.insert(place, Saved { name, is_named, running, caveat: caveat(&about), about });
+            let is_draft = field(&about.id, "draft") == [1]
+                && field(&about.id, "kept").is_empty()
+                && !is_named;
+            let caveat = caveat(&about);
+            all.insert(place, Saved { name, is_named, running, is_draft, caveat, about });
         }
     }
     (all, pages.is_whole)

@@ -59,6 +59,8 @@ fn saved_entry(
         size += ", not stored yet";
     } else if let Some(caveat) = caveat {
         size += &format!(", made {caveat}");
+    } else if saved.is_draft {
+        size += "; a draft until you name it";
     } else if saved.running && !is_open {
         size += ", goes on when opened";
     }
@@ -88,9 +90,13 @@ fn saved_entry(
     };
     html! {
         <li aria-current={is_open.then_some("true")}>
-            <button type="button" class="results-open" onclick={open}>
-                {&saved.name}<small>{size}</small>
-            </button>
+            if is_open {
+                <span class="results-open">{&saved.name}<small>{size}</small></span>
+            } else {
+                <button type="button" class="results-open" onclick={open}>
+                    {&saved.name}<small>{size}</small>
+                </button>
+            }
             {for actions}
         </li>
     }
@@ -119,10 +125,14 @@ pub fn files_panel(state: &State, link: &Link, deleting: &UseStateHandle<String>
                     {picker("Open folder", own, true, Some(link.clone()))}
                 </div>
             </Part>
-            <Part name="export">
-                <h2>{"Export"}</h2>
-                <div class="results-buttons">{for EXPORTS.map(export)}</div>
-            </Part>
+            <details class="results-export">
+                <summary>{"Export and command line"}</summary>
+                <Part name="export"><div class="results-buttons">{for EXPORTS.map(export)}</div></Part>
+                <Part name="command">
+                    <pre tabindex="0">{command}</pre>
+                    {button("Copy the command", "Then open the folder that it writes.", copy)}
+                </Part>
+            </details>
             <Part name="import">
                 <h2>{"Compare with your own data"}</h2>
                 <p class="hint">{"IOHprofiler, COCO or CSV: pick them, or drop them on this page."}</p>
@@ -131,13 +141,6 @@ pub fn files_panel(state: &State, link: &Link, deleting: &UseStateHandle<String>
                     {picker("Import folder", other, true, None)}
                 </div>
                 <ul class="results-list">{for state.imports.iter().map(import_entry)}</ul>
-            </Part>
-            <Part name="command">
-                <details>
-                    <summary>{"Run it on the command line"}</summary>
-                    <pre tabindex="0">{command}</pre>
-                    {button("Copy the command", "Then open the folder that it writes.", copy)}
-                </details>
             </Part>
             <Part name="experiments">
                 <h2>{"In this browser"}</h2>

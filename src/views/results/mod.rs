@@ -1,12 +1,19 @@
 //! The Results view: an experiment, its plots and tables, and its files.
 
+mod chart;
 mod clipboard;
+mod collected;
+mod contenders;
 mod controls;
+mod downloads;
+mod editor;
 mod experiment_store;
 mod figure;
+mod figure_menus;
 mod files;
 mod import_list;
 mod import_store;
+mod overview;
 mod pace;
 mod parts;
 mod picked;
@@ -17,7 +24,9 @@ mod table;
 
 use controls::Controls;
 use evoscope_engine::table::page::{GENERATION, Position};
-use figure::{FigureMenus, FigurePane, FigureProps};
+use evoscope_engine::table::results_view::{FIGURE, Figure};
+use figure::FigurePane;
+use figure_menus::figure_menus;
 use parts::{button, paragraph};
 use session::{AutoStart, Saving, State, session};
 use source::Source;
@@ -31,7 +40,8 @@ use crate::shell::status::{self, Command, Status, use_commands, use_report};
 use crate::shell::store::store;
 use crate::shell::{Link, Page, use_link, use_page};
 use crate::widgets::{
-    Icon, NewSeed, Part, ProgressBar, Shared, Workbench, icon_button, use_updates,
+    Change, Icon, NewSeed, Part, ProgressBar, Shared, Workbench, icon_button, use_change,
+    use_updates,
 };
 
 pub static TAB: Tab =
@@ -40,11 +50,13 @@ pub static TAB: Tab =
 /// The worker holds every run, at about 1.2 KB each. So many stay within the page's 400 MB.
 const RUNS_WITHIN_MEMORY: u32 = 150_000;
 
-fn auto_start(link: &Link, page: &Page) -> AutoStart {
+/// A link that asks for its runs has them kept. An edit of it, or a lesson's scene, makes a draft.
+fn auto_start(link: &Link, page: &Page, is_own_visit: bool) -> AutoStart {
     let to_the_end = link.read(|reader| reader.given(&GENERATION)) == Some(Position::END);
+    let always = if is_own_visit { AutoStart::Asked } else { AutoStart::Always };
     match page.autoplay {
-        _ if to_the_end => AutoStart::Always,
-        Some(true) => AutoStart::Always,
+        _ if to_the_end => always,
+        Some(true) => always,
         Some(false) => AutoStart::Never,
         None => AutoStart::Small,
     }
@@ -54,14 +66,19 @@ fn auto_start(link: &Link, page: &Page) -> AutoStart {
 pub fn ResultsView() -> Html {
     let (link, page) = (use_link(), use_page());
     let deleting = use_state_eq(String::new);
-    let (plan, query) =
-        link.read(|reader| (settings::read_plan(reader), settings::read_query(reader)));
-    use_updates((), |(), update| session().changes.subscribe(move |()| update.force_update()));
-    let auto_start = auto_start(&link, &page);
     let keeps = |name| page.parts.keeps(name);
     let hides = |name| page.parts.hides(name);
-    let lists_imports = (keeps("files") || keeps("import")) && !hides("files") && !hides("import");
-    use_effect_with(lists_imports, |&shown| session().show_stored_imports(shown));
+    let shows_in_files = |name| (keeps("files") || keeps(name)) && !hides("files") && !hides(name);
+    let plan = link.read(settings::read_plan);
+    // A ranking waits for all runs. A page that allows no other figure was written for the ECDF.
+    let is_unfinished = session().state().about.as_ref().is_some_and(|it| it.done < it.runs);
+    let can_choose = keeps(FIGURE.name) && !hides(FIGURE.name);
+    let usual = if is_unfinished || !can_choose { Figure::Ecdf } else { Figure::Overview };
+    let query = link.read(|reader| settings::read_query(reader, usual));
+    let is_visit = use_change(plan.clone()) == Some(Change::Visit);
+    use_updates((), |(), update| session().changes.subscribe(move |()| update.force_update()));
+    let auto_start = auto_start(&link, &page, is_visit && shows_in_files("experiments"));
+    use_effect_with(shows_in_files("import"), |&shown| session().show_stored_imports(shown));
     use_effect_with((), |()| session().check_keeping());
     use_effect_with(plan.clone(), move |plan| session().open(plan, auto_start));
     use_effect_with(query.clone(), |query| {
@@ -76,7 +93,9 @@ pub fn ResultsView() -> Html {
     }));
 
     let state = session().state();
-    let is_behind = state.plan.as_ref() != Some(&plan);
+    let is_answered = state.figure.shown.as_ref().is_some_and(|shown| shown.0 == query);
+    let is_behind = state.plan.as_ref() != Some(&plan)
+        || (state.status() == status::State::Done && !is_answered);
     use_report(Status {
         state: if is_behind { status::State::Loading } else { state.status() },
         progress: state.about.as_ref().map(|about| (about.done.into(), about.runs.into())),
@@ -110,15 +129,14 @@ pub fn ResultsView() -> Html {
     } else {
         "Press Play to run this experiment."
     };
-    let controls = html! { <Controls {plan} preset={state.preset.clone()} /> };
-    let figure = FigureProps { query, shown, waiting };
-    let modes = html! { <FigureMenus ..figure.clone() /> };
+    let controls = html! { <Controls plan={plan.clone()} preset={state.preset.clone()} /> };
+    let modes = figure_menus(&link, &query, shown.as_ref().map(|(_, shown)| &shown.menus));
     let aside = html! { <Part name="files" stays=true>{files::files_panel(&state, &link, &deleting)}</Part> };
     html! {
         <div class="results" {ondrop} {ondragover}>
             <Workbench {controls} {modes} {aside}>
                 {messages(&state)}
-                <FigurePane ..figure />
+                <FigurePane {plan} {query} {shown} {waiting} />
                 <Part name="transport" stays=true>{run_bar(&state)}</Part>
             </Workbench>
         </div>

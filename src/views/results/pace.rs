@@ -41,6 +41,11 @@ impl Pace {
         self.estimate.seconds_left(workers as f64 * (1.0 - self.idle_share))
     }
 
+    /// Whether the work so far would be a loss.
+    pub fn has_worked_long(&self) -> bool {
+        self.seconds_at_work >= LONG_SECONDS
+    }
+
     pub fn start(&mut self, workers: usize) {
         self.sent.clear();
         (self.first_estimate, self.proved_long) = (self.seconds_left(workers), false);

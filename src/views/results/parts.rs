@@ -1,9 +1,12 @@
 //! Small pieces of markup that the view's panels share.
 
+use evoscope_engine::link::Setting;
+use evoscope_engine::table::results_view::FIGURE_PAGE;
 use yew::prelude::*;
 
 use crate::draw::Ink;
 use crate::draw::marks::{Glyph, Marker, Shape, Style};
+use crate::shell::Link;
 use crate::widgets::{Select, swatch};
 
 pub fn button(label: &'static str, help: &'static str, act: Callback<()>) -> Html {
@@ -31,6 +34,14 @@ pub fn menu(
             <span class="tip" id={note}>{help}</span>
         </div>
     }
+}
+
+/// Changes what the figure covers, which returns a table to its first page.
+pub fn choose(link: &Link, setting: &Setting, value: &str) {
+    link.edit(|settings| {
+        settings.remove(FIGURE_PAGE.name);
+        settings.set(setting.name, value);
+    });
 }
 
 pub fn paragraph(class: &'static str, role: Option<&'static str>, text: String) -> Html {

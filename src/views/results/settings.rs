@@ -8,8 +8,9 @@ use evoscope_engine::link::{MAX_LINK_BYTES, Reader};
 use evoscope_engine::table::experiment::{PRESET, WITH};
 use evoscope_engine::table::page::{self, GENERATION, Position};
 use evoscope_engine::table::results_view::{
-    self, FIGURE, FIGURE_AVERAGE, FIGURE_BASELINE, FIGURE_DIM, FIGURE_FUNCTION, FIGURE_PAGE,
-    FIGURE_TARGET, FIGURE_TEST, Figure, Test,
+    self, FIGURE, FIGURE_AGAINST, FIGURE_AVERAGE, FIGURE_BASELINE, FIGURE_CONTENDER, FIGURE_DIM,
+    FIGURE_FUNCTION, FIGURE_PAGE, FIGURE_RESTARTS, FIGURE_TARGET, FIGURE_TEST, FIGURE_WIDTH,
+    FIGURE_WITHOUT, Figure, Test, Width,
 };
 use evoscope_engine::table::{self};
 use evoscope_engine::text::format_number;
@@ -55,17 +56,22 @@ fn check(settings: Settings) -> (Settings, Rc<Plan>, Vec<SettingError>) {
     (settings, Rc::new(plan), errors)
 }
 
-pub fn read_query(reader: &mut Reader) -> Query {
+/// `usual` is the figure of a link that names none.
+pub fn read_query(reader: &mut Reader, usual: Figure) -> Query {
     let of_paper = reader.text(&PRESET).is_some_and(uses_signed_rank);
-    let (figure, test) = (reader.value(&FIGURE), reader.value(&FIGURE_TEST));
+    let test = reader.value(&FIGURE_TEST);
     Query {
-        figure: if of_paper && reader.text(&FIGURE).is_none() { Figure::Tests } else { figure },
+        figure: reader.given(&FIGURE).unwrap_or(if of_paper { Figure::Tests } else { usual }),
         function: reader.text(&FIGURE_FUNCTION).unwrap_or_default().to_owned(),
         dim: reader.given(&FIGURE_DIM),
         target: reader.given(&FIGURE_TARGET),
         average: reader.value(&FIGURE_AVERAGE),
         test: if of_paper && reader.text(&FIGURE_TEST).is_none() { Test::SignedRank } else { test },
         baseline: reader.text(&FIGURE_BASELINE).unwrap_or_default().to_owned(),
+        restarts: reader.value(&FIGURE_RESTARTS),
+        contender: reader.text(&FIGURE_CONTENDER).unwrap_or_default().to_owned(),
+        against: reader.text(&FIGURE_AGAINST).unwrap_or_default().to_owned(),
+        without: reader.text(&FIGURE_WITHOUT).unwrap_or_default().to_owned(),
         page: reader.value(&FIGURE_PAGE),
     }
 }
@@ -77,7 +83,7 @@ pub fn to_settings(reader: &mut Reader) -> Settings {
         settings.set(FIGURE.name, Figure::Tests);
         settings.set(FIGURE_TEST.name, Test::SignedRank);
     }
-    let query = read_query(reader);
+    let query = read_query(reader, Figure::Overview);
     let values = [
         (&FIGURE, query.figure.to_string()),
         (&FIGURE_FUNCTION, query.function),
@@ -86,6 +92,11 @@ pub fn to_settings(reader: &mut Reader) -> Settings {
         (&FIGURE_AVERAGE, query.average.to_string()),
         (&FIGURE_TEST, query.test.to_string()),
         (&FIGURE_BASELINE, query.baseline),
+        (&FIGURE_RESTARTS, u8::from(query.restarts).to_string()),
+        (&FIGURE_CONTENDER, query.contender),
+        (&FIGURE_AGAINST, query.against),
+        (&FIGURE_WITHOUT, query.without),
+        (&FIGURE_WIDTH, reader.value::<Width>(&FIGURE_WIDTH).to_string()),
         (&FIGURE_PAGE, query.page.to_string()),
     ];
     for (setting, value) in values {

@@ -6,13 +6,13 @@ use evoscope_engine::table::results_view::FIGURE_PAGE;
 use evoscope_jobs::experiment::{Query, Row, Table};
 use yew::prelude::*;
 
-use super::parts::{button, mark};
+use super::parts::mark;
 use super::session::session;
 use crate::shell::{Link, address};
 use crate::widgets::Part;
 
 const STYLES: [(Style, &str); 3] =
-    [(Style::Csv, "Copy CSV"), (Style::Markdown, "Copy Markdown"), (Style::Latex, "Copy LaTeX")];
+    [(Style::Csv, "CSV"), (Style::Markdown, "Markdown"), (Style::Latex, "LaTeX")];
 
 fn row(link: &Link, row: &Row) -> Html {
     let run = row.link.as_deref().map(Settings::from_link);
@@ -38,12 +38,25 @@ fn row(link: &Link, row: &Row) -> Html {
     }
 }
 
-pub fn table(link: &Link, query: &Query, table: &Table) -> Html {
-    let copy = |(style, label)| {
+/// A table's title, with the buttons that copy it.
+pub fn table_head(query: &Query, title: &str) -> Html {
+    let copy = |(style, name): (Style, &'static str)| {
         let query = query.clone();
-        let act = Callback::from(move |()| session().copy_table(query.clone(), style));
-        button(label, "Copies all pages of the table.", act)
+        html! {
+            <button type="button" aria-label={format!("Copy {name}")}
+                title="Copies the whole table, with its notes."
+                onclick={move |_| session().copy_table(query.clone(), style)}>{name}</button>
+        }
     };
+    html! {
+        <div class="results-table-head">
+            <strong>{title}</strong>
+            <Part name="downloads"><span>{"Copy"}{for STYLES.map(copy)}</span></Part>
+        </div>
+    }
+}
+
+pub fn table(link: &Link, query: &Query, table: &Table) -> Html {
     let turn = |label: &'static str, page: u32| {
         let (link, disabled) = (link.clone(), !(1..=table.pages).contains(&page));
         let onclick = move |_| link.set(&FIGURE_PAGE, page);
@@ -51,9 +64,7 @@ pub fn table(link: &Link, query: &Query, table: &Table) -> Html {
     };
     html! {
         <div class="results-table panel">
-            <div class="results-buttons">
-                <strong>{&table.title}</strong><Part name="downloads">{for STYLES.map(copy)}</Part>
-            </div>
+            {table_head(query, &table.title)}
             <div class="results-rows" tabindex="0" role="group" aria-label={table.title.clone()}>
                 <table>
                     <thead>

@@ -12,7 +12,7 @@ use evoscope_engine::{RunSpec, Settings};
 use evoscope_optimisers::subpop::{Adapt, Svm};
 use yew::prelude::*;
 
-use super::scenes::Scenes;
+use super::scenes::{SCENES, Scenes};
 use crate::widgets::{
     AddToExperiment, Field, Group, InstanceField, ModuleSwitches, More, NewerModules, Presets,
     ProblemPicker, WarpFields, notes,
@@ -103,7 +103,7 @@ pub fn controls(run: &Rc<RunSpec>, spec: &SubpopSpec, roster: Html) -> Html {
                     presets={PRESETS.map(preset).to_vec()} />
                 <InstanceField />
             </Group>
-            <AddToExperiment spec={run.clone()} />
+            <AddToExperiment spec={run.clone()} demos={SCENES.map(|it| it.link).to_vec()} />
         </>
     };
     html! {

@@ -4,7 +4,9 @@ use std::io::Write;
 
 use clap::{Arg, ArgMatches, Command};
 use evoscope_engine::experiment::Dataset;
-use evoscope_engine::experiment::analysis::{self, FINAL_TARGET, Selection, Style};
+use evoscope_engine::experiment::analysis::{
+    self, FINAL_TARGET, Overview, Selection, Sheet, Style,
+};
 use evoscope_engine::link::Word;
 use evoscope_engine::table;
 use evoscope_engine::table::results_view::Test;
@@ -19,10 +21,11 @@ const EXAMPLES: &str = "The columns are algorithm,function,dim,runs,successes,er
 The last three are empty for imported values that are not errors.
 
 Examples:
-  evoscope report results --target 1e-3
+  evoscope report results --overview
+  evoscope report results --target 1e-3 --reference
   evoscope report results my-ioh-logs.zip --intervals --format latex
   evoscope report my-function-logs --optimum Valley=-70
-  evoscope report results --test rank-sum --baseline CMA-ES
+  evoscope report results --test coco --baseline CMA-ES
   evoscope report aoea --test signed-rank";
 
 pub fn define() -> Command {
@@ -36,7 +39,7 @@ pub fn define() -> Command {
     };
     let baseline = Arg::new("baseline").long("baseline").value_name("NAME");
     let command = Command::new("report")
-        .about("Print ERT, successes and final errors, or tests against a baseline")
+        .about("Print ERT, successes and final errors, a ranking, or tests against a baseline")
         .after_help(EXAMPLES)
         .arg(
             path_argument(
@@ -66,6 +69,17 @@ pub fn define() -> Command {
             "test",
             "baseline",
         ]))
+        .arg(
+            switch(
+                "overview",
+                "Rank the algorithms by AOCC, and count their verdicts [default test: coco]",
+            )
+            .conflicts_with_all(["intervals", "list-runs"]),
+        )
+        .arg(
+            switch("reference", "Add the ERT of the best algorithm of BBOB-2009")
+                .conflicts_with_all(["test", "baseline", "list-runs", "overview"]),
+        )
         .arg(word("format", Style::WORDS, "How to write the table [default: csv]"));
     with_settings(command, &[&TARGET]).mut_arg(TARGET.name, |target| {
         target
@@ -80,7 +94,10 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     let asked: Option<f64> = reader.given(&TARGET);
     reader.finish(())?;
     let word = |name| matches.get_one::<String>(name).map(String::as_str);
-    let test = word("test").and_then(Test::from_word).or(word("baseline").map(|_| Test::RankSum));
+    let is_overview = matches.get_flag("overview");
+    let usual =
+        if is_overview { Some(Test::Coco) } else { word("baseline").map(|_| Test::RankSum) };
+    let test = word("test").and_then(Test::from_word).or(usual);
     let data = load(&paths(matches, "paths"), &optima(matches)?, |_, _| Ok(()))?;
 
     let target = asked.unwrap_or_else(|| analysis::default_target(&data, test));
@@ -91,7 +108,9 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
         eprintln!("the target is {}, as in the experiment", format_number(target));
     }
     let all = Selection::default();
-    let sheet = if let Some(test) = test {
+    let mut sheet = if let Some(test) = test.filter(|_| is_overview) {
+        overview(analysis::overview(&data, &all, baseline(&data, word("baseline"))?, test, target))
+    } else if let Some(test) = test {
         let rows = analysis::compare(&data, &all, baseline(&data, word("baseline"))?, test, target);
         if rows.is_empty() {
             eprintln!("warning: no other algorithm has runs that match the baseline's");
@@ -101,14 +120,28 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
         analysis::run_sheet(&analysis::run_list(&data, &all, target))
             .followed_by(analysis::unscored_runs(&data, &all))
     } else {
-        analysis::summary_sheet(
-            &analysis::summaries(&data, &all, target),
-            matches.get_flag("intervals"),
-        )
-        .followed_by(analysis::unscored_summaries(&data, &all))
+        let rows = analysis::summaries(&data, &all, target);
+        let mut sheet = analysis::summary_sheet(&rows, matches.get_flag("intervals"));
+        if matches.get_flag("reference") {
+            sheet = analysis::with_reference(sheet, &rows);
+        }
+        sheet.followed_by(analysis::unscored_summaries(&data, &all))
     };
     let style = word("format").and_then(Style::from_word).unwrap_or(Style::Csv);
+    sheet.notes.iter().for_each(|note| eprintln!("warning: {note}"));
+    // Programs read the CSV, and count on its columns.
+    if style == Style::Csv {
+        sheet.notes.clear();
+    }
     Ok(out.write_all(sheet.render(style).as_bytes())?)
+}
+
+/// Its words go to standard error.
+fn overview(overview: Overview) -> Sheet {
+    let shortage = overview.shortage.iter().map(|it| &it.text);
+    let lines = [&overview.sentence, &overview.evidence].into_iter().chain(shortage);
+    lines.filter(|line| !line.is_empty()).for_each(|line| eprintln!("{line}"));
+    overview.sheet()
 }
 
 fn baseline(data: &Dataset, name: Option<&str>) -> Outcome<usize> {

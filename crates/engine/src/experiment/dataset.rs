@@ -41,6 +41,13 @@ pub struct Cell<'a> {
     pub runs: &'a [Arc<Record>],
 }
 
+impl Cell<'_> {
+    /// In evaluations.
+    pub fn longest_run(&self) -> u64 {
+        self.runs.iter().map(|run| run.evaluations).max().unwrap_or(0)
+    }
+}
+
 impl Algorithm {
     pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
         cells(&self.runs)
@@ -61,6 +68,11 @@ impl Algorithm {
     pub fn replay(&self, job: u32) -> Option<RunSpec> {
         let spec = self.plan.as_ref()?.job(job)?.spec;
         self.revision()?.caveat([spec.clone()]).is_none().then_some(spec)
+    }
+
+    /// What its experiment allowed each run of one of its cells, where that is known.
+    pub fn budget(&self, cell: &Cell) -> Option<u64> {
+        self.plan.as_ref()?.budget(cell.runs[0].job, cell.dim)
     }
 
     fn revision(&self) -> Option<Revision> {
@@ -107,10 +119,7 @@ impl Dataset {
 
     /// [`Dataset::of`], for results from a file: it notes if runs are missing.
     pub fn loaded(results: &Results) -> Self {
-        let (done, all) = (results.records().len(), results.header.runs as usize);
-        let note = (done < all)
-            .then(|| format!("the experiment is incomplete: it has {done} of its {all} runs"));
-        Self { notes: note.into_iter().collect(), ..Self::of(results) }
+        Self { notes: results.incompleteness().into_iter().collect(), ..Self::of(results) }
     }
 
     /// Adds a run to the algorithm of its name and revision.

@@ -36,6 +36,11 @@ impl Function {
         Self::Named(problem.function_id() + shifted + &warped.unwrap_or_default())
     }
 
+    /// For a table: "f10", or the name.
+    pub fn label(&self) -> String {
+        format!("{}{self}", if matches!(self, Self::Bbob(_)) { "f" } else { "" })
+    }
+
     /// For a heading: "f10 Ellipsoid, rotated", or the name.
     pub fn title(&self) -> String {
         match self {

@@ -56,6 +56,13 @@ impl Results {
         (0..self.header.runs).filter(is_missing).collect()
     }
 
+    /// A warning, if the experiment has more runs than these.
+    pub fn incompleteness(&self) -> Option<String> {
+        let (done, all) = (self.records.len(), self.header.runs as usize);
+        (done < all)
+            .then(|| format!("the experiment is incomplete: it has {done} of its {all} runs"))
+    }
+
     /// Adds a record, and tells whether it is new. One that contradicts the rest is refused.
     pub fn insert(&mut self, record: Arc<Record>) -> Result<bool, String> {
         let job = record.job;

@@ -53,6 +53,15 @@ impl Trace {
         self.0.get(self.0.partition_point(|point| point.1 > target)).map(|point| point.0)
     }
 
+    /// [`Trace::hit`] for each of these falling targets, as far as they are reached.
+    pub fn hits<'a>(&'a self, targets: &'a [f64]) -> impl Iterator<Item = u64> + 'a {
+        let mut index = 0;
+        targets.iter().map_while(move |&target| {
+            index += self.0[index..].iter().take_while(|point| point.1 > target).count();
+            Some(self.0.get(index)?.0)
+        })
+    }
+
     /// The best error within `budget` evaluations; ∞ before the first finite value.
     pub fn error_at(&self, budget: u64) -> f64 {
         let within = &self.0[..self.0.partition_point(|point| point.0 <= budget)];

@@ -2,6 +2,7 @@
 
 pub mod bootstrap;
 pub mod clustered;
+pub mod friedman;
 pub mod holm;
 pub mod rank_sum;
 pub mod signed_rank;

@@ -13,7 +13,9 @@ pub static PRESET: Setting = Setting {
 pub static WITH: Setting = Setting {
     name: "with",
     label: "Contender",
-    kind: Kind::Text("an algorithm's settings, such as algo=subpop&sizes=10x10&name=Ten"),
+    kind: Kind::Text(
+        "an algorithm's settings, such as algo=subpop&sizes=10x10&name=Ten, or a structure's digits",
+    ),
     default: Fallback::Rule("one contender, from the other settings"),
     help: "One contender, with a name if you like; repeat it for each.",
 };

@@ -4,7 +4,9 @@ use crate::link::{Fallback, Kind, Section, Setting, Word};
 
 crate::words! {
     pub enum Figure {
+        Overview = "overview",
         Ecdf = "ecdf",
+        Eaf = "eaf",
         FixedTarget = "fixed-target",
         FixedBudget = "fixed-budget",
         Scaling = "scaling",
@@ -23,6 +25,8 @@ crate::words! {
 
 crate::words! {
     pub enum Test {
+        /// cocopp's: a rank-sum test up to the shortest failure, which the ERT must bear out.
+        Coco = "coco",
         /// Successes rank first, by their evaluations, and then the others by their final error.
         RankSum = "rank-sum",
         /// Wilcoxon's test on final errors, between runs of the same instance and seed.
@@ -30,11 +34,21 @@ crate::words! {
     }
 }
 
+crate::words! {
+    /// Of a page in two columns.
+    pub enum Width {
+        Column = "column",
+        Page = "page",
+    }
+}
+
 pub static FIGURE: Setting = Setting {
     name: "figure",
     label: "Figure",
     kind: Kind::Word(Figure::WORDS),
-    default: Fallback::Value("ecdf"),
+    default: Fallback::Rule(
+        "overview; ecdf until the runs are finished, or where this control is hidden",
+    ),
     help: "The plot or table that is open.",
 };
 
@@ -74,8 +88,8 @@ pub static FIGURE_TEST: Setting = Setting {
     name: "figure-test",
     label: "Test",
     kind: Kind::Word(Test::WORDS),
-    default: Fallback::Value("rank-sum"),
-    help: "Rank-sum compares speed and then error; Wilcoxon's signed-rank compares paired errors.",
+    default: Fallback::Value("coco"),
+    help: "COCO's compares speed on equal budgets; rank-sum ranks whole runs; signed-rank pairs final errors.",
 };
 
 pub static FIGURE_BASELINE: Setting = Setting {
@@ -84,6 +98,46 @@ pub static FIGURE_BASELINE: Setting = Setting {
     kind: Kind::Text("a contender's name"),
     default: Fallback::Rule("the first contender"),
     help: "The contender that the others are tested against.",
+};
+
+pub static FIGURE_RESTARTS: Setting = Setting {
+    name: "figure-restarts",
+    label: "Simulated restarts",
+    kind: Kind::Switch,
+    default: Fallback::Value("0"),
+    help: "In the ECDF, follows each failed run by others until one succeeds, as COCO does.",
+};
+
+pub static FIGURE_CONTENDER: Setting = Setting {
+    name: "figure-contender",
+    label: "Runs of",
+    kind: Kind::Text("a contender's name"),
+    default: Fallback::Rule("the first contender"),
+    help: "The contender whose attainment function is drawn.",
+};
+
+pub static FIGURE_AGAINST: Setting = Setting {
+    name: "figure-against",
+    label: "Against",
+    kind: Kind::Text("a contender's name"),
+    default: Fallback::None,
+    help: "A second contender, whose attainment function is subtracted.",
+};
+
+pub static FIGURE_WITHOUT: Setting = Setting {
+    name: "figure-without",
+    label: "Switched off",
+    kind: Kind::Text("names of contenders or best 2009, with a vertical bar between two"),
+    default: Fallback::None,
+    help: "What the overview and the curves leave out; the legend sets it.",
+};
+
+pub static FIGURE_WIDTH: Setting = Setting {
+    name: "figure-width",
+    label: "Width in print",
+    kind: Kind::Word(Width::WORDS),
+    default: Fallback::Value("column"),
+    help: "A downloaded picture fills a column of 84 mm, or a page of 174 mm.",
 };
 
 pub static FIGURE_PAGE: Setting = Setting {
@@ -104,6 +158,11 @@ pub static SECTION: Section = Section {
         &FIGURE_AVERAGE,
         &FIGURE_TEST,
         &FIGURE_BASELINE,
+        &FIGURE_RESTARTS,
+        &FIGURE_CONTENDER,
+        &FIGURE_AGAINST,
+        &FIGURE_WITHOUT,
+        &FIGURE_WIDTH,
         &FIGURE_PAGE,
     ],
 };

@@ -91,7 +91,7 @@ fn a_contenders_population_follows_the_dimension_unless_it_is_given() {
 
 #[test]
 fn a_contender_is_named_by_what_sets_it_apart() {
-    let name = |link| Contender::of_run(&spec(link)).name;
+    let name = |link| Contender::of_run(&spec(link), &[]).name;
     assert_eq!(name("algo=de&dim=7&start=1,1,1,1,1,1,1"), "DE");
     assert_eq!(name("algo=de&base=best&de-cr=0.1"), "DE base=best de-cr=0.1");
     let stray = Plan::new(&Settings::new().with("with", "algo=pso&sigma=1")).unwrap_err();

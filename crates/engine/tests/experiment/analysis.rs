@@ -1,17 +1,15 @@
 use evoscope_engine::experiment::analysis::{self, Selection, Style, Verdict};
-use evoscope_engine::experiment::formats::{File, import};
 use evoscope_engine::experiment::grid::TARGETS;
 use evoscope_engine::experiment::{Dataset, Function, Shard};
 use evoscope_engine::problems::Group;
 use evoscope_engine::table::results_view::{Average, Test};
 
-use crate::{SMALL, plan, run};
+use crate::{SMALL, plan, run, table};
 
 const SPHERE: Function = Function::Bbob(1);
 
-fn table(rows: &str) -> Dataset {
-    let text = format!("algorithm,function,dim,instance,evaluations,error\n{rows}");
-    import(vec![File::new("runs.csv", text)]).unwrap()
+fn sphere(dim: Option<u32>) -> Selection {
+    Selection::function(SPHERE, dim)
 }
 
 /// A has a success at 100, one at 300 that went on, and a failure of 1000. B never succeeds.
@@ -27,7 +25,7 @@ fn worked_example() -> Dataset {
 #[test]
 fn ert_is_cocos() {
     let data = worked_example();
-    let rows = analysis::summaries(&data, &Selection::function(SPHERE, None), 1e-8);
+    let rows = analysis::summaries(&data, &sphere(None), 1e-8);
     assert_eq!((rows[0].ert, rows[0].successes, rows[0].runs), (700.0, 2, 3));
     assert!((rows[0].fce - (3.0 + 2e-8) / 3.0).abs() < 1e-15);
     let sheet = analysis::summary_sheet(&rows[1..], false);
@@ -38,16 +36,16 @@ fn ert_is_cocos() {
     assert!(sheet.render(Style::Markdown).ends_with("| B | 1 | 2 | 1 | 0 | ∞ | 5 |\n"));
     assert!(sheet.render(Style::Latex).contains(r"0 & $\infty$ & $5$ \\"));
 
-    let curve = &analysis::fixed_target(&data, &SPHERE, 2).series[0].points;
+    let curve = &analysis::fixed_target(&data, &sphere(Some(2))).series[0].points;
     let at = |target| curve.iter().find(|point| point.x == target).unwrap().y;
     assert_eq!([at(100.0), at(10.0), at(1e-8)], [1.0, 410.0 / 3.0, 700.0]);
-    assert_eq!(analysis::scaling(&data, &SPHERE, 1e-8).series[0].points[0].y, 350.0);
+    assert_eq!(analysis::scaling(&data, &sphere(None), 1e-8).series[0].points[0].y, 350.0);
 }
 
 #[test]
 fn fixed_budget_carries_ended_runs_on() {
     let at = |average, budget| {
-        let plot = analysis::fixed_budget(&worked_example(), &SPHERE, 2, average);
+        let plot = analysis::fixed_budget(&worked_example(), &sphere(Some(2)), average);
         let point = *plot.series[0].points.iter().find(|point| point.x == budget).unwrap();
         (point.y, point.band.unwrap())
     };
@@ -63,7 +61,7 @@ fn the_ecdf_is_a_plain_count() {
     for (selection, runs) in
         [(Selection::default(), 24), (Selection::group(Group::Separable, Some(3)), 4)]
     {
-        let plot = analysis::ecdf(&data, &selection);
+        let plot = analysis::ecdf(&data, &selection, false);
         for series in &plot.series {
             let chosen = results.records().filter(|run| {
                 run.algorithm == series.name
@@ -84,8 +82,6 @@ fn the_ecdf_is_a_plain_count() {
         }
         assert_eq!((plot.series.len(), plot.notes.len()), (2, 0));
     }
-    let notes = analysis::ecdf(&worked_example(), &Selection::default()).notes;
-    assert_eq!(notes, ["A has runs on only 1 of these 2 problems"]);
 }
 
 #[test]
@@ -115,6 +111,26 @@ fn a_faster_success_wins_whatever_its_last_error() {
     let outcome = |it: &analysis::Comparison| (it.verdict, it.median_hit, it.baseline_median_hit);
     assert_eq!(outcome(&compare(1e-8)[0]), (Verdict::Better, 4.5, 104.5));
     assert_eq!(outcome(&compare(1e-10)[0]), (Verdict::Worse, f64::INFINITY, 104.5));
+}
+
+/// Often is faster in nine runs of ten, and wastes a million evaluations in the tenth.
+#[test]
+fn a_verdict_against_the_ert_is_marked_and_cocos_test_gives_none() {
+    let rows = (1..=20).map(|i| {
+        let often = if i % 10 == 0 { "1000000,1".to_owned() } else { format!("{i},0") };
+        format!("Base,1,2,{i},{},0\nOften,1,2,{i},{often}\nAlways,1,2,{i},{i},0\n", 100 + i)
+    });
+    let data = table(&rows.collect::<String>());
+    let compare = |test| analysis::compare(&data, &Selection::default(), 0, test, 1e-8);
+    let outcomes =
+        |test| Vec::from_iter(compare(test).iter().map(|it| (it.verdict, it.ert_disagrees)));
+    assert_eq!(outcomes(Test::RankSum), [(Verdict::Better, true), (Verdict::Better, false)]);
+    assert_eq!(outcomes(Test::Coco), [(Verdict::Undecided, false), (Verdict::Better, false)]);
+    let text = analysis::comparison_sheet(&compare(Test::RankSum)).render(Style::Markdown);
+    assert_eq!(text.matches("| better † |").count(), 1);
+    assert!(text.ends_with("than the verdict (†) for Often on f1 in 2-D.\n"), "{text}");
+    let overview = analysis::overview(&data, &Selection::default(), 0, Test::RankSum, 1e-8);
+    assert!(overview.notes[0].ends_with("for Often on f1 in 2-D"));
 }
 
 #[test]

@@ -93,7 +93,7 @@ fn contenders_are_named_after_what_sets_them_apart() {
     let names: Vec<&str> = plan.contenders().iter().map(|it| it.name.as_str()).collect();
     assert_eq!(names, ["Active IPOP-CMA-ES", "ES 00100000000 lambda=20", "GA"]);
     let added =
-        Contender::of_run(&spec("function=3&dim=2&start=1,1&modules=01000000000&sigma=0.5"));
+        Contender::of_run(&spec("function=3&dim=2&start=1,1&modules=01000000000&sigma=0.5"), &[]);
     assert_eq!(added.settings.to_string(), "algo=es&modules=01000000000&sigma=0.5");
 }
 

@@ -25,8 +25,8 @@ pub(super) struct Library {
     pub importer: Option<Importer>,
     /// Results from a file, until their experiment is open.
     pub arrived: Option<Results>,
-    /// Those of its runs that the page has yet to store.
-    unstored: Vec<Arc<Record>>,
+    /// Runs from a file or from another experiment, which the page has yet to store.
+    pub unstored: Vec<Arc<Record>>,
 }
 
 pub(super) struct ImportedRuns {
@@ -47,12 +47,12 @@ impl Library {
         data
     }
 
-    fn done(&self) -> u32 {
+    pub fn done(&self) -> u32 {
         self.results.as_ref().map_or(0, |results| results.records().len() as u32)
     }
 
     /// Whether the run is new, and part of the experiment.
-    fn add(&mut self, record: &Arc<Record>) -> bool {
+    pub fn add(&mut self, record: &Arc<Record>) -> bool {
         let Some(results) = &mut self.results else { return false };
         let is_new = results.insert(record.clone()) == Ok(true);
         if is_new {

@@ -31,19 +31,28 @@ impl Menu {
     }
 }
 
+#[derive(Serialize, Deserialize)]
+pub struct Menus {
+    pub functions: Menu,
+    pub dims: Menu,
+    pub baselines: Menu,
+    /// For the attainment function: whose it is, and whose to subtract, after an option for none.
+    pub contenders: Menu,
+    pub rivals: Menu,
+}
+
 pub(super) struct Choice {
     /// Whether there is no run that the figure could show.
     pub is_empty: bool,
     pub selection: Selection,
-    pub functions: Menu,
-    pub dims: Menu,
-    pub baselines: Menu,
+    pub menus: Menus,
 }
 
 impl Choice {
     pub fn of(data: &Dataset, query: &Query) -> Self {
-        let needs_dim = matches!(query.figure, Figure::FixedTarget | Figure::FixedBudget);
-        let needs_function = needs_dim || query.figure == Figure::Scaling;
+        let is_of_one = matches!(query.figure, Figure::FixedTarget | Figure::FixedBudget);
+        let needs_dim = is_of_one || query.figure == Figure::Eaf;
+        let needs_function = is_of_one || query.figure == Figure::Scaling;
         let cells = data.algorithms().iter().flat_map(|algorithm| algorithm.cells());
         let mut problems: BTreeSet<_> = cells.map(|cell| (cell.function, cell.dim)).collect();
         if query.figure == Figure::FixedBudget {
@@ -62,14 +71,27 @@ impl Choice {
             _ => Menu::new(options.collect(), &query.dim.unwrap_or(0).to_string()),
         };
 
-        let names = data.algorithms().iter().filter(|_| query.figure == Figure::Tests);
-        let names = names.map(|algorithm| (algorithm.name.clone(), algorithm.name.clone()));
+        let names = data.algorithms().iter().map(|it| (it.name.clone(), it.name.clone()));
+        let by_name = |figures: &[Figure], none: Option<&str>, wanted: &str| {
+            let options =
+                none.map(|it| (String::new(), it.to_owned())).into_iter().chain(names.clone());
+            Menu::new(options.filter(|_| figures.contains(&query.figure)).collect(), wanted)
+        };
+        // Only a figure that can switch them on again leaves any out.
+        let can_switch = needs_function || matches!(query.figure, Figure::Overview | Figure::Ecdf);
+        let is_off =
+            |&index: &usize| can_switch && query.leaves_out(&data.algorithms()[index].name);
+        let without = (0..data.algorithms().len()).filter(is_off).collect();
         Self {
             is_empty: problems.is_empty(),
-            selection: Selection { functions: covered, dim: dims.value().parse().ok() },
-            functions,
-            dims,
-            baselines: Menu::new(names.collect(), &query.baseline),
+            selection: Selection { functions: covered, dim: dims.value().parse().ok(), without },
+            menus: Menus {
+                functions,
+                dims,
+                baselines: by_name(&[Figure::Overview, Figure::Tests], None, &query.baseline),
+                contenders: by_name(&[Figure::Eaf], None, &query.contender),
+                rivals: by_name(&[Figure::Eaf], Some("nobody"), &query.against),
+            },
         }
     }
 }

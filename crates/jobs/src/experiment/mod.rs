@@ -10,14 +10,16 @@ mod optima;
 mod perform;
 mod query;
 mod request;
+mod reuse;
 mod table;
 mod transfer;
 
 pub use figure::{Content, Render, Show, Shown};
 pub use library::{Add, Adopt, Missing, Open, Opened, Unstore};
-pub use menus::Menu;
+pub use menus::{Menu, Menus};
 pub use optima::{Optima, OptimumField, SetOptima};
 pub use perform::{Line, Perform, Performed};
 pub use query::Query;
+pub use reuse::{FindShared, Reuse};
 pub use table::{Row, Table};
 pub use transfer::{Download, Export, Forget, Import, Imported, SavePiece, Upload};

@@ -14,6 +14,30 @@ pub struct Query {
     pub test: Test,
     /// Empty for the first contender.
     pub baseline: String,
+    pub restarts: bool,
+    /// Whose attainment function to draw; empty for the first contender's.
+    pub contender: String,
+    /// Whose to subtract; empty for nobody's.
+    pub against: String,
+    /// The names that are switched off, with `|` between two.
+    pub without: String,
     /// From 1.
     pub page: u32,
+}
+
+impl Query {
+    /// The list is not split, since a name may itself hold a `|`.
+    pub fn leaves_out(&self, name: &str) -> bool {
+        format!("|{}|", self.without).contains(&format!("|{name}|"))
+    }
+
+    /// What `without` becomes when this name is switched on or off.
+    pub fn switching(&self, name: &str) -> String {
+        if self.leaves_out(name) {
+            let rest = format!("|{}|", self.without).replace(&format!("|{name}|"), "|");
+            rest.get(1..rest.len() - 1).unwrap_or_default().to_owned()
+        } else {
+            format!("{}{}{name}", self.without, if self.without.is_empty() { "" } else { "|" })
+        }
+    }
 }

@@ -1,11 +1,9 @@
 //! The three tables: whole for copying, and a page at a time for reading.
 
-use std::collections::BTreeSet;
-
 use evoscope_engine::Settings;
 use evoscope_engine::experiment::Function;
 use evoscope_engine::experiment::analysis::{
-    self, Comparison, Entry, RunRow, Selection, Sheet, Summary, Verdict,
+    self, Comparison, ERT_MARK, Entry, RunRow, Sheet, Summary, Verdict, reference,
 };
 use evoscope_engine::table::page::VIEW;
 use evoscope_engine::table::results_view::{Figure, Test};
@@ -41,11 +39,24 @@ pub(super) fn whole(request: &Request) -> Sheet {
     match request.query.figure {
         Figure::Tests => analysis::comparison_sheet(&comparisons(request)),
         Figure::Runs => analysis::run_sheet(&analysis::run_list(data, &choice.selection, *target)),
-        _ => analysis::summary_sheet(&analysis::summaries(data, &choice.selection, *target), true),
+        _ => {
+            let rows = analysis::summaries(data, &choice.selection, *target);
+            let sheet = analysis::summary_sheet(&rows, true);
+            if has_reference(request, &rows) {
+                analysis::with_reference(sheet, &rows)
+            } else {
+                sheet
+            }
+        }
     }
 }
 
-pub(super) fn page(request: &Request) -> Table {
+fn has_reference(request: &Request, rows: &[Summary]) -> bool {
+    !request.query.leaves_out(reference::NAME) && rows.iter().any(|row| row.reference.is_some())
+}
+
+/// It adds its own warnings to the `notes`.
+pub(super) fn page(request: &Request, notes: &mut Vec<String>) -> Table {
     let Request { data, query, choice, target } = request;
     let title = format!("{}, target {}", choice.selection.title(), format_number(*target));
     let header = ["Contender", "Function", "Dim."].map(str::to_owned).into();
@@ -53,13 +64,15 @@ pub(super) fn page(request: &Request) -> Table {
     let columns: &[&str] = match query.figure {
         Figure::Tests => {
             let rows = comparisons(request);
+            notes.extend(analysis::ert_warning(&rows));
             let rows = table.turn(&rows, ROWS_A_PAGE).iter();
             table.rows = rows.map(|it| test_row(it, query.test)).collect();
             let (median, statistic) = match query.test {
+                Test::Coco => ("ERT", "z"),
                 Test::RankSum => ("Median run", "U"),
                 Test::SignedRank => ("Median error", "W"),
             };
-            &["Runs", median, "Baseline’s", statistic, "p", "Corrected p", "Verdict"]
+            &["Verdict", "Runs", median, "Baseline’s", statistic, "p", "Corrected p"]
         }
         Figure::Runs => {
             let rows = analysis::run_list(data, &choice.selection, *target);
@@ -69,11 +82,18 @@ pub(super) fn page(request: &Request) -> Table {
         }
         _ => {
             // The bootstrap is slow, so only the problems on this page get one.
-            let problems = problems(request);
-            let problems = table.turn(&problems, ROWS_A_PAGE.div_ceil(data.algorithms().len()));
-            let rows = problems.iter().flat_map(|it| analysis::summaries(data, it, *target));
-            table.rows = rows.map(summary_row).collect();
-            &["Successes", "ERT", "95% interval", "FCE", "Median error"]
+            let cells = choice.selection.cells(data);
+            let problems = Vec::from_iter(analysis::by_problem(&cells));
+            let each = ROWS_A_PAGE.div_ceil(data.algorithms().len());
+            let rows = analysis::summarise(data, &table.turn(&problems, each).concat(), *target);
+            let has_ratio = has_reference(request, &rows);
+            table.rows = rows.iter().map(|it| summary_row(it, has_ratio)).collect();
+            match has_ratio {
+                true => {
+                    &["Successes", "ERT", "ERT / best 2009", "95% interval", "FCE", "Median error"]
+                }
+                false => &["Successes", "ERT", "95% interval", "FCE", "Median error"],
+            }
         }
     };
     table.header.extend(columns.iter().map(|&column| column.to_owned()));
@@ -90,14 +110,7 @@ impl Table {
 }
 
 fn comparisons(Request { data, query, choice, target }: &Request) -> Vec<Comparison> {
-    analysis::compare(data, &choice.selection, choice.baselines.chosen, query.test, *target)
-}
-
-/// Each selected function in each selected dimension.
-fn problems(request: &Request) -> Vec<Selection> {
-    let cells = request.choice.selection.cells(&request.data).into_iter();
-    let problems: BTreeSet<_> = cells.map(|(_, cell)| (cell.function, cell.dim)).collect();
-    problems.into_iter().map(|(it, dim)| Selection::function(it.clone(), Some(dim))).collect()
+    analysis::compare(data, &choice.selection, choice.menus.baselines.chosen, query.test, *target)
 }
 
 fn number(value: f64) -> String {
@@ -105,37 +118,38 @@ fn number(value: f64) -> String {
 }
 
 fn row(algorithm: u32, name: &str, function: &Function, dim: u32, rest: &[String]) -> Row {
-    let prefix = if matches!(function, Function::Bbob(_)) { "f" } else { "" };
-    let first = [name.to_owned(), format!("{prefix}{function}"), dim.to_string()];
+    let first = [name.to_owned(), function.label(), dim.to_string()];
     Row { algorithm, cells: [&first[..], rest].concat(), link: None }
 }
 
-fn summary_row(it: Summary) -> Row {
-    let interval = format!("{} – {}", number(it.interval.0), number(it.interval.1));
-    let successes = format!("{}/{}", it.successes, it.runs);
-    let rest = [successes, number(it.ert), interval, number(it.fce), number(it.median_error)];
+fn summary_row(it: &Summary, has_ratio: bool) -> Row {
+    let mut rest = vec![format!("{}/{}", it.successes, it.runs), number(it.ert)];
+    rest.extend(has_ratio.then(|| it.ratio().map_or("–".to_owned(), number)));
+    rest.push(format!("{} – {}", number(it.interval.0), number(it.interval.1)));
+    rest.extend([it.fce, it.median_error].map(number));
     row(it.algorithm, &it.name, &it.function, it.dim, &rest)
 }
 
-/// The medians are of what the test ranks, so that they explain its verdict.
+/// The verdict comes first, so that it is in sight on a phone. The figures after it explain it.
 fn test_row(it: &Comparison, test: Test) -> Row {
-    let median = |hit: f64, error: f64| match test {
+    let measure = |ert: f64, hit: f64, error: f64| match test {
+        Test::Coco => number(ert),
         Test::RankSum if hit.is_finite() => format!("{} evals", number(hit)),
         Test::RankSum => format!("error {}", number(error)),
         Test::SignedRank => number(error),
     };
-    let mut rest = vec![
-        it.runs.to_string(),
-        median(it.median_hit, it.median_error),
-        median(it.baseline_median_hit, it.baseline_median_error),
-    ];
-    rest.extend([it.statistic, it.p, it.p_holm].map(number));
     let sign = match it.verdict {
         Verdict::Better => "▲ ",
         Verdict::Worse => "▼ ",
         Verdict::Undecided => "",
     };
-    rest.push(format!("{sign}{}", it.verdict));
+    let mut rest = vec![
+        format!("{sign}{}{}", it.verdict, if it.ert_disagrees { ERT_MARK } else { "" }),
+        it.runs.to_string(),
+        measure(it.ert, it.median_hit, it.median_error),
+        measure(it.baseline_ert, it.baseline_median_hit, it.baseline_median_error),
+    ];
+    rest.extend([it.statistic, it.p, it.p_holm].map(number));
     row(it.algorithm, &it.name, &it.function, it.dim, &rest)
 }
 

@@ -3,8 +3,10 @@
 //! One worker holds its runs; the page has only the figure. Should that worker die, a fresh one is
 //! filled from the store and from the imported files.
 
+mod draft;
 mod figure;
 mod imports;
+mod reuse;
 mod running;
 mod state;
 mod storing;
@@ -20,6 +22,7 @@ use evoscope_engine::table::page::{VIEW, View};
 use evoscope_jobs::Job;
 use evoscope_jobs::experiment::{Add, Missing, Open};
 use state::MOST_DEATHS;
+use storing::Held;
 use yew::platform::spawn_local;
 
 use super::experiment_store::{self, About};
@@ -69,17 +72,18 @@ impl Session {
     /// Turns to this experiment, unless it is the open one. One that was given up is tried again.
     pub fn open(&'static self, plan: &Rc<Plan>, auto_start: AutoStart) {
         let was_given_up = self.state().deaths >= MOST_DEATHS;
+        let is_asked = std::mem::take(&mut self.state.borrow_mut().runs_next);
         if self.state().plan.as_ref() == Some(plan) && !was_given_up {
             return self.relist();
         }
         self.stop();
         self.update(|state| {
             state.plan = Some(plan.clone());
-            state.deaths = 0;
+            (state.deaths, state.is_kept) = (0, false);
             state.message.take_if(|message| message.is_ok() || was_given_up);
             state.figure.shown = None;
         });
-        self.load(auto_start);
+        self.load(if is_asked { AutoStart::Asked } else { auto_start });
     }
 
     fn load(&'static self, auto_start: AutoStart) {
@@ -120,14 +124,14 @@ impl Session {
             about.done = self.ask(epoch, Add(lines.collect())).await?;
         }
         self.adopt(epoch, plan, &mut about).await?;
+        let (saved, is_whole) = experiment_store::list().await;
+        self.reuse(epoch, &saved, &mut about).await?;
         let missing = self.ask(epoch, Missing).await?;
         let pace = Pace::new(plan, &missing, experiment_store::slowdowns().await);
-        let (saved, is_whole) = experiment_store::list().await;
         let listed = saved.iter().find(|saved| saved.about.id == about.id);
-        // Its count falls behind if the page went on while its runs could not be read.
-        if listed.is_some_and(|it| it.about.done < about.done) && self.state().epoch == epoch {
-            experiment_store::keep(&about, Vec::new());
-        }
+        // It has taken over runs, or the page went on while its runs could not be read.
+        let is_behind = listed.is_some_and(|it| it.about.done < about.done);
+        let is_kept = listed.is_some_and(|it| !it.is_draft);
         let named = listed.filter(|saved| saved.is_named);
         let given_name = named.map(|saved| saved.name.clone()).unwrap_or_default();
         self.update(|state| {
@@ -135,8 +139,13 @@ impl Session {
                 (state.about, state.preset, state.saved) = (Some(about), opened.preset, saved);
                 (state.given_name, state.pace) = (given_name, Rc::new(pace.into()));
                 state.missed_runs = !(pages.is_whole && is_whole);
+                state.is_kept |= is_kept;
             })
-        })
+        })?;
+        if is_behind {
+            self.store_runs(Held::Unstored);
+        }
+        Some(())
     }
 
     /// A job about the experiment of this epoch; `None` if another has been loaded since.

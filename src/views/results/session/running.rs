@@ -25,9 +25,14 @@ impl Session {
             AutoStart::Never => false,
             AutoStart::Resume => was_running,
             AutoStart::Small => was_running || state.seconds_left() <= FEW_SECONDS,
-            AutoStart::Always => true,
+            AutoStart::Always | AutoStart::Asked => true,
         };
         drop(state);
+        if auto_start == AutoStart::Asked {
+            self.keep_for_good();
+        } else if starts {
+            self.store_as_draft();
+        }
         if starts {
             self.start(auto_start == AutoStart::Small && !was_running);
         }
@@ -35,7 +40,14 @@ impl Session {
 
     pub fn play(&'static self) {
         self.ask_to_keep();
+        self.keep_for_good();
         self.start(false);
+    }
+
+    /// Has the experiment that the link turns to next start, as if Play were pressed.
+    pub fn play_next(&'static self) {
+        self.ask_to_keep();
+        self.state.borrow_mut().runs_next = true;
     }
 
     fn start(&'static self, unasked: bool) {
@@ -47,7 +59,6 @@ impl Session {
         let (epoch, pace) = (state.epoch, state.pace.clone());
         drop(state);
         self.update(|state| (state.starting, state.task, state.unasked) = (true, None, unasked));
-        experiment_store::keep(&about, Vec::new());
         experiment_store::mark_running(&about.id, true);
         spawn_local(async move {
             let missing = self.ask(epoch, Missing).await;
@@ -98,6 +109,9 @@ impl Session {
                 _ => return,
             }
             self.keep_slowdowns();
+            if pace.borrow().has_worked_long() && !self.state().is_kept {
+                self.keep_for_good();
+            }
             if pace.borrow().proved_long {
                 self.ask_to_keep();
             }

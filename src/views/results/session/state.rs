@@ -42,6 +42,10 @@ pub struct State {
     pub(super) pace: Rc<RefCell<Pace>>,
     /// Whether the work began without Play, as it seemed short.
     pub(super) unasked: bool,
+    /// Whether the open experiment is stored for good, and not as the draft.
+    pub(super) is_kept: bool,
+    /// Whether the user has asked to run the experiment that is opened next.
+    pub(super) runs_next: bool,
     /// Counts the tasks, so that an earlier one's clock stops.
     pub(super) tasks: u32,
     /// Whether the worker is reading imports, and how many reads of stored ones are under way.
@@ -71,8 +75,12 @@ impl State {
         if !self.given_name.is_empty() {
             return &self.given_name;
         }
-        let saved = self.saved.iter().find(|saved| saved.about.id == about.id);
-        saved.map_or(&about.title, |saved| &saved.name)
+        self.listed().map_or(&about.title, |saved| &saved.name)
+    }
+
+    /// The open experiment's entry among the stored ones.
+    pub(super) fn listed(&self) -> Option<&Saved> {
+        self.saved.iter().find(|saved| self.is_open(&saved.about.id))
     }
 
     pub fn is_open(&self, id: &str) -> bool {
@@ -218,4 +226,6 @@ pub enum AutoStart {
     /// As `Resume`, and also one that takes only a few seconds.
     Small,
     Always,
+    /// As `Always`, and it counts as run on purpose.
+    Asked,
 }

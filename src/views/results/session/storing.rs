@@ -11,6 +11,13 @@ use crate::browser::{persistence, storage};
 use crate::shell::store::store;
 use crate::views::results::experiment_store::{self, About};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Held {
+    /// Those that came from a file or from another experiment.
+    Unstored,
+    All,
+}
+
 impl Session {
     pub(super) fn store_changed(&'static self) {
         self.catch_up();
@@ -43,7 +50,7 @@ impl Session {
     }
 
     fn store_again(&'static self) {
-        let (imports, epoch) = (self.state().imports.clone(), self.state().epoch);
+        let imports = self.state().imports.clone();
         for import in imports {
             if import.saving == Saving::Done && matches!(import.reading, Reading::Read(_)) {
                 drop(self.save_import(import.source));
@@ -52,9 +59,22 @@ impl Session {
         let Some(about) = self.state().about.clone().filter(|it| it.done > 0) else { return };
         experiment_store::rename(&about.id, &self.state().given_name);
         experiment_store::mark_running(&about.id, self.state().is_running());
+        if !self.state().is_kept {
+            experiment_store::mark_draft(&about.id);
+        }
+        self.store_runs(Held::All);
+    }
+
+    /// Lists the open experiment, and stores runs of it that the worker holds.
+    pub(super) fn store_runs(&'static self, held: Held) {
+        let Some(about) = self.state().about.clone() else { return };
+        experiment_store::keep(&about, Vec::new());
+        let epoch = self.state().epoch;
         self.state.borrow_mut().adding += 1;
         spawn_local(async move {
-            self.ask(epoch, Unstore).await;
+            if held == Held::All {
+                self.ask(epoch, Unstore).await;
+            }
             while let Some(Ok((_, lines))) = self.ask(epoch, Adopt).await
                 && !lines.is_empty()
             {
@@ -87,6 +107,9 @@ impl Session {
             }
         };
         self.state.borrow_mut().opening = None;
+        if outcome.is_ok() && (about.done > 0 || name.is_some()) {
+            experiment_store::mark_kept(&about.id);
+        }
         if let Err(reason) = outcome {
             self.tell(Some(Err(format!("The file contradicts the runs stored here: {reason}."))));
         } else if let Some(name) = name {
@@ -108,7 +131,7 @@ impl Session {
 
     pub fn rename(&'static self, name: &str) {
         let Some(about) = self.state().about.clone() else { return };
-        experiment_store::keep(&about, Vec::new());
+        self.keep_for_good();
         experiment_store::rename(&about.id, name.trim());
         self.update(|state| state.given_name = name.trim().to_owned());
         self.ask_to_keep();
@@ -118,6 +141,7 @@ impl Session {
     pub fn delete(&'static self, id: &str) {
         let is_open = self.state().is_open(id);
         experiment_store::delete(id);
+        self.state.borrow_mut().is_kept &= !is_open;
         if is_open { self.load(AutoStart::Never) } else { self.relist() }
     }
 

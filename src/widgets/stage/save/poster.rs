@@ -11,6 +11,7 @@ use crate::draw::marks::{Glyph, Layer, Marker, Style};
 use crate::draw::pen::{Pen, new_canvas, rectangle, viewport_of};
 use crate::draw::projection::Place;
 use crate::draw::viewport::Pixel;
+use crate::draw::wrap::wrap;
 use crate::draw::{Ink, Palette};
 
 /// In CSS pixels, before the palette's scale.
@@ -63,22 +64,6 @@ fn heading(side: usize, stage: &Element) -> Option<String> {
         heading = format!("{heading} · {setting}");
     }
     Some(heading)
-}
-
-/// Breaks text between words, into lines that fit.
-fn wrap(text: &str, fits: &dyn Fn(&str) -> bool) -> Vec<String> {
-    let mut lines = Vec::new();
-    for paragraph in text.lines() {
-        let mut line = String::new();
-        for word in paragraph.split_inclusive(' ') {
-            if !line.is_empty() && !fits(&(line.clone() + word)) {
-                lines.push(std::mem::take(&mut line));
-            }
-            line += word;
-        }
-        lines.push(line);
-    }
-    lines
 }
 
 fn lines_of(text: &str, pen: &Pen, width: f64) -> Vec<String> {
@@ -195,11 +180,5 @@ mod tests {
     fn each_half_is_named_by_its_own_value() {
         let setting = |side| setting_of(side, "Step size", "Step size 2 → 0.5").unwrap();
         assert_eq!([0, 1].map(setting), ["Step size: 2", "Step size: 0.5"]);
-    }
-
-    #[test]
-    fn text_breaks_between_words_and_loses_none() {
-        let lines = wrap("one two three\nimpossibly long", &|line| line.len() <= 8);
-        assert_eq!(lines, ["one two ", "three", "impossibly ", "long"]);
     }
 }

@@ -1,20 +1,22 @@
 //! Tests of every algorithm against a baseline.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
+use super::pool::listed;
+use super::run_tests;
 use super::selection::Selection;
 use super::sheet::{Entry, Sheet};
+use super::summary::ert;
 use crate::experiment::dataset::{Cell, Dataset};
 use crate::experiment::function::Function;
-use crate::experiment::record::Record;
 use crate::experiment::trace::Trace;
-use crate::stats::rank_sum::RankSum;
-use crate::stats::{holm, median, signed_rank};
+use crate::stats::{holm, median};
 use crate::table::results_view::Test;
+use crate::text::excerpt;
 
-const LEVEL: f64 = 0.05;
+pub(super) const LEVEL: f64 = 0.05;
+/// Follows a verdict that the ERT contradicts.
+pub const ERT_MARK: &str = "†";
 
 crate::words! {
     /// How an algorithm compares with the baseline, at the 5% level after correction.
@@ -34,25 +36,22 @@ pub struct Comparison {
     pub dim: u32,
     /// The algorithm's runs that took part.
     pub runs: u32,
+    pub baseline_runs: u32,
     pub median_error: f64,
     pub baseline_median_error: f64,
     /// Evaluations to the target, where a failure counts as infinitely many.
     pub median_hit: f64,
     pub baseline_median_hit: f64,
-    /// U for the rank-sum test, W for the signed-rank test.
+    pub ert: f64,
+    pub baseline_ert: f64,
+    /// z for cocopp's test, U for the rank-sum test, W for the signed-rank test.
     pub statistic: f64,
     pub p: f64,
     /// `p` after Holm's correction over all rows of the table.
     pub p_holm: f64,
     pub verdict: Verdict,
-}
-
-/// What a test found, and the runs on each side that it used.
-struct Finding<'a> {
-    traces: [Vec<&'a Trace>; 2],
-    statistic: f64,
-    p: f64,
-    is_better: bool,
+    /// Whether a rank-sum verdict favours the side with the higher ERT.
+    pub ert_disagrees: bool,
 }
 
 /// A row for each algorithm and problem where there are runs to compare with the baseline's.
@@ -66,10 +65,7 @@ pub fn compare(
     let Some(reference) = data.algorithms().get(baseline) else { return Vec::new() };
     let row = |(algorithm, cell): (usize, Cell)| {
         let theirs = reference.cell(cell.function, cell.dim).filter(|_| algorithm != baseline)?;
-        let found = match test {
-            Test::RankSum => rank_sum([cell.runs, theirs.runs], target),
-            Test::SignedRank => signed_rank([cell.runs, theirs.runs], target),
-        }?;
+        let found = run_tests::apply(test, [cell.runs, theirs.runs], target)?;
         let medians = |measure: &dyn Fn(&Trace) -> f64| {
             let values = |side: &Vec<&Trace>| side.iter().map(|it| measure(it)).collect::<Vec<_>>();
             found.traces.each_ref().map(|side| median(&values(side)))
@@ -84,14 +80,18 @@ pub fn compare(
             function: cell.function.clone(),
             dim: cell.dim,
             runs: found.traces[0].len() as u32,
+            baseline_runs: found.traces[1].len() as u32,
             median_error,
             baseline_median_error,
             median_hit,
             baseline_median_hit,
+            ert: ert(cell.runs, target).0,
+            baseline_ert: ert(theirs.runs, target).0,
             statistic: found.statistic,
             p: found.p,
             p_holm: found.p,
             verdict: if found.is_better { Verdict::Better } else { Verdict::Worse },
+            ert_disagrees: false,
         })
     };
     let mut rows: Vec<Comparison> = selection.cells(data).into_iter().filter_map(row).collect();
@@ -101,47 +101,24 @@ pub fn compare(
         if p_holm >= LEVEL {
             row.verdict = Verdict::Undecided;
         }
+        row.ert_disagrees = test == Test::RankSum
+            && match row.verdict {
+                Verdict::Better => row.ert > row.baseline_ert,
+                Verdict::Worse => row.ert < row.baseline_ert,
+                Verdict::Undecided => false,
+            };
     }
     rows
 }
 
-fn rank_sum(sides: [&[Arc<Record>]; 2], target: f64) -> Option<Finding<'_>> {
-    // A failure's error is above the target, hence positive, so successes sort first.
-    let score = |run: &Arc<Record>| {
-        run.trace.hit(target).map_or(run.trace.final_error(), |hit| -1.0 / hit as f64)
+/// Explains [`ERT_MARK`] and names the rows that have it, if any does.
+pub fn ert_warning(rows: &[Comparison]) -> Option<String> {
+    let name = |it: &Comparison| {
+        format!("{} on {} in {}-D", excerpt(&it.name), it.function.label(), it.dim)
     };
-    let [ours, theirs] = sides.map(|runs| runs.iter().map(score).collect::<Vec<_>>());
-    let test = RankSum::of(&ours, &theirs)?;
-    let traces = sides.map(|runs| runs.iter().map(|run| &run.trace).collect());
-    Some(Finding { traces, statistic: test.u, p: test.p, is_better: test.first_is_lower })
-}
-
-fn signed_rank([ours, theirs]: [&[Arc<Record>]; 2], target: f64) -> Option<Finding<'_>> {
-    let mut traces = [Vec::new(), Vec::new()];
-    let (mut ours, mut theirs) = (ours.iter().peekable(), theirs.iter().peekable());
-    while let (Some(a), Some(b)) = (ours.peek(), theirs.peek()) {
-        // Logs of other tools have no seeds, and pair by instance alone.
-        let seeds = a.seed.zip(b.seed).unwrap_or_default();
-        let order = (a.instance, seeds.0).cmp(&(b.instance, seeds.1));
-        if order.is_eq() {
-            traces[0].push(&a.trace);
-            traces[1].push(&b.trace);
-        }
-        ours.next_if(|_| order.is_le());
-        theirs.next_if(|_| order.is_ge());
-    }
-    // How far below the target a run happened to stop says nothing about it.
-    let [ours, theirs] = traces
-        .each_ref()
-        .map(|side| side.iter().map(|it| it.final_error().max(target)).collect::<Vec<_>>());
-    let test = signed_rank::test(&ours, &theirs);
-    let is_better = test.positive < test.negative;
-    (!ours.is_empty()).then_some(Finding {
-        traces,
-        statistic: test.statistic(),
-        p: test.p,
-        is_better,
-    })
+    let marked = listed(rows.iter().filter(|it| it.ert_disagrees).map(name));
+    (!marked.is_empty())
+        .then(|| format!("the ERT points the other way than the verdict ({ERT_MARK}) for {marked}"))
 }
 
 pub fn comparison_sheet(rows: &[Comparison]) -> Sheet {
@@ -168,9 +145,11 @@ pub fn comparison_sheet(rows: &[Comparison]) -> Sheet {
             [it.median_error, it.baseline_median_error, it.statistic, it.p, it.p_holm]
                 .map(Entry::from),
         );
-        row.push(Entry::text(it.verdict));
+        let verdict = Entry::text(it.verdict);
+        row.push(if it.ert_disagrees { verdict.remarked(ERT_MARK.to_owned()) } else { verdict });
         row.extend([it.median_hit, it.baseline_median_hit].map(Entry::from));
         row
     };
-    Sheet::new(&header, rows.iter().map(row))
+    let notes = ert_warning(rows).into_iter().collect();
+    Sheet { notes, ..Sheet::new(&header, rows.iter().map(row)) }
 }

@@ -15,19 +15,22 @@ pub struct Selection {
     /// Empty for all functions.
     pub functions: Vec<Function>,
     pub dim: Option<u32>,
+    /// The algorithms that are switched off.
+    pub without: Vec<usize>,
 }
 
 impl Selection {
     pub fn function(function: Function, dim: Option<u32>) -> Self {
-        Self { functions: vec![function], dim }
+        Self { functions: vec![function], dim, without: Vec::new() }
     }
 
     pub fn group(group: Group, dim: Option<u32>) -> Self {
-        Self { functions: group.functions().map(|it| Function::parse(&it.id())).collect(), dim }
+        let functions = group.functions().map(|it| Function::parse(&it.id())).collect();
+        Self { functions, dim, without: Vec::new() }
     }
 
     pub fn title(&self) -> String {
-        let is_selected = |&group: &Group| Self::group(group, self.dim) == *self;
+        let is_selected = |&group: &Group| Self::group(group, None).functions == self.functions;
         let functions = match (&self.functions[..], Group::ALL.into_iter().find(is_selected)) {
             (_, Some(group)) => group.title().to_owned(),
             ([], _) => "All functions".to_owned(),
@@ -59,8 +62,16 @@ impl Selection {
     }
 
     fn sorted<'a>(&self, all: impl Iterator<Item = (usize, Cell<'a>)>) -> Vec<(usize, Cell<'a>)> {
-        let mut cells: Vec<_> = all.filter(|(_, cell)| self.holds(cell)).collect();
+        let mut cells: Vec<_> =
+            all.filter(|(index, cell)| self.holds(cell) && !self.without.contains(index)).collect();
         cells.sort_by_key(|(_, cell)| (cell.function, cell.dim));
         cells
     }
+}
+
+/// A selection's cells, a problem at a time.
+pub fn by_problem<'a, 'b>(
+    cells: &'a [(usize, Cell<'b>)],
+) -> impl Iterator<Item = &'a [(usize, Cell<'b>)]> + Clone {
+    cells.chunk_by(|(_, a), (_, b)| (a.function, a.dim) == (b.function, b.dim))
 }

@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::latex;
 use crate::text::{csv_cell, format_number};
 
 crate::words! {
@@ -18,6 +19,8 @@ pub enum Entry {
     Text(String),
     Whole(u64),
     Number(f64),
+    /// With a remark for people, which CSV leaves out.
+    Remarked(Box<Entry>, String),
     Empty,
 }
 
@@ -25,11 +28,21 @@ pub enum Entry {
 pub struct Sheet {
     pub header: Vec<String>,
     pub rows: Vec<Vec<Entry>>,
+    /// What qualifies it. They follow the table, and in CSV fill a last column.
+    pub notes: Vec<String>,
 }
 
 impl Entry {
     pub(super) fn text(text: impl ToString) -> Self {
         Self::Text(text.to_string())
+    }
+
+    pub(super) fn remarked(self, remark: String) -> Self {
+        Self::Remarked(Box::new(self), remark)
+    }
+
+    fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_)) || matches!(self, Self::Remarked(it, _) if it.is_text())
     }
 
     /// For people: about four digits, and ∞. Text is not escaped.
@@ -43,6 +56,7 @@ impl Entry {
                 format!("{number:.3e}").parse().unwrap_or(number).to_string()
             }
             Self::Number(number) => format!("{number:.2e}"),
+            Self::Remarked(ref entry, ref remark) => format!("{} {remark}", entry.display()),
             Self::Empty => String::new(),
         }
     }
@@ -51,12 +65,16 @@ impl Entry {
         match (self, style) {
             (Self::Text(text), Style::Csv) => csv_cell(text),
             (Self::Text(text), Style::Markdown) => text.chars().map(markdown_character).collect(),
-            (Self::Text(text), Style::Latex) => text.chars().map(latex_character).collect(),
+            (Self::Text(text), Style::Latex) => text.chars().map(latex::escaped).collect(),
             (Self::Number(number), Style::Csv) => format_number(*number),
             (Self::Number(_), Style::Latex) => match self.display().split_once('e') {
                 Some((digits, exponent)) => format!(r"${digits} \cdot 10^{{{exponent}}}$"),
                 None => format!("${}$", self.display().replace('∞', r"\infty")),
             },
+            (Self::Remarked(entry, _), Style::Csv) => entry.render(style),
+            (Self::Remarked(entry, remark), _) => {
+                format!("{} {}", entry.render(style), Self::text(remark).render(style))
+            }
             _ => self.display(),
         }
     }
@@ -79,6 +97,7 @@ impl Sheet {
         Self {
             header: header.iter().map(|&title| title.to_owned()).collect(),
             rows: rows.collect(),
+            notes: Vec::new(),
         }
     }
 
@@ -92,8 +111,26 @@ impl Sheet {
         self
     }
 
+    /// The notes as a last column, one to a row.
+    fn with_note_column(mut self) -> Self {
+        let mut notes = std::mem::take(&mut self.notes).into_iter();
+        self.rows.resize(self.rows.len().max(notes.len()), vec![Entry::Empty; self.header.len()]);
+        self.rows
+            .iter_mut()
+            .for_each(|row| row.push(notes.next().map_or(Entry::Empty, Entry::Text)));
+        self.header.push("note".to_owned());
+        self
+    }
+
     /// CSV keeps every digit and spells ∞ as `inf`; the others round.
     pub fn render(&self, style: Style) -> String {
+        if style == Style::Csv && !self.notes.is_empty() {
+            return self.clone().with_note_column().render(style);
+        }
+        let notes = |before: &str, after: &str| -> String {
+            let text = |note: &String| Entry::Text(format!("Note: {note}.")).render(style);
+            self.notes.iter().map(|note| format!("{before}{}{after}\n", text(note))).collect()
+        };
         let line = |row: &Vec<Entry>| {
             let cells: Vec<String> = row.iter().map(|entry| entry.render(style)).collect();
             match style {
@@ -105,20 +142,23 @@ impl Sheet {
         let header = line(&self.header.iter().map(Entry::text).collect());
         let body: String = self.rows.iter().map(line).collect();
         let alignments = |left: &str, right: &str| -> String {
-            let is_text = |column| {
-                self.rows.iter().any(|row| matches!(row.get(column), Some(Entry::Text(_))))
-            };
+            let is_text =
+                |column| self.rows.iter().any(|row| row.get(column).is_some_and(Entry::is_text));
             (0..self.header.len())
                 .map(|column| if is_text(column) { left } else { right })
                 .collect()
         };
         match style {
             Style::Csv => header + &body,
-            Style::Markdown => format!("{header}|{}\n{body}", alignments(" --- |", " ---: |")),
-            Style::Latex => format!(
-                "\\begin{{tabular}}{{{}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
-                alignments("l", "r")
-            ),
+            Style::Markdown => {
+                format!("{header}|{}\n{body}", alignments(" --- |", " ---: |")) + &notes("\n", "")
+            }
+            Style::Latex => {
+                format!(
+                    "\\begin{{tabular}}{{{}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
+                    alignments("l", "r")
+                ) + &notes(r"\par{\footnotesize ", "}")
+            }
         }
     }
 }
@@ -129,25 +169,6 @@ fn markdown_character(character: char) -> String {
         '>' => "&gt;".into(),
         '&' => "&amp;".into(),
         '\\' | '|' | '`' | '*' | '_' | '[' | ']' | '~' | '$' => format!("\\{character}"),
-        _ if character.is_control() => " ".into(),
-        _ => character.into(),
-    }
-}
-
-fn latex_character(character: char) -> String {
-    match character {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
-        // At the start of a row, these would be read as part of the `\\` before it.
-        '[' | ']' | '*' => format!("{{{character}}}"),
-        '\\' => r"\textbackslash{}".into(),
-        '~' => r"\textasciitilde{}".into(),
-        '^' => r"\textasciicircum{}".into(),
-        '<' => r"\textless{}".into(),
-        '>' => r"\textgreater{}".into(),
-        '|' => r"\textbar{}".into(),
-        'λ' => r"$\lambda$".into(),
-        'μ' => r"$\mu$".into(),
-        'σ' => r"$\sigma$".into(),
         _ if character.is_control() => " ".into(),
         _ => character.into(),
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::reference::Reference;
 use super::selection::{FINAL_TARGET, Selection};
 use super::sheet::{Entry, Sheet};
 use crate::experiment::dataset::{Cell, Dataset};
@@ -36,14 +37,31 @@ pub struct Summary {
     /// least 1e-8, or as at least the target if that is lower.
     pub fce: f64,
     pub median_error: f64,
+    /// The ERT of the best of BBOB-2009, where that is known.
+    pub reference: Option<f64>,
+}
+
+impl Summary {
+    /// Its ERT over the reference's, where both are finite.
+    pub fn ratio(&self) -> Option<f64> {
+        Some(self.ert / self.reference?).filter(|ratio| ratio.is_normal())
+    }
 }
 
 pub fn summaries(data: &Dataset, selection: &Selection, target: f64) -> Vec<Summary> {
-    let cells = selection.cells(data).into_iter();
-    let rows = cells.map(|(algorithm, cell)| {
-        let (ert, successes) = ert(cell.runs, target);
+    summarise(data, &selection.cells(data), target)
+}
+
+/// For some of a selection's cells.
+pub fn summarise(data: &Dataset, cells: &[(usize, Cell)], target: f64) -> Vec<Summary> {
+    let costs = |(_, cell): &(usize, Cell)| {
         let costs = cell.runs.iter().map(|run| run.cost(target));
-        let costs: Vec<(f64, f64)> = costs.map(|(spent, hit)| (spent as f64, hit.into())).collect();
+        Vec::from_iter(costs.map(|(spent, hit)| (spent as f64, f64::from(hit))))
+    };
+    let costs = Vec::from_iter(cells.iter().map(costs));
+    let intervals = bootstrap::ratio_intervals(&Vec::from_iter(costs.iter().map(Vec::as_slice)));
+    let rows = cells.iter().zip(intervals).map(|(&(algorithm, cell), interval)| {
+        let (ert, successes) = ert(cell.runs, target);
         let errors: Vec<f64> = cell.runs.iter().map(|run| run.trace.final_error()).collect();
         let floor = target.min(FINAL_TARGET);
         // Averaging the excess keeps the FCE at exactly the floor when all runs reach it.
@@ -56,9 +74,10 @@ pub fn summaries(data: &Dataset, selection: &Selection, target: f64) -> Vec<Summ
             runs: cell.runs.len() as u32,
             successes,
             ert,
-            interval: bootstrap::ratio_interval(&costs),
+            interval,
             fce: floor + mean(&excess),
             median_error: median(&errors),
+            reference: Reference::of(cell.function, cell.dim).and_then(|it| it.ert(target)),
         }
     });
     rows.collect()
@@ -87,6 +106,21 @@ pub fn summary_sheet(rows: &[Summary], detailed: bool) -> Sheet {
         names.into_iter().chain(counts).chain(numbers).take(width).collect()
     };
     Sheet::new(&header[..width], rows.iter().map(row))
+}
+
+/// Adds the column `best_2009` to the [`summary_sheet`] of these rows, and to each ERT its ratio to
+/// that.
+pub fn with_reference(mut sheet: Sheet, rows: &[Summary]) -> Sheet {
+    let ert_column = sheet.header.iter().position(|title| title == "ert");
+    sheet.header.push("best_2009".to_owned());
+    for (entries, row) in sheet.rows.iter_mut().zip(rows) {
+        entries.push(row.reference.map_or(Entry::Empty, Entry::Number));
+        if let Some((column, ratio)) = ert_column.zip(row.ratio()) {
+            let ratio = Entry::Number(ratio).display();
+            entries[column] = Entry::Number(row.ert).remarked(format!("({ratio}×)"));
+        }
+    }
+    sheet
 }
 
 /// Rows to follow a [`summary_sheet`]'s, which name and count the unscored runs and claim nothing.

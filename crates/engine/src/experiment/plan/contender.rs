@@ -19,10 +19,10 @@ pub struct Contender {
 
 impl Contender {
     /// The algorithm of a single run, for adding it to an experiment. It leaves behind the start
-    /// point, the budget, and sizes that only follow from that run's dimension.
-    pub fn of_run(spec: &RunSpec) -> Self {
+    /// point, the budget, sizes that only follow from that run's dimension, and the `unwanted`.
+    pub fn of_run(spec: &RunSpec, unwanted: &[&str]) -> Self {
         let mut settings = departures(spec);
-        ["start", "centroids"].into_iter().for_each(|name| settings.remove(name));
+        ["start", "centroids"].iter().chain(unwanted).for_each(|name| settings.remove(name));
         Self { name: default_name(spec.algo(), settings.clone()), settings }
     }
 
@@ -40,7 +40,10 @@ impl Contender {
         shared: &Settings,
         problems: &[Settings],
     ) -> Result<(Self, Vec<RunSpec>), String> {
-        let mut own = Settings::from_link(text);
+        // No setting's name starts with a digit, and every structure's does.
+        let is_structure = text.trim_start().starts_with(|c: char| c.is_ascii_digit());
+        let prefix = if is_structure { "modules=" } else { "" };
+        let mut own = Settings::from_link(&format!("{prefix}{}", text.trim_start()));
         if own.is_empty() && !text.is_empty() {
             return Err(format!("must be {}", WITH.allowed()));
         }

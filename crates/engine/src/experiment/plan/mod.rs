@@ -6,6 +6,7 @@ mod functions;
 mod lists;
 pub mod presets;
 mod read;
+mod reuse;
 mod shard;
 
 pub use contender::Contender;
@@ -17,7 +18,7 @@ use crate::run::RunSpec;
 use crate::table;
 use crate::table::experiment::{BUDGET_PER_DIM, DIMS, FUNCTIONS, INSTANCES, WITH};
 use crate::table::run::{BUDGET, RUNS, SEED, TARGET};
-use crate::text::format_number;
+use crate::text::{format_number, parse_whole};
 
 pub const MAX_RUNS: u32 = 1_000_000;
 pub const MAX_CONTENDERS: usize = 100;
@@ -63,6 +64,30 @@ impl Plan {
         &self.contenders
     }
 
+    /// The problem of the highest dimension, as settings of a run, but for its budget and seed.
+    pub fn largest_problem(&self) -> Settings {
+        let problem = self.problems.iter().max_by_key(|problem| problem.1);
+        let settings = problem.map(|it| self.problem_settings(it, self.instances[0]));
+        let mut settings = settings.unwrap_or_default();
+        settings.remove(BUDGET.name);
+        settings
+    }
+
+    /// What a value of `with` would come to on this plan's problems, or why it would be refused.
+    pub fn try_contender(&self, text: &str) -> Result<Contender, String> {
+        Contender::read(text, &Settings::new(), &self.first_problems()).map(|read| read.0)
+    }
+
+    /// Rising.
+    pub fn instances(&self) -> &[u32] {
+        &self.instances
+    }
+
+    /// The runs on each instance.
+    pub fn repeats(&self) -> u32 {
+        self.repeats
+    }
+
     /// The error at which runs stop; 0 if they never do.
     pub fn target(&self) -> f64 {
         self.target
@@ -98,21 +123,23 @@ impl Plan {
         if index >= self.runs() {
             return None;
         }
-        let mut rest = index as usize;
-        let [contender, problem, instance] =
-            [self.contenders.len(), self.problems.len(), self.instances.len()].map(|count| {
-                let place = rest % count;
-                rest /= count;
-                place
-            });
+        let [contender, problem, instance, repeat] = self.places(index);
         let (contender, instance) = (&self.contenders[contender], self.instances[instance]);
-        let offset = rest as u64 * u64::from(self.instances.last()? + 1) + u64::from(instance);
+        let offset = repeat as u64 * self.seeds_per_repeat() + u64::from(instance);
         let seed = self.seed.wrapping_add(offset).wrapping_sub(1);
         let problem =
             self.problem_settings(&self.problems[problem], instance).with(SEED.name, seed);
         let spec =
             RunSpec::read(&mut table::reader(&contender::combined(&problem, &contender.settings)));
         Some(Job { index, algorithm: contender.name.clone(), instance, spec })
+    }
+
+    /// The budget of a job that runs in `dim`; `None` where its algorithm ends as it would alone.
+    pub(super) fn budget(&self, job: u32, dim: u32) -> Option<u64> {
+        let own = self.contenders[self.places(job)[0]].settings.get(BUDGET.name);
+        own.and_then(parse_whole)
+            .or(Some(self.budget_per_dim * u64::from(dim)))
+            .filter(|&it| it > 0)
     }
 
     /// One job of each contender on each problem. The rest differ only in instance and seed.
@@ -151,12 +178,33 @@ impl Plan {
         command
     }
 
+    /// A job's place among the contenders, the problems, the instances and the repeats.
+    fn places(&self, job: u32) -> [usize; 4] {
+        let mut rest = job as usize;
+        [self.contenders.len(), self.problems.len(), self.instances.len(), usize::MAX].map(
+            |count| {
+                let place = rest % count;
+                rest /= count;
+                place
+            },
+        )
+    }
+
+    fn seeds_per_repeat(&self) -> u64 {
+        self.instances.last().map_or(0, |&highest| u64::from(highest) + 1)
+    }
+
     fn rounds(&self) -> u64 {
         self.instances.len() as u64 * u64::from(self.repeats)
     }
 
     fn unlimited_runs(&self) -> u64 {
         self.rounds() * self.contenders.len() as u64 * self.problems.len() as u64
+    }
+
+    /// Each problem on the first instance.
+    fn first_problems(&self) -> Vec<Settings> {
+        self.problems.iter().map(|it| self.problem_settings(it, self.instances[0])).collect()
     }
 
     fn problem_settings(&self, (function, dim): &(String, u32), instance: u32) -> Settings {

@@ -153,8 +153,7 @@ impl Plan {
     }
 
     fn enter(&mut self, text: &str, shared: &Settings) -> Result<(), String> {
-        let problems = self.problems.iter().map(|it| self.problem_settings(it, self.instances[0]));
-        let (contender, specs) = Contender::read(text, shared, &problems.collect::<Vec<_>>())?;
+        let (contender, specs) = Contender::read(text, shared, &self.first_problems())?;
         if self.contenders.iter().any(|other| other.name == contender.name) {
             return Err(format!(
                 "is a second contender named {}; give it another name",

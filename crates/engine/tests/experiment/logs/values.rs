@@ -20,13 +20,14 @@ fn nothing_is_claimed_from_function_values_but_a_fixed_budget_plot() {
     let (valley, all) = (Function::parse("Valley (id 25)"), Selection::default());
     assert_warns(&data, "the values on Valley (id 25) go below zero, so they are not errors");
     assert_eq!((data.runs(), scores(&data).len(), runs(&data).len()), (2, 0, 0));
-    for plot in [ecdf(&data, &all), fixed_target(&data, &valley, 2), scaling(&data, &valley, 1.0)] {
+    let one = Selection::function(valley.clone(), Some(2));
+    for plot in [ecdf(&data, &all, false), fixed_target(&data, &one), scaling(&data, &one, 1.0)] {
         assert_eq!(plot.series, []);
     }
     assert_eq!(compare(&data, &all, 0, Test::RankSum, 1e-8), []);
     assert_has(&export(&data, Format::Csv).unwrap_err(), "needs the optimal value of Valley");
 
-    let plot = fixed_budget(&data, &valley, 2, Average::Mean);
+    let plot = fixed_budget(&data, &one, Average::Mean);
     assert_eq!((plot.y.label.as_str(), plot.y.logarithmic), ("Mean best value", false));
     let at = |x: f64| plot.series[0].points.iter().find(|point| point.x == x).unwrap().y;
     assert_eq!([1.0, 3.0, 80.0, 100.0].map(at), [12.0, -4.0, -4.0, -70.0]);

@@ -1,0 +1,70 @@
+//! Text as pdfLaTeX reads it, with no package loaded.
+
+/// From α to ω. The omicron has no command, as it looks like an o.
+const GREEK: [&str; 25] = [
+    r"\alpha",
+    r"\beta",
+    r"\gamma",
+    r"\delta",
+    r"\epsilon",
+    r"\zeta",
+    r"\eta",
+    r"\theta",
+    r"\iota",
+    r"\kappa",
+    r"\lambda",
+    r"\mu",
+    r"\nu",
+    r"\xi",
+    "o",
+    r"\pi",
+    r"\rho",
+    r"\varsigma",
+    r"\sigma",
+    r"\tau",
+    r"\upsilon",
+    r"\phi",
+    r"\chi",
+    r"\psi",
+    r"\omega",
+];
+
+/// Letters of other scripts stay as they are, for LuaLaTeX or XeLaTeX.
+pub(super) fn escaped(character: char) -> String {
+    let in_maths = match character {
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => return format!("\\{character}"),
+        // At the start of a row, these would be read as part of the `\\` before it.
+        '[' | ']' | '*' => return format!("{{{character}}}"),
+        '\\' => return r"\textbackslash{}".into(),
+        '~' => return r"\textasciitilde{}".into(),
+        '^' => return r"\textasciicircum{}".into(),
+        '<' => return r"\textless{}".into(),
+        '>' => return r"\textgreater{}".into(),
+        '|' => return r"\textbar{}".into(),
+        '₀'..='₉' => return format!("$_{}$", character as u32 - '₀' as u32),
+        'α'..='ω' => GREEK[character as usize - 'α' as usize],
+        'Γ' => r"\Gamma",
+        'Δ' => r"\Delta",
+        'Θ' => r"\Theta",
+        'Λ' => r"\Lambda",
+        'Ξ' => r"\Xi",
+        'Π' => r"\Pi",
+        'Σ' => r"\Sigma",
+        'Φ' => r"\Phi",
+        'Ψ' => r"\Psi",
+        'Ω' => r"\Omega",
+        '−' => "-",
+        '×' => r"\times",
+        '≤' => r"\leq",
+        '≥' => r"\geq",
+        '≈' => r"\approx",
+        '≠' => r"\neq",
+        '∞' => r"\infty",
+        '√' => r"\surd",
+        '∖' => r"\setminus",
+        '†' => r"\dagger",
+        _ if character.is_control() => return " ".into(),
+        _ => return character.into(),
+    };
+    format!("${in_maths}$")
+}

@@ -190,4 +190,22 @@ export const ertAndEcdf = {
     expect([late[1], late[0] < late[2]]).toEqual([1, true]);
     expect(heights(scenes["Without the pits"], 20000)).toEqual([1, 1, 1]);
   },
+  "As COCO draws it"({ scenes, says }) {
+    // With restarts a curve ends at 1 exactly if some run solves each function.
+    const successes = (scene) => reports(scene, [])[0].map((row) => Number(row.successes));
+    says("0.77", heights(scenes.Scene, 20000)[0]);
+    expect(Math.min(...successes(scenes.Run))).toBe(2);
+    expect(Math.max(...successes(scenes["a tiny budget"]))).toBe(0);
+  },
+  "Who is best?"({ scenes, says }) {
+    const overview = (scene, ...flags) => reports(scene, ["--overview", ...flags])[0];
+    expect(overview(scenes.Scene)[0].algorithm).toBe("IPOP");
+    const [first, second] = overview(scenes.Run);
+    expect([first.algorithm, first.undecided]).toEqual(["IPOP", "24"]);
+    says("0.72", Number(first.aocc));
+    says("0.57", Number(second.aocc));
+    expect(Number(overview(scenes["rank-sum test"], "--test", "rank-sum")[0].wins)).toBeGreaterThan(
+      2,
+    );
+  },
 };

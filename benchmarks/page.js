@@ -139,6 +139,32 @@ async function sweep() {
   row("Longest task: during the sweep", [...longest].join("; "), "50 ms");
 }
 
+const FIGURES = [
+  "ecdf",
+  "ecdf&figure-restarts=1",
+  "eaf&figure-against=Active%20CMA-ES",
+  "fixed-target",
+  "fixed-budget",
+  "scaling",
+  "summary",
+  "tests",
+  "runs",
+  "overview",
+];
+
+/**
+ * From a change of the link to the frame after its figure is drawn.
+ * @param {import("./session.js").Page} page
+ * @param {string} figure
+ */
+async function openingTime(page, figure) {
+  await page.evaluate((figure) => {
+    const href = `${location.hash.replace(/&figure[^&]*/g, "")}&figure=${figure}`;
+    document.body.append(Object.assign(document.createElement("a"), { href }));
+  }, figure);
+  return responseTime(page.locator("body > a").last());
+}
+
 async function experiment() {
   /** @param {number} runs */
   const measure = (runs) =>
@@ -149,16 +175,14 @@ async function experiment() {
       await reaches(page, "done");
       const seconds = (performance.now() - began) / 1000;
       const times = [];
-      for (const name of ["Fixed target", "Fixed budget", "Scaling", "ECDF"]) {
-        times.push(await responseTime(page.getByRole("button", { name, exact: true })));
-      }
+      for (const figure of FIGURES) times.push(await openingTime(page, figure));
       return [await megabytes(page), Math.max(...times), seconds];
     });
   const [some, many] = [await measure(20_000), await measure(200_000)];
   row("Memory with 20,000 runs", `${Math.round(some[0])} MB`, "300 MB");
-  row("Slowest switch of plot with 20,000 runs", `${Math.round(some[1])} ms`, "200 ms");
+  row("Slowest figure to open with 20,000 runs", `${Math.round(some[1])} ms`, "200 ms");
   const growth = many.map((value, index) => `${(value / some[index]).toFixed(1)}×`).join(", ");
-  row("At ten times the runs: memory, switch, time to run", growth, "10×");
+  row("At ten times the runs: memory, figure, time to run", growth, "10×");
 }
 
 const wanted = process.argv.slice(2);

@@ -20,7 +20,7 @@ await inFreshBrowser(async (page, site) => {
 
   for (const [name, link] of Object.entries(PLOTS)) {
     await page.goto("about:blank");
-    await page.goto(`${site}#view=results&${link}&generation=end`);
+    await page.goto(`${site}#view=results&${link}&figure-width=page&generation=end`);
     await reaches(page, "done");
     const download = page.waitForEvent("download");
     await page.getByRole("button", { name: "Download as SVG" }).click();

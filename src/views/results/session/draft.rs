@@ -5,7 +5,7 @@ use js_sys::Date;
 use yew::platform::spawn_local;
 
 use super::Session;
-use super::storing::Held;
+use super::state::Held;
 use crate::views::results::experiment_store::{self, Saved};
 
 /// A draft that is running and has changed this recently is at work in another tab.

@@ -21,8 +21,7 @@ use evoscope_engine::experiment::{Header, Plan, Shard};
 use evoscope_engine::table::page::{VIEW, View};
 use evoscope_jobs::Job;
 use evoscope_jobs::experiment::{Add, Missing, Open};
-use state::MOST_DEATHS;
-use storing::Held;
+use state::{Held, MOST_DEATHS};
 use yew::platform::spawn_local;
 
 use super::experiment_store::{self, About};

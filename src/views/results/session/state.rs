@@ -229,3 +229,11 @@ pub enum AutoStart {
     /// As `Always`, and it counts as run on purpose.
     Asked,
 }
+
+/// Which of the runs that the worker holds are to be stored.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Held {
+    /// Those that came from a file or from another experiment.
+    Unstored,
+    All,
+}

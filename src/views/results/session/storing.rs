@@ -6,17 +6,10 @@ use evoscope_jobs::experiment::{Adopt, Unstore};
 use yew::platform::spawn_local;
 
 use super::Session;
-use super::state::{AutoStart, Opening, Reading, Saving};
+use super::state::{AutoStart, Held, Opening, Reading, Saving};
 use crate::browser::{persistence, storage};
 use crate::shell::store::store;
 use crate::views::results::experiment_store::{self, About};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Held {
-    /// Those that came from a file or from another experiment.
-    Unstored,
-    All,
-}
 
 impl Session {
     pub(super) fn store_changed(&'static self) {

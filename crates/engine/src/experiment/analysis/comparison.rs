@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::pool::listed;
-use super::run_tests;
 use super::selection::Selection;
 use super::sheet::{Entry, Sheet};
+use super::significance;
 use super::summary::ert;
 use crate::experiment::dataset::{Cell, Dataset};
 use crate::experiment::function::Function;
@@ -65,7 +65,7 @@ pub fn compare(
     let Some(reference) = data.algorithms().get(baseline) else { return Vec::new() };
     let row = |(algorithm, cell): (usize, Cell)| {
         let theirs = reference.cell(cell.function, cell.dim).filter(|_| algorithm != baseline)?;
-        let found = run_tests::apply(test, [cell.runs, theirs.runs], target)?;
+        let found = significance::apply(test, [cell.runs, theirs.runs], target)?;
         let medians = |measure: &dyn Fn(&Trace) -> f64| {
             let values = |side: &Vec<&Trace>| side.iter().map(|it| measure(it)).collect::<Vec<_>>();
             found.traces.each_ref().map(|side| median(&values(side)))

@@ -6,8 +6,8 @@
 
 use super::comparison::LEVEL;
 use super::pool::listed;
-use super::run_tests::least_p;
 use super::sheet::Entry;
+use super::significance::least_p;
 use crate::stats::friedman::Friedman;
 use crate::stats::{holm, mean, signed_rank};
 use crate::table::results_view::Test;

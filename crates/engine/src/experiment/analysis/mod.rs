@@ -11,9 +11,9 @@ mod overview;
 mod plot;
 mod pool;
 pub mod reference;
-mod run_tests;
 mod selection;
 mod sheet;
+mod significance;
 mod summary;
 mod target;
 

@@ -68,12 +68,13 @@ pub fn Collected(props: &CollectedProps) -> Html {
         let look = move || {
             let (link, setter) = (plan.settings().to_string(), setter.clone());
             let (current, still_open) = (current.clone(), still_open.clone());
+            // At once, since the user may leave before storage answers.
+            note_open_experiment(link.clone());
             spawn_local(async move {
                 let (meant, collected) = (destination().await, collected_contenders().await);
                 let props = current.borrow().clone().filter(|_| still_open.strong_count() > 0);
                 let Some(props) = props else { return };
                 let is_meant = meant == link && !collected.is_empty();
-                note_open_experiment(link);
                 setter.set(if is_meant { take_in(&props, collected) } else { collected });
             });
         };

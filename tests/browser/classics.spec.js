@@ -2,7 +2,7 @@
 
 import { racersOf, runs, successes } from "./lessons/measure.js";
 import { expectCalm, STAGE } from "./screen.js";
-import { cli, expect, test } from "./site.js";
+import { cli, expect, slideTo, test } from "./site.js";
 
 const CALM = { controls: 36, share: 0.42 };
 const VALLEY = "function=ellipsoid&condition=100&rotation=30";
@@ -31,7 +31,7 @@ test("each classic shows its mechanism, and ends as on the command line", async 
   await app.open(`view=classics&${problem}&generation=3`);
   for (const [title, [algo, sentence, mark]] of Object.entries(CLASSICS)) {
     await choose(page, "Algorithm", title);
-    await page.getByRole("slider", { name: "Generation" }).fill("3");
+    await slideTo(page.getByRole("slider", { name: "Generation" }), 3);
     await expect(page.locator(".caption")).toHaveText(sentence);
     await expect(page.locator(".legend")).toContainText(mark);
     await expectCalm(page, CALM);

@@ -1,7 +1,7 @@
 // Side by side: two runs on one clock, and both again over 51 seeds.
 
 import AxeBuilder from "@axe-core/playwright";
-import { cli, expect, test } from "./site.js";
+import { cli, expect, slideTo, test } from "./site.js";
 
 const pin = (settings) => `pin=${encodeURIComponent(settings)}`;
 const side = (page, name) => page.getByRole("region", { name: `${name} run` });
@@ -23,7 +23,7 @@ test("a pinned run stays while the other changes, on one slider", async ({ app, 
     "Parents μ 3 → 10",
   ]);
   await app.reaches("paused");
-  await slider(page).fill("110");
+  await slideTo(slider(page), 110);
   await expect.poll(app.setting("spent")).toBe("110");
   await page.reload();
   await expect(side(page, "Pinned")).toContainText("Generation 18: 108 evaluations");

@@ -1,7 +1,7 @@
 // The Evolve view on several problems and in the extended space, against the command line.
 
 import { expectCalm } from "./screen.js";
-import { cli, expect, test } from "./site.js";
+import { cli, expect, slideTo, test } from "./site.js";
 
 const RUNS = "runs=2&budget-per-dim=200";
 const GA = "ga-offspring=3&ga-evaluations=6&ga-repeats=4";
@@ -72,7 +72,7 @@ test("the GA in the extended space is the command line's", async ({ app, page })
   await page.getByText("Pin modules").click();
   await page.getByLabel("Matrix").selectOption("ma");
   await page.getByText("Pin modules").click();
-  await page.getByRole("slider", { name: "Generation" }).fill("2");
+  await slideTo(page.getByRole("slider", { name: "Generation" }), 2);
   await expect(page.locator(".caption")).toContainText(`6 tries is ${found.structure}, with`);
   await expect(page.locator(".caption")).toContainText("on fresh seeds");
   await expect(page.getByText("random search").first()).toBeVisible();

@@ -1,7 +1,7 @@
 // The Evolve view and the worker pool, against the command line.
 
 import { mkdirSync, readFileSync } from "node:fs";
-import { cli, expect, test } from "./site.js";
+import { cli, expect, slideTo, test } from "./site.js";
 
 const PROBLEM = "function=10&dim=2&runs=4";
 /** 128 structures. */
@@ -61,7 +61,7 @@ test("the live GA finds what the command line finds, under the transport bar", a
   await app.press("Step");
   await expect(page.locator(".parent .genes")).toHaveText(selected);
   await expect.poll(app.setting("generation")).toBe("2");
-  await page.getByRole("slider", { name: "Generation" }).fill("20");
+  await slideTo(page.getByRole("slider", { name: "Generation" }), 20);
   await app.reaches("done");
   await expect(page.locator(".caption")).toContainText(`after 240 tries is ${found.structure}`);
 

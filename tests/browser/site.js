@@ -54,6 +54,13 @@ export const test = base.extend({
   },
 });
 
+/** Moves a run's slider. It clamps to what is computed, so this tries until the run is that long. */
+export const slideTo = (slider, position) =>
+  expect(async () => {
+    await slider.fill(String(position));
+    expect(await slider.inputValue()).toBe(String(position));
+  }).toPass({ timeout: 30_000 });
+
 /** The command line's standard output. */
 export function cli(...args) {
   const binary = process.env.EVOSCOPE ?? "target/debug/evoscope";

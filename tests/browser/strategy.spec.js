@@ -1,4 +1,4 @@
-import { cli, expect, expectSameBits, test } from "./site.js";
+import { cli, expect, expectSameBits, slideTo, test } from "./site.js";
 
 const slider = (page) => page.getByRole("slider", { name: "Generation" });
 
@@ -61,7 +61,7 @@ test("the buttons, the keys and the slider move through the run", async ({ app, 
   await shows(8);
   await page.keyboard.press("ArrowLeft");
   await shows(7);
-  await slider(page).fill("40");
+  await slideTo(slider(page), 40);
   await shows(40);
   await page.reload();
   await shows(40);

@@ -130,16 +130,25 @@ const measure = (link, work) =>
   });
 
 /**
+ * Turns to a figure of the Results view. Choosing from a menu is no click, so one follows it.
+ * @param {Page} page
+ * @param {string} label
+ */
+async function openFigure(page, label) {
+  await page.getByLabel("Figure", { exact: true }).selectOption(label);
+  await page.getByText("Export and command line").click();
+  await page.waitForTimeout(1000);
+}
+
+/**
  * Imports a file, and clicks until it is read and stored.
  * @param {string} path
  */
 const importing = (path) => async (/** @type {Page} */ page) => {
   await page.getByLabel("Import files or zip").setInputFiles(path);
   const isDone = page.getByText(/^[\d,]+ runs$/).or(page.getByRole("alert"));
-  while (!(await isDone.count())) {
-    await page.getByText("Export and command line").click();
-    await page.waitForTimeout(1000);
-  }
+  while (!(await isDone.count())) await openFigure(page, "Fixed budget");
+  await openFigure(page, "Overview: who is best");
 };
 
 /**
@@ -148,9 +157,10 @@ const importing = (path) => async (/** @type {Page} */ page) => {
  */
 const saving = (path) => async (/** @type {Page} */ page) => {
   while (!(await page.locator("[data-state=done]").count())) {
-    await page.getByText("Export and command line").click();
-    await page.waitForTimeout(3000);
+    await openFigure(page, "Fixed budget");
+    await page.waitForTimeout(2000);
   }
+  await openFigure(page, "Overview: who is best");
   const download = page.waitForEvent("download");
   await page.getByRole("button", { name: "Save", exact: true }).click();
   await (await download).saveAs(path);

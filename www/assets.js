@@ -1,5 +1,7 @@
 // The page's other files, by name. The site fetches them; the one-file version holds them.
 
+import { decode } from "./base91.js";
+
 /** @type {Record<string, string>} the site's file for each name */
 const files = JSON.parse(document.getElementById("assets")?.textContent ?? "");
 
@@ -13,9 +15,7 @@ export const addressOf = (name) => files[name];
 
 /** @param {string} name */
 async function unpack(name) {
-  const text = atob(document.querySelector(`[data-asset="${name}"]`)?.textContent ?? "");
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
+  const packed = decode(document.querySelector(`[data-asset="${name}"]`)?.textContent ?? "");
   return new Response(new Response(packed).body?.pipeThrough(new DecompressionStream("gzip")));
 }
 

@@ -3,6 +3,7 @@
 import { zipSync } from "fflate";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { encode } from "../../www/base91.js";
 
 /**
  * The markup that holds the assets inside a page; www/assets.js unpacks it.
@@ -12,7 +13,7 @@ import { gzipSync } from "node:zlib";
  */
 export function packed(assets, notices, level) {
   const blocks = Object.entries(assets).map(([name, content]) => {
-    const text = gzipSync(content, { level }).toString("base64");
+    const text = encode(gzipSync(content, { level }));
     return `<script type="application/gzip" data-asset="${name}">${text}</script>`;
   });
   const escaped = notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;");

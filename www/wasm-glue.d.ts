@@ -12,6 +12,13 @@ declare module "wasm-glue" {
   }): Promise<WebAssembly.Exports>;
   export function start(): void;
   export function obey(request: Request): string[];
+  /** Only the player worker's module has it. */
+  export class Problem {
+    constructor(link: string);
+    facts(): Float64Array;
+    evaluate(x: Float64Array): number;
+    free(): void;
+  }
   export function handle(
     job: string,
     request: Uint8Array,

@@ -4,7 +4,13 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-const BUNDLED_FROM_NPM = ["uqr"];
+const BUNDLED_FROM_NPM = [
+  ...["autocomplete", "commands", "lang-python", "language", "state", "view"].map(
+    (it) => `@codemirror/${it}`,
+  ),
+  ...["common", "highlight", "lr", "python"].map((it) => `@lezer/${it}`),
+  ...["@marijn/find-cluster-break", "crelt", "fflate", "style-mod", "uqr", "w3c-keyname"],
+];
 
 /**
  * The libraries that the site links, which leaves out macros and what only builds or tests use.

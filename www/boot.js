@@ -1,7 +1,7 @@
 // Checks the browser, loads the page's WebAssembly and starts it.
 
 import { obey, start } from "wasm-glue";
-import { asset, pristine, runScript } from "./assets.js";
+import { asset, forget, pristine, runScript } from "./assets.js";
 import { connect } from "./embed/frame.js";
 import { loadPage, loadViews } from "./program.js";
 import { hasThreads, prepareWorkers, startWorker } from "./workers.js";
@@ -39,6 +39,25 @@ const causeOf = (error) => (error instanceof Error ? error.message : String(erro
 /** @param {string} file */
 const loadLessons = async (file) => JSON.parse(new TextDecoder().decode(await asset(file)));
 
+/** @type {Promise<void> | undefined} */
+let code;
+
+/** It must succeed only once, since that script keeps Python's interpreters. */
+function loadCode() {
+  code ??= runScript("code.js")
+    .then(() => {
+      if (!("evoscopeCode" in globalThis)) throw new Error("code.js did not arrive whole");
+      Reflect.get(globalThis, "evoscopeCode").connect({ asset, isOneFile: Boolean(pristine) });
+    })
+    .catch((error) => {
+      code = undefined;
+      // What arrived may have been a network's login page.
+      forget("code.js");
+      throw error;
+    });
+  return code;
+}
+
 /** @param {import("wasm-glue").Shared} shared */
 async function share(shared) {
   try {
@@ -50,7 +69,7 @@ async function share(shared) {
 }
 
 async function launch() {
-  const loaders = { startWorker, loadViews, loadLessons };
+  const loaders = { startWorker, loadViews, loadLessons, loadCode };
   const evoscopeHost = { hasThreads, giveUp, share, ...loaders, ...frame.listeners };
   Object.assign(globalThis, { evoscopeHost });
   try {

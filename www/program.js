@@ -13,11 +13,17 @@ export async function loadPage() {
 }
 
 async function installViews() {
+  const [styles] = await Promise.all([
+    asset("views.css"),
+    first.install_views || asset("views.wasm"),
+  ]);
   // An unoptimised build is in one piece.
   const { exports } = first.install_views
     ? { exports: first }
     : (await WebAssembly.instantiate(await asset("views.wasm"), { first })).instance;
   /** @type {Function} */ (exports.install_views)();
+  const textContent = new TextDecoder().decode(styles);
+  document.head.append(Object.assign(document.createElement("style"), { textContent }));
 }
 
 /** It must succeed only once, since the second part sets its variables as it starts. */
@@ -27,7 +33,7 @@ export function loadViews() {
     views.catch(() => {
       views = undefined;
       // What arrived may have been a network's login page.
-      forget("views.wasm");
+      ["views.wasm", "views.css"].forEach(forget);
     });
   }
   return views;

@@ -50,6 +50,12 @@ need_node_packages() {
     node scripts/site/packages.js
 }
 
+# pip fetches the packages of the page's Python. Without it, the build leaves Python out and says so.
+want_pip() {
+    python3 -m pip --version >/dev/null 2>&1 && return
+    if has apt-get; then (system_install python3-pip) || true; else (system_install python) || true; fi
+}
+
 has_chromium() {
     node --input-type=module -e '
         import { launchOptions } from "./scripts/site/chromium.js";

@@ -4,11 +4,12 @@
 import { buildSync, transformSync } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { lessonAssets } from "./lessons.js";
 import { licences } from "./licences.js";
 import { archive, packed } from "./pack.js";
+import { fetchPython, pythonParts, workerOptions } from "./python.js";
 import { reorderFunctions } from "./reorder.js";
 import { shortenImports } from "./short-imports.js";
 import { split } from "./split.js";
@@ -16,6 +17,10 @@ import { split } from "./split.js";
 const stage = process.env.TRUNK_STAGING_DIR;
 if (!stage) throw new Error("Trunk runs this script; use scripts/build");
 const release = process.env.TRUNK_PROFILE === "release";
+
+const cargo = execFileSync("cargo", ["metadata", "--format-version=1", "--no-deps"]);
+const { target_directory: target } = JSON.parse(cargo.toString());
+const level = release ? 9 : 1;
 
 /** @param {string} name */
 const staged = (name) => join(stage, name);
@@ -30,7 +35,7 @@ function bundle(entry, options) {
     entryPoints: [entry],
     bundle: true,
     format: "iife",
-    loader: { ".html": "text" },
+    loader: { ".html": "text", ".py": "text", ".css": "text" },
     minify: release,
     write: false,
     ...options,
@@ -42,8 +47,9 @@ function bundle(entry, options) {
  * Takes a crate's module out of the stage, and bundles its glue into the script that starts it.
  * @param {string} crate
  * @param {string} entry it imports the glue as "wasm-glue"
+ * @param {(alias: Record<string, string>) => void} [withGlue] for another script that does
  */
-function take(crate, entry) {
+function take(crate, entry, withGlue) {
   const [glue, module] = [staged(`${crate}.js`), staged(`${crate}_bg.wasm`)];
   let wasm = readFileSync(module);
   if (release) {
@@ -56,6 +62,7 @@ function take(crate, entry) {
     alias: { "wasm-glue": glue },
     define: { "import.meta.url": '""' },
   });
+  withGlue?.({ "wasm-glue": glue });
   [glue, module].forEach((file) => rmSync(file));
   return { script, wasm };
 }
@@ -70,8 +77,6 @@ const reordered = (wasm) => (release ? reorderFunctions(wasm) : wasm);
  */
 function pageModules(wasm) {
   if (!release) return { "app.wasm": wasm };
-  const cargo = execFileSync("cargo", ["metadata", "--format-version=1", "--no-deps"]);
-  const { target_directory: target } = JSON.parse(cargo.toString());
   const linked = readFileSync(join(target, "wasm32-unknown-unknown/web/evoscope_web.wasm"));
   const [first, second] = split(linked, wasm, "install_views").map(reordered);
   return { "app.wasm": first, "views.wasm": second };
@@ -97,8 +102,48 @@ const minifyStyles = (html) =>
     return transformSync(css, { loader: "css", minify: release }).code;
   });
 
+/**
+ * Puts Python beside the page, and returns each part's file and size. The one file has none of it.
+ * @param {Record<string, string>} alias names the glue of the module that has the functions
+ */
+function publishPython(alias) {
+  let wheels;
+  try {
+    wheels = fetchPython(join(target, "python-wheels"));
+  } catch (error) {
+    const { message } = /** @type {Error} */ (error);
+    console.error(
+      `warning: the site is built without Python, as ${message}. Its Code view says so.`,
+    );
+    return null;
+  }
+  const script = bundle("www/python/worker/main.js", { alias, ...workerOptions() });
+  const { parts, licences } = pythonParts(wheels, script, level);
+  writeFileSync(staged("licences-of-python.txt"), licences);
+  // A host might take an ending .gz as its cue to have the browser unpack the file.
+  const published = parts.map(({ name, bytes }) => [
+    name,
+    { file: publish(`python-${name}.bin`, bytes), bytes: bytes.length },
+  ]);
+  return Object.fromEntries(published);
+}
+
+/** The styles of the views that load later, which come with them. */
+function laterStyles() {
+  const folder = "www/styles/later";
+  // In the order of their names, in which results comes before results-overview.
+  const sheets = readdirSync(folder)
+    .flatMap((file) => /^(.+)\.css$/.exec(file)?.[1] ?? [])
+    .sort();
+  const css = sheets.map((name) => readFileSync(join(folder, `${name}.css`), "utf8")).join("");
+  return transformSync(css, { loader: "css", minify: release }).code;
+}
+
+let python = null;
 const app = take("evoscope-web", "www/boot.js");
-const player = take("evoscope-player-worker", "www/worker.js");
+const player = take("evoscope-player-worker", "www/worker.js", (alias) => {
+  python = publishPython(alias);
+});
 const batch = take("evoscope-batch-worker", "www/worker.js");
 
 /**
@@ -107,11 +152,16 @@ const batch = take("evoscope-batch-worker", "www/worker.js");
  */
 const assets = {
   ...pageModules(app.wasm),
+  "views.css": laterStyles(),
   "player-worker.js": player.script,
   "player-worker.wasm": reordered(player.wasm),
   "batch-worker.js": batch.script,
   "batch-worker.wasm": reordered(batch.wasm),
   ...lessonAssets(),
+  "code.js": bundle("www/code/main.js", {
+    globalName: "evoscopeCode",
+    define: { PYTHON_FILES: JSON.stringify(python) },
+  }),
   "share.js": bundle("www/share/dialog.js", { globalName: "evoscopeShare" }),
 };
 const files = Object.entries(assets).map(([name, content]) => [name, publish(name, content)]);
@@ -122,7 +172,7 @@ const page = `${minifyStyles(head)}<script>${app.script}</script>`.replace("<!--
   JSON.stringify(Object.fromEntries(files)),
 );
 const [site, end] = [page.replace("<!-- packed -->", ""), "\n</body>\n</html>\n"];
-const [notices, level] = [licences(), /** @type {1 | 9} */ (release ? 9 : 1)];
+const notices = licences();
 
 writeFileSync(staged("index.html"), site + end);
 writeFileSync(

@@ -2,6 +2,7 @@
 
 use evoscope_engine::Settings;
 use evoscope_engine::algorithms::Algo;
+use evoscope_engine::algorithms::code::CODE;
 use evoscope_engine::link::Word;
 use evoscope_engine::table::classics_view::RACERS;
 use evoscope_engine::table::page::{VIEW, View};
@@ -17,10 +18,11 @@ pub fn view_of(settings: &Settings) -> View {
         .get("algo")
         .and_then(Algo::from_word)
         .and_then(|algo| View::from_word(algo.facts().view));
-    let has_racers = settings.get(RACERS.name).is_some_and(|racers| !racers.is_empty());
+    let is_given = |name| settings.get(name).is_some_and(|value| !value.is_empty());
     match named {
-        None | Some(View::Classics) if has_racers => View::Classics,
-        None | Some(View::Es | View::Classics | View::Subpop | View::Operators) => {
+        None | Some(View::Classics) if is_given(RACERS.name) => View::Classics,
+        None if of_algo.is_none() && is_given(CODE.name) => View::Code,
+        None | Some(View::Es | View::Classics | View::Subpop | View::Operators | View::Code) => {
             of_algo.or(named).unwrap_or(View::Es)
         }
         Some(view) => view,

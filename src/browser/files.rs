@@ -53,6 +53,11 @@ pub fn save_blob(name: &str, blob: &Blob) {
     Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
 }
 
+/// Whether what is dragged is files, and not text or a link.
+pub fn holds_files(transfer: &web_sys::DataTransfer) -> bool {
+    transfer.types().includes(&"Files".into(), 0)
+}
+
 pub async fn read(file: &File) -> Result<Vec<u8>, String> {
     match JsFuture::from(file.array_buffer()).await {
         Ok(buffer) => Ok(Uint8Array::new(&buffer).to_vec()),

@@ -3,6 +3,7 @@
 pub mod landscape;
 pub mod playback;
 pub mod pool;
+pub mod python;
 mod worker;
 
 pub use worker::{Program, Worker, WorkerError, has_threads};

@@ -41,6 +41,8 @@ pub enum WorkerError {
     Died(String),
     /// The page stopped it.
     Stopped,
+    /// The job never reached it, for the reason in this sentence.
+    Refused(String),
 }
 
 impl fmt::Display for WorkerError {
@@ -48,6 +50,7 @@ impl fmt::Display for WorkerError {
         match self {
             Self::Died(cause) => write!(f, "A worker failed ({cause})"),
             Self::Stopped => f.write_str("The work was stopped"),
+            Self::Refused(reason) => f.write_str(reason),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! One folder a tab. A view never imports another view.
 
 mod classics;
+mod code;
 mod es;
 mod evolve;
 mod init;
@@ -26,6 +27,7 @@ pub fn tab(view: View) -> &'static Tab {
         View::Init => &init::TAB,
         View::Evolve => &evolve::TAB,
         View::Operators => &operators::TAB,
+        View::Code => &code::TAB,
         View::Results => &results::TAB,
         View::Lessons => &lessons::TAB,
     }
@@ -44,7 +46,7 @@ pub fn render(view: View) -> Option<Html> {
         View::Es => Some(html! { <es::StrategyView /> }),
         View::Subpop => Some(html! { <subpop::SubpopView /> }),
         View::Operators => Some(html! { <operators::OperatorsView /> }),
-        View::Classics | View::Init | View::Evolve | View::Results | View::Lessons => {
+        View::Classics | View::Init | View::Evolve | View::Code | View::Results | View::Lessons => {
             LATER_VIEWS.get()?(view)
         }
     }
@@ -58,6 +60,7 @@ pub fn install_views() {
         View::Classics => Some(html! { <classics::ClassicsView /> }),
         View::Init => Some(html! { <init::InitView /> }),
         View::Evolve => Some(html! { <evolve::EvolveView /> }),
+        View::Code => Some(html! { <code::CodeView /> }),
         View::Results => Some(html! { <results::ResultsView /> }),
         View::Lessons => Some(html! { <lessons::LessonsView /> }),
         View::Es | View::Subpop | View::Operators => None,

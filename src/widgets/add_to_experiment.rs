@@ -61,7 +61,8 @@ pub fn collect(contender: String) {
     store().add(key, contender.into_bytes());
 }
 
-/// These contenders on the run's own problem, or on two of BBOB's where that is a formula.
+/// These contenders on the run's own problem, or on two of BBOB's where that is a formula. The user's
+/// own code gets a CMA-ES to compare with, if it would be alone.
 fn experiment(spec: &RunSpec, contenders: &[String]) -> Settings {
     let (problem, dim) = (&spec.problem, spec.problem.dim());
     let mut settings = Settings::new();
@@ -79,6 +80,9 @@ fn experiment(spec: &RunSpec, contenders: &[String]) -> Settings {
         settings.set(BUDGET_PER_DIM.name, budget.div_ceil(dim as u64));
     }
     contenders.iter().for_each(|contender| settings.push(WITH.name, contender));
+    if spec.code().is_some() && contenders.len() == 1 {
+        settings.push(WITH.name, "algo=es");
+    }
     settings
 }
 

@@ -116,7 +116,9 @@ pub struct ChangeLineProps {
 /// The ghost's legend, which names what has changed since.
 #[component]
 pub fn ChangeLine(ChangeLineProps { ghost, dismiss }: &ChangeLineProps) -> Html {
-    let name = |(label, [from, to]): &Difference| format!("{label} {from} → {to}");
+    let name = |(label, [from, to]): &Difference| {
+        if from.is_empty() { (*label).to_owned() } else { format!("{label} {from} → {to}") }
+    };
     let changes: Vec<String> = ghost.changes.iter().map(name).collect();
     let mut named = changes[..changes.len().min(MOST_CHANGES_NAMED)].join("; ");
     if changes.len() > MOST_CHANGES_NAMED {

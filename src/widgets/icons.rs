@@ -15,6 +15,7 @@ impl Icon {
     pub const BACK: Self = Self("M18 6v12l-9-6zM6 6v12");
     pub const RESET: Self = Self("M5 12a7 7 0 1 0 2.2-5.1L4.5 9.5M4.5 4.5v5h5");
     pub const TABLE: Self = Self("M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14");
+    pub const DOWNLOAD: Self = Self("M12 4v11M8 11.5l4 4 4-4M5 20h14");
     pub const CLOSE: Self = Self("M6 6l12 12M18 6L6 18");
     pub const MOON: Self = Self("M20 14.5A8.5 8.5 0 1 1 9.5 4a7 7 0 0 0 10.5 10.5z");
     pub const SUN: Self = Self(

@@ -71,6 +71,12 @@ pub fn use_playback(spec: &Rc<RunSpec>) -> Playback {
 #[derive(Properties, PartialEq)]
 pub struct RunTransportProps {
     pub playback: Playback,
+    /// As in [`Transport`].
+    #[prop_or_default]
+    pub usual_speed: Option<f64>,
+    /// Whether the link has come to describe another run, so that this one's result is not its.
+    #[prop_or_default]
+    pub is_outdated: bool,
 }
 
 /// The transport bar of a single run. It also reports the run to the root element and the address.
@@ -80,7 +86,7 @@ pub fn RunTransport(props: &RunTransportProps) -> Html {
     let result = head
         .ending
         .as_ref()
-        .filter(|_| head.state == State::Done)
+        .filter(|_| head.state == State::Done && !props.is_outdated)
         .map(|it| it.result.clone().into());
     let position = match head.state {
         State::Done => Some(Some("end".to_owned())),
@@ -99,7 +105,7 @@ pub fn RunTransport(props: &RunTransportProps) -> Html {
     html! {
         <>
             <Transport playing={head.playing} generation={head.position} length={head.length}
-                growing={head.ending.is_none()} />
+                growing={head.ending.is_none()} usual_speed={props.usual_speed} />
             if let Some(fault) = head.fault {
                 <p class="error" role="alert">{fault}</p>
             }

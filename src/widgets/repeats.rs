@@ -15,7 +15,7 @@ use super::progress::ProgressBar;
 use super::room::{Room, use_room};
 use crate::draw::numbers::significant;
 use crate::jobs::playback::Playback;
-use crate::jobs::pool::{self, Footprint, Task};
+use crate::jobs::pool::{self, Footprint, Prepared, Task};
 use crate::shell::{Link, use_link};
 
 pub const RUNS: u32 = 51;
@@ -23,6 +23,15 @@ pub const SIGNIFICANCE: f64 = 0.05;
 
 /// The verdict, or what kept a worker from giving it.
 pub type Ruling = Result<Rc<Verdict>, String>;
+
+/// What the page has to do for a run before a worker gets it. A view that has no use for it
+/// passes none, and so need not download Python's part of the page.
+#[derive(Clone, Copy)]
+pub struct Preparing {
+    /// The memory that this takes.
+    pub bytes: usize,
+    pub prepare: fn(Repeat, Rc<RunSpec>) -> Prepared<Repeat>,
+}
 
 struct Work {
     task: Task,
@@ -32,10 +41,13 @@ struct Work {
 
 impl Work {
     /// Dropping it cancels the work.
-    fn start(specs: &[Rc<RunSpec>], judged: Callback<()>) -> Self {
+    fn start(specs: &[Rc<RunSpec>], preparing: Option<Preparing>, judged: Callback<()>) -> Self {
         let links = Vec::from_iter(specs.iter().map(|spec| spec.settings().to_string()));
-        let each =
-            |k| (0..).zip(&links).map(move |(side, it)| (Repeat { link: it.clone(), k, side }, 1));
+        let each = |k| {
+            (0..)
+                .zip(&links)
+                .map(move |(side, it)| (Repeat { link: it.clone(), k, side, report: None }, 1))
+        };
         let jobs: Vec<_> = (0..RUNS).flat_map(each).collect();
         let (outcomes, ruling) = (RefCell::new(vec![Vec::new(); specs.len()]), Rc::default());
         let slot: Rc<RefCell<_>> = Rc::clone(&ruling);
@@ -51,9 +63,16 @@ impl Work {
                 });
             }
         };
-        let largest = specs.iter().map(|spec| spec.bytes()).max().unwrap_or(0);
+        let largest = specs.iter().map(|spec| spec.bytes()).max().unwrap_or(0)
+            + preparing.map_or(0, |it| it.bytes);
+        let specs = specs.to_vec();
+        let prepare =
+            move |job: &Repeat| Some((preparing?.prepare)(job.clone(), specs[job.side].clone()));
         let (footprint, count) = (Footprint::beside_played_runs(largest), jobs.len() as u64);
-        Self { task: Task::start_with(footprint, (0, count), jobs.into_iter(), receive), ruling }
+        Self {
+            task: Task::start_prepared(footprint, (0, count), jobs.into_iter(), prepare, receive),
+            ruling,
+        }
     }
 }
 
@@ -66,7 +85,11 @@ pub struct Repeats {
 
 /// Repeats these runs over many seeds if the link asks for it, until they change. `played` shows them.
 #[hook]
-pub fn use_repeats(played: &[Playback], specs: Option<Vec<Rc<RunSpec>>>) -> Repeats {
+pub fn use_repeats(
+    played: &[Playback],
+    specs: Option<Vec<Rc<RunSpec>>>,
+    preparing: Option<Preparing>,
+) -> Repeats {
     let (link, started, redraw) = (use_link(), use_state(|| None), use_force_update());
     let specs = specs.filter(|_| link.value(&REPEAT) == Some("1"));
     let links =
@@ -76,7 +99,7 @@ pub fn use_repeats(played: &[Playback], specs: Option<Vec<Rc<RunSpec>>>) -> Repe
     use_effect_with(specs.clone(), move |specs| {
         setter.set(specs.as_ref().map(|specs| {
             let judged = Callback::from(move |()| redraw.force_update());
-            (specs.clone(), Shared(Rc::new(Work::start(specs, judged))))
+            (specs.clone(), Shared(Rc::new(Work::start(specs, preparing, judged))))
         }));
     });
     let work = (*started).clone().filter(|(of, _)| Some(of) == specs.as_ref()).map(|it| it.1);

@@ -15,7 +15,7 @@ use crate::draw::numbers::{count, short};
 use crate::shell::status::{Command, send};
 use crate::shell::use_link;
 
-const SPEEDS: [f64; 9] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 30.0, 100.0, 1000.0];
+pub const SPEEDS: [f64; 9] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 30.0, 100.0, 1000.0];
 
 /// It sends its commands to whoever calls `use_commands`.
 #[derive(Properties, PartialEq)]
@@ -30,6 +30,9 @@ pub struct TransportProps {
     /// Leaves out the speed, for a view that sets its own.
     #[prop_or_default]
     pub own_pace: bool,
+    /// The speed where the link gives none, if that is not the setting's default.
+    #[prop_or_default]
+    pub usual_speed: Option<f64>,
     /// Whether `generation` and `length` are evaluations, as they are for several runs at once.
     #[prop_or_default]
     pub counts_evaluations: bool,
@@ -45,7 +48,7 @@ pub fn is_shortcut(event: &KeyboardEvent) -> bool {
     let modified = event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
     !modified
         && !event.default_prevented()
-        && !is_within(event, "input[type=text], textarea, select, dialog")
+        && !is_within(event, "input[type=text], textarea, [contenteditable], select, dialog")
 }
 
 fn command_of(event: &KeyboardEvent, playing: bool) -> Option<Command> {
@@ -67,8 +70,15 @@ fn command_of(event: &KeyboardEvent, playing: bool) -> Option<Command> {
 
 #[component]
 pub fn Transport(props: &TransportProps) -> Html {
-    let TransportProps { playing, generation, length, growing, counts_evaluations, own_pace } =
-        *props;
+    let TransportProps {
+        playing,
+        generation,
+        length,
+        growing,
+        counts_evaluations,
+        own_pace,
+        usual_speed,
+    } = *props;
     let (name, unit) =
         if counts_evaluations { ("Evaluations", " evaluations") } else { ("Generation", "") };
     use_effect_with(playing, |&playing| {
@@ -111,7 +121,7 @@ pub fn Transport(props: &TransportProps) -> Html {
             {button(Icon::STEP, "Step", "→", Command::Step)}
             <Slider {name} {generation} {length} />
             <span class="counter">{counter}</span>
-            <Part name={SPEED.name}>{(!own_pace).then(|| html! { <Speed /> })}</Part>
+            <Part name={SPEED.name}>{(!own_pace).then(|| html! { <Speed {usual_speed} /> })}</Part>
             <NewSeed />
         </div></Part>
     }
@@ -143,10 +153,17 @@ fn Slider(props: &SliderProps) -> Html {
     html! { <input ref={node} type="range" aria-label={props.name} min="1" {max} {oninput} /> }
 }
 
+#[derive(Properties, PartialEq)]
+struct SpeedProps {
+    usual_speed: Option<f64>,
+}
+
 #[component]
-fn Speed() -> Html {
+fn Speed(props: &SpeedProps) -> Html {
     let link = use_link();
-    let speed: f64 = link.read(|reader| reader.value(&SPEED));
+    let speed: f64 = link.read(|reader| {
+        reader.given(&SPEED).or(props.usual_speed).unwrap_or_else(|| reader.value(&SPEED))
+    });
     let mut speeds = SPEEDS.to_vec();
     speeds.extend((!SPEEDS.contains(&speed)).then_some(speed));
     let chosen = speeds.iter().position(|&it| it == speed);

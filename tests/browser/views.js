@@ -6,6 +6,7 @@ export const VIEWS = [
   "init",
   "evolve",
   "operators",
+  "code",
   "results",
   "lessons",
 ];

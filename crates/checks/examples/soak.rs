@@ -42,7 +42,15 @@ fn random_settings(seed: u64) -> Settings {
     let random = &mut Random::new(seed);
     let functions: Vec<Function> = Function::all().collect();
     let mut settings = Settings::new()
-        .with("algo", pick(random, &[Algo::WORDS, &["es", "subpop"]].concat()))
+        .with(
+            "algo",
+            pick(
+                random,
+                &Vec::from_iter(
+                    Algo::WORDS.iter().copied().filter(|&it| it != "code").chain(["es", "subpop"]),
+                ),
+            ),
+        )
         .with("function", pick(random, &functions).id())
         .with("dim", pick(random, &[1, 2, 2, 3, 4, 5, 10, 20]))
         .with("seed", random.bits())

@@ -1,5 +1,6 @@
 //! Several settings, each repeated over many seeds, and the tests of their differences.
 
+use evoscope_engine::algorithms::code::Report;
 use evoscope_engine::stats::rank_sum::RankSum;
 use evoscope_engine::stats::{Ranking, holm, quantile, sorted};
 use evoscope_engine::{Run, Stop};
@@ -9,12 +10,14 @@ use crate::job::{Job, spec_of};
 use crate::slice;
 
 /// Run `k` of a series, as `evoscope run --runs` numbers them.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Repeat {
     pub link: String,
     pub k: u32,
     /// Which of the series it belongs to, for the page to file its outcome.
     pub side: usize,
+    /// How it went, if Python has run it already.
+    pub report: Option<Report>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +41,9 @@ impl Job for Repeat {
 
     async fn run_in_slices(self) -> Outcome {
         let mut run = Run::new(&spec_of(&self.link).repetition(self.k)).logging();
+        if let Some(report) = &self.report {
+            return reported(&run, report);
+        }
         slice::run_to_end(&mut run).await;
         let result = run.finish();
         let ends = run.improvements().first().zip(result.best_f);
@@ -47,6 +53,19 @@ impl Job for Repeat {
             is_error: run.problem().optimal_value().is_some(),
             fall: ends.map_or(0.0, |(first, best)| first.f - best),
         }
+    }
+}
+
+/// `run` gives only the problem and the target.
+fn reported(run: &Run, Report { evaluations, improvements }: &Report) -> Outcome {
+    let (optimum, target) = (run.problem().optimal_value(), run.spec().target);
+    let value = improvements.last().map_or(f64::INFINITY, |best| best.1 - optimum.unwrap_or(0.0));
+    let ends = improvements.first().zip(improvements.last());
+    Outcome {
+        hit: (optimum.is_some() && target > 0.0 && value <= target).then_some(*evaluations),
+        value,
+        is_error: optimum.is_some(),
+        fall: ends.map_or(0.0, |(first, best)| first.1 - best.1),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::fmt::Write;
 
+use evoscope_engine::algorithms::code::Recording;
 use evoscope_engine::text::format_number;
 use evoscope_engine::{Frame, Run};
 use evoscope_optimisers::internals::Coverage;
@@ -26,6 +27,8 @@ thread_local! {
 #[derive(Serialize, Deserialize)]
 pub struct Trace {
     pub link: Option<String>,
+    /// See [`evoscope_engine::RunSpec::recording`].
+    pub recording: Option<Recording>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -73,7 +76,7 @@ impl Job for Trace {
         let (mut text, deadline) = (String::new(), slice::deadline(PIECE_MS));
         if let Some(spec) = self.link.as_deref().map(spec_of) {
             text = header(spec.problem.dim());
-            RUN.set(Some(Run::new(&spec)));
+            RUN.set(Some(Run::new(&spec.with_recording(self.recording))));
             UNFINISHED.set(None);
         }
         RUN.with_borrow_mut(|run| {

@@ -45,7 +45,7 @@ fn last_digits_decide_nothing() {
 fn tiny_values_are_told_apart() {
     let series = |budget: u32| {
         let link = format!("formula=1e-30*(x^2%2By^2)&budget={budget}");
-        (0..9).map(|k| Repeat { link: link.clone(), k, side: 0 }.run()).collect()
+        (0..9).map(|k| Repeat { link: link.clone(), k, side: 0, report: None }.run()).collect()
     };
     assert_eq!(
         Judge(vec![series(20), series(600)])
@@ -61,7 +61,7 @@ fn tiny_values_are_told_apart() {
 
 #[test]
 fn runs_without_a_finite_value_tie() {
-    let outcome = Repeat { link: "formula=sqrt(-1-x^2)".into(), k: 3, side: 0 }.run();
+    let outcome = Repeat { link: "formula=sqrt(-1-x^2)".into(), k: 3, side: 0, report: None }.run();
     assert_eq!(outcome, Outcome { hit: None, value: f64::INFINITY, is_error: false, fall: 0.0 });
     let verdict = Judge(vec![vec![outcome; 51], vec![outcome; 51]]).run();
     assert_eq!((verdict.contests[0].p, verdict.tallies[0].median_value), (1.0, f64::INFINITY));

@@ -32,10 +32,18 @@ fn pair() -> [Structure; 2] {
 
 #[test]
 fn runs_pause_after_each_generation() {
-    check(&duel::Repeat { link: "function=10&lambda=6&budget=120".into(), k: 1, side: 0 }, 20);
+    check(
+        &duel::Repeat {
+            link: "function=10&lambda=6&budget=120".into(),
+            k: 1,
+            side: 0,
+            report: None,
+        },
+        20,
+    );
     let link = "with=lambda%3D6&functions=10&dims=2&instances=1&runs=2&budget-per-dim=60";
     let header = Header::new(&Plan::new(&Settings::from_link(link)).unwrap(), Shard::WHOLE);
-    let perform = || Perform { header: header.clone(), jobs: vec![0, 1] };
+    let perform = || Perform { header: header.clone(), jobs: vec![0, 1], reports: Vec::new() };
     let (answer, pauses) = in_slices(&perform(), NO_TIME);
     let lines = |runs: Vec<Performed>| runs.into_iter().map(|run| run.line).collect::<Vec<_>>();
     let sliced = postcard::from_bytes(&answer).unwrap();

@@ -75,9 +75,9 @@ fn a_trace_in_pieces_has_every_point_exactly() {
         "formula=sqrt(x)&start=0&budget=40",
         "algo=subpop&dim=50&sizes=700,200&budget=1500",
     ] {
-        let mut pieces = vec![Trace { link: Some(link.to_owned()) }.run()];
+        let mut pieces = vec![Trace { link: Some(link.to_owned()), recording: None }.run()];
         while !pieces[pieces.len() - 1].is_last {
-            pieces.push(Trace { link: None }.run());
+            pieces.push(Trace { link: None, recording: None }.run());
         }
         let bytes = pieces.iter().flat_map(|piece| piece.text.iter().copied()).collect();
         let text = String::from_utf8(bytes).unwrap();

@@ -1,5 +1,7 @@
 //! The web worker that animates runs and paints landscapes.
 
+pub mod problem;
+
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// `www/worker.js` calls it for each message; see [`evoscope_jobs::serve`].

@@ -24,10 +24,16 @@ pub fn extent(seen: Seen, projection: &Projection) -> Vec<Place> {
     }
     places.extend(seen.points().filter(|it| it.1 || shows_failures).map(|it| place(it.0)));
     // What steps away from one point needs room on every side of it.
-    let is_lone = step.sigma.is_some() || (step.held.is_empty() && seen.is_first());
+    let is_declared = matches!(step.mechanism, Mechanism::Declared(_));
+    let is_lone = is_declared || step.sigma.is_some() || (step.held.is_empty() && seen.is_first());
     if let Some(size) = step.size.filter(|_| is_lone) {
         let reach = projection.per_direction(|_| 2.0 * size);
         places.extend([place(here) - reach, place(here) + reach]);
+    } else if step.size.is_none() && seen.evaluated.f.len() <= 1 {
+        // One point has no extent. Those before it give one, and without any the camera stays.
+        let recent = seen.earlier().skip(seen.earlier().len().saturating_sub(10));
+        places.extend(recent.map(|it| place(it.0)));
+        places.truncate(if seen.is_first() { 0 } else { places.len() });
     }
     places
 }

@@ -1,6 +1,7 @@
 //! The marks of the classic optimisers. Each has a file with its [`Look`], and a line here.
 
 mod bfgs;
+mod code;
 mod de;
 mod drawing;
 mod extent;
@@ -13,6 +14,8 @@ mod sa_es;
 
 use evoscope_engine::algorithms::Algo;
 
+/// Apart from the others, as no view of the first download needs it.
+pub use code::LOOK as LOOK_OF_CODE;
 pub use drawing::{Drawing, Seen};
 pub use extent::extent;
 pub use look::Look;

@@ -199,7 +199,11 @@ impl Playback {
         drop(buffer);
         if !opened {
             self.ask(
-                &Open { link: spec.settings().to_string(), is_racer: self.0.is_racer },
+                &Open {
+                    link: spec.settings().to_string(),
+                    recording: spec.recording(),
+                    is_racer: self.0.is_racer,
+                },
                 |buffer, facts| {
                     (buffer.facts, buffer.opened) = (Rc::new(facts), true);
                     (buffer.overview, buffer.ending) = (Overview::default(), None);

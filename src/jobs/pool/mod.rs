@@ -15,7 +15,7 @@ use futures::channel::oneshot;
 use super::worker::WorkerError;
 pub use footprint::Footprint;
 pub use scheduler::{resize, size_for};
-pub use task::Task;
+pub use task::{Prepared, Task};
 pub use work::{Phase, Progress};
 
 /// Does one job, ahead of the long work that waits. Dropping the future cancels it.

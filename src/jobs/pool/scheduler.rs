@@ -4,6 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
+use futures::channel::oneshot;
+use futures::future::{AbortHandle, OptionFuture, abortable};
 use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -23,12 +25,15 @@ extern "C" {
     static CORES: Option<u32>;
 }
 
+/// With the handle that drops the wait for its answer.
+type Sent = (Rc<Work>, Ticket, AbortHandle);
+
 /// A worker, and the jobs that it was sent, oldest first.
 struct Lane {
     worker: Worker,
-    sent: RefCell<VecDeque<(Rc<Work>, Ticket)>>,
-    /// Counts the recalls, so that an answer from before one is not taken for a later job's.
-    recalls: Cell<u32>,
+    sent: RefCell<VecDeque<Sent>>,
+    /// Ends when the newest job has been answered or recalled.
+    last_turn: Cell<Option<oneshot::Receiver<()>>>,
     /// Whether its worker has had a job that takes much memory.
     is_swollen: Cell<bool>,
 }
@@ -77,8 +82,8 @@ fn fit() {
     // A worker's thread starts at its first job.
     LANES.with_borrow_mut(|lanes| {
         lanes.resize_with(count, || {
-            let (sent, recalls, is_swollen) = Default::default();
-            Rc::new(Lane { worker: Worker::new(Program::Batch), sent, recalls, is_swollen })
+            let (sent, last_turn, is_swollen) = Default::default();
+            Rc::new(Lane { worker: Worker::new(Program::Batch), sent, last_turn, is_swollen })
         });
     });
 }
@@ -117,7 +122,7 @@ fn freest_lane() -> Option<Rc<Lane>> {
 /// Stops the workers that hold jobs of this task. Other tasks' jobs there are sent again.
 pub(super) fn withdraw(work: &Work) {
     for lane in LANES.with_borrow(Vec::clone) {
-        if lane.sent.borrow().iter().any(|(owner, _)| std::ptr::eq(&**owner, work)) {
+        if lane.sent.borrow().iter().any(|(owner, ..)| std::ptr::eq(&**owner, work)) {
             lane.recall();
         }
     }
@@ -133,20 +138,26 @@ pub(super) fn halt(work: &Work, phase: Phase) {
 
 impl Lane {
     fn send(self: Rc<Self>, work: Rc<Work>, ticket: Ticket) {
-        let (answer, recalls) = ((ticket.send)(&self.worker), self.recalls.get());
+        let (answer, (turn, next_turn)) = ((ticket.send)(&self.worker), oneshot::channel());
+        let before = self.last_turn.replace(Some(next_turn));
+        // Answers are awaited in order, so the page prepares only one job of a lane at a time.
+        let (answer, abort) = abortable(async move {
+            OptionFuture::from(before).await;
+            answer.await
+        });
         self.is_swollen.set(self.is_swollen.get() || work.footprint.is_heavy());
-        self.sent.borrow_mut().push_back((work, ticket));
+        self.sent.borrow_mut().push_back((work, ticket, abort));
         spawn_local(async move {
-            let answer = answer.await;
-            if self.recalls.get() == recalls {
+            if let Ok(answer) = answer.await {
                 self.receive(answer);
                 feed();
             }
+            drop(turn);
         });
     }
 
     fn receive(&self, answer: Result<Delivery, WorkerError>) {
-        let Some((work, ticket)) = self.sent.borrow_mut().pop_front() else { return };
+        let Some((work, ticket, _)) = self.sent.borrow_mut().pop_front() else { return };
         match answer {
             Ok(delivery) => work.finish(&ticket, delivery),
             Err(error) => {
@@ -160,7 +171,6 @@ impl Lane {
 
     /// Stops the worker, and gives its jobs back to their tasks.
     fn recall(&self) {
-        self.recalls.set(self.recalls.get() + 1);
         self.worker.stop();
         if self.is_swollen.take() && !self.sent.borrow().is_empty() {
             ENDING.set(ENDING.get() + 1);
@@ -170,7 +180,8 @@ impl Lane {
                 feed();
             });
         }
-        for (work, ticket) in self.sent.take().into_iter().rev() {
+        for (work, ticket, abort) in self.sent.take().into_iter().rev() {
+            abort.abort();
             work.give_back(ticket);
         }
     }

@@ -1,5 +1,6 @@
 //! Long work for the pool: a stream of jobs that can be watched, paused and cancelled.
 
+use std::pin::Pin;
 use std::rc::Rc;
 
 use evoscope_jobs::Job;
@@ -7,8 +8,11 @@ use evoscope_jobs::Job;
 use super::footprint::Footprint;
 use super::scheduler;
 use super::work::{Answer, Delivery, Phase, Progress, Ticket, Work};
-use crate::jobs::worker::Worker;
+use crate::jobs::worker::{Worker, WorkerError};
 use crate::shell::Subscription;
+
+/// The job as its worker is to get it, or a sentence on why it cannot be done.
+pub type Prepared<J> = Pin<Box<dyn Future<Output = Result<J, String>>>>;
 
 /// The work is cancelled when the last clone is dropped.
 #[derive(Clone)]
@@ -49,11 +53,33 @@ impl Task {
         jobs: impl Iterator<Item = (J, u64)> + 'static,
         receive: impl Fn(&J, J::Output) + 'static,
     ) -> Self {
-        let receive = Rc::new(receive);
+        Self::start_prepared(footprint, (done, total), jobs, |_| None, receive)
+    }
+
+    /// As [`Task::start_with`], for jobs of which the page may have to do a part first. It begins
+    /// when the job's worker is free, and is dropped if the job is recalled. Its error halts the
+    /// task.
+    pub fn start_prepared<J: Job + 'static>(
+        footprint: Footprint,
+        (done, total): (u64, u64),
+        jobs: impl Iterator<Item = (J, u64)> + 'static,
+        prepare: impl Fn(&J) -> Option<Prepared<J>> + 'static,
+        receive: impl Fn(&J, J::Output) + 'static,
+    ) -> Self {
+        let (prepare, receive) = (Rc::new(prepare), Rc::new(receive));
         let tickets = jobs.map(move |(job, units)| {
-            let parts = Rc::new((job, receive.clone()));
+            let (parts, prepare) = (Rc::new((job, receive.clone())), prepare.clone());
             let send = move |worker: &Worker| -> Answer {
-                let (call, parts) = (worker.call(&parts.0), parts.clone());
+                let call: Pin<Box<dyn Future<Output = _>>> = match prepare(&parts.0) {
+                    None => Box::pin(worker.call(&parts.0)),
+                    Some(prepared) => {
+                        let worker = worker.clone();
+                        Box::pin(async move {
+                            worker.call(&prepared.await.map_err(WorkerError::Refused)?).await
+                        })
+                    }
+                };
+                let parts = parts.clone();
                 Box::pin(async move {
                     let output = call.await?;
                     Ok(Box::new(move || (parts.1)(&parts.0, output)) as Delivery)

@@ -145,10 +145,15 @@ impl Work {
         self.announce();
     }
 
-    /// Takes back a job whose worker died. If that has happened too often, it returns a sentence
+    /// Takes back a job whose worker died. If that has happened too often, or the job was
+    /// refused, it returns a sentence
     /// for the user, and the work must be halted.
     #[must_use]
     pub fn lose(&self, mut ticket: Ticket, error: &WorkerError) -> Option<String> {
+        if let WorkerError::Refused(reason) = error {
+            self.give_back(ticket);
+            return Some(reason.clone());
+        }
         self.progress.borrow_mut().deaths += 1;
         ticket.deaths += 1;
         let hopeless = ticket.deaths >= MOST_DEATHS;

@@ -11,7 +11,7 @@ pub fn is_choice(module: Module) -> bool {
     module.choices() > 3
 }
 
-/// A cell's class, and the same ink for a canvas; `4-evolve.css` ties the two.
+/// A cell's class, and the same ink for a canvas; `evolve.css` ties the two.
 fn look(module: Module, digit: u8) -> (&'static str, Ink) {
     match digit {
         0 => ("off", Ink::Grid),

@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::book::{Lesson, prose};
 use super::links::{anchor, follows_here, place};
 use crate::browser::document;
+use crate::jobs::python::watched;
 use crate::shell::Link;
 use crate::shell::status::{Command, send};
 use crate::widgets::Shared;
@@ -71,9 +72,12 @@ pub fn Text(props: &TextProps) -> Html {
         }
     });
 
-    let own_run = step.run.clone();
+    let (own_run, own_scene) = (step.run.clone(), step.scene.clone());
     let run = Box::new(move |link: &Link| match &own_run {
         Some(scene) => open_scene(link, scene),
+        None if link.value(&SCENE).unwrap_or(&own_scene).starts_with("view=code") => {
+            watched::RUN_PRESSED.with(|bus| bus.emit(&()));
+        }
         None => send(Command::Play),
     });
     let reveal = Box::new(move |link: &Link| {

@@ -94,7 +94,7 @@ pub fn Contenders(ContendersProps { plan }: &ContendersProps) -> Html {
         let remove =
             move |_| _ = replace_all.emit([&current[..index], &current[index + 1..]].concat());
         html! {
-            <li title={contender.settings.to_string().replace('&', " ")}>
+            <li title={contender.code().is_none().then(|| contender.settings.to_string().replace('&', " "))}>
                 {mark(index)}<span>{name}</span>
                 <button type="button" class="icon-button" aria-label={format!("Edit {name}")}
                     title="Edit or rename" onclick={move |_| edited.set(Some(index))}>

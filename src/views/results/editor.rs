@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use evoscope_engine::algorithms::Algo;
+use evoscope_engine::algorithms::code::CODE;
 use evoscope_engine::algorithms::design::{MODULES, NEWER_SETTINGS, RATE_SCALES};
 use evoscope_engine::algorithms::es::{LAMBDA, SIGMA};
 use evoscope_engine::algorithms::starting_points::INIT;
@@ -64,6 +65,7 @@ fn controls(algo: Algo) -> Html {
     let is_newer = |it: &&Setting| NEWER_SETTINGS.contains(it) || RATE_SCALES.contains(it);
     let has_modules = algo.settings().any(|it| *it == MODULES);
     let mut rest = Vec::from_iter(algo.settings().filter(|it| !(has_modules && is_newer(it))));
+    rest.retain(|&setting| *setting != CODE);
     rest.push(&BUDGET);
     let first = match algo {
         Algo::Es => vec![&LAMBDA, &SIGMA],

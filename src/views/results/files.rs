@@ -8,9 +8,8 @@ use yew::prelude::*;
 use super::experiment_store::{self, Saved};
 use super::import_list::import_entry;
 use super::parts::button;
-use super::picked;
 use super::session::{State, session};
-use super::source::Source;
+use super::{picked, python};
 use crate::browser::persistence;
 use crate::draw::numbers::{count, counted};
 use crate::shell::Link;
@@ -24,15 +23,16 @@ const EXPORTS: [(Format, &str, &str); 3] = [
 const BESIDE: Icon = Icon("M4 4v16h16M7 15l4-5 3 2 5-6M7 18l5-3 7-2");
 const BIN: Icon = Icon("M5 7h14M10 7V4h4v3M7 7l1 13h8l1-13");
 
-/// A button that picks files or a folder. Given the link, it opens evoscope's own results.
-fn picker(label: &'static str, help: &'static str, folder: bool, link: Option<Link>) -> Html {
+/// A button that picks files or a folder. One that `opens` puts evoscope's own results on screen.
+fn picker(label: &'static str, help: &'static str, folder: bool, link: &Link, opens: bool) -> Html {
+    let link = link.clone();
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         let files = picked::listed(input.files());
         // Or picking the same file again would be no change.
         input.set_value("");
         if folder || !files.is_empty() {
-            session().import(Source::of(files), link.clone());
+            python::open_or_import(files, &link, opens.then(|| link.clone()));
         }
     };
     html! {
@@ -121,26 +121,30 @@ pub fn files_panel(state: &State, link: &Link, deleting: &UseStateHandle<String>
                 <Name name={state.name().to_owned()} />
                 <div class="results-buttons">
                     {button("Save", "Saves this experiment and its runs to a file.", save)}
-                    {picker("Open file", own, false, Some(link.clone()))}
-                    {picker("Open folder", own, true, Some(link.clone()))}
+                    {picker("Open file", own, false, link, true)}
+                    {picker("Open folder", own, true, link, true)}
                 </div>
             </Part>
             <details class="results-export">
                 <summary>{"Export and command line"}</summary>
                 <Part name="export"><div class="results-buttons">{for EXPORTS.map(export)}</div></Part>
                 <Part name="command">
-                    <pre tabindex="0">{command}</pre>
-                    {button("Copy the command", "Then open the folder that it writes.", copy)}
+                    if state.has_python() {
+                        <p class="hint">{"The command line cannot run Python contenders, but it reads a saved file of their runs."}</p>
+                    } else {
+                        <pre tabindex="0">{command}</pre>
+                        {button("Copy the command", "Then open the folder that it writes.", copy)}
+                    }
                 </Part>
             </details>
             <Part name="import">
                 <h2>{"Compare with your own data"}</h2>
                 <p class="hint">{"IOHprofiler, COCO or CSV: pick them, or drop them on this page."}</p>
                 <div class="results-buttons">
-                    {picker("Import files or zip", other, false, None)}
-                    {picker("Import folder", other, true, None)}
+                    {picker("Import files or zip", other, false, link, false)}
+                    {picker("Import folder", other, true, link, false)}
                 </div>
-                <ul class="results-list">{for state.imports.iter().map(import_entry)}</ul>
+                <ul class="results-list">{for state.imports.iter().map(|it| import_entry(link, it))}</ul>
             </Part>
             <Part name="experiments">
                 <h2>{"In this browser"}</h2>

@@ -4,13 +4,25 @@ use evoscope_jobs::experiment::OptimumField;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::python;
 use super::session::{Import, Reading, Saving, session};
 use crate::draw::numbers::counted;
+use crate::shell::Link;
 use crate::widgets::{Icon, icon_button};
 
-pub fn import_entry(Import { source, reading, saving, optima, .. }: &Import) -> Html {
+const CODE: Icon = Icon("M8 7l-5 5 5 5M16 7l5 5-5 5");
+
+pub fn import_entry(link: &Link, Import { source, reading, saving, optima, .. }: &Import) -> Html {
     let key = source.key;
     let forget = Callback::from(move |_| session().forget(key));
+    let script = source.code().cloned().map(|code| {
+        let link = link.clone();
+        icon_button(
+            CODE,
+            "Open its script",
+            Callback::from(move |_| python::open_script(&link, code.clone())),
+        )
+    });
     let mut detail = match reading {
         Reading::Waiting => "reading…".to_owned(),
         Reading::Read(runs) => counted((*runs).into(), "run"),
@@ -24,6 +36,7 @@ pub fn import_entry(Import { source, reading, saving, optima, .. }: &Import) -> 
     html! {
         <li>
             <span>{&source.name}<small>{detail}</small></span>
+            {script}
             {icon_button(Icon::CLOSE, "Remove this import", forget)}
             if !optima.is_empty() {
                 <div class="results-optima">

@@ -12,14 +12,13 @@ mod figure;
 mod figure_menus;
 mod files;
 mod import_list;
-mod import_store;
 mod overview;
 mod pace;
 mod parts;
 mod picked;
+mod python;
 mod session;
 mod settings;
-mod source;
 mod table;
 
 use controls::Controls;
@@ -29,13 +28,14 @@ use figure::FigurePane;
 use figure_menus::figure_menus;
 use parts::{button, paragraph};
 use session::{AutoStart, Saving, State, session};
-use source::Source;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
 use super::tab::Tab;
+use crate::browser::files::holds_files;
 use crate::draw::numbers::{count, counted};
 use crate::jobs::pool::Phase;
+use crate::jobs::python::arrivals;
 use crate::shell::status::{self, Command, Status, use_commands, use_report};
 use crate::shell::store::store;
 use crate::shell::{Link, Page, use_link, use_page};
@@ -80,6 +80,13 @@ pub fn ResultsView() -> Html {
     let auto_start = auto_start(&link, &page, is_visit && shows_in_files("experiments"));
     use_effect_with(shows_in_files("import"), |&shown| session().show_stored_imports(shown));
     use_effect_with((), |()| session().check_keeping());
+    use_effect_with(shows_in_files("import"), |&shown| {
+        let subscription = shown.then(|| {
+            session().take_arrivals();
+            arrivals::CHANGES.with(|bus| bus.subscribe(|()| session().take_arrivals()))
+        });
+        move || drop(subscription)
+    });
     use_effect_with(plan.clone(), move |plan| session().open(plan, auto_start));
     use_effect_with(query.clone(), |query| {
         session().look_at(Some(query.clone()));
@@ -110,7 +117,7 @@ pub fn ResultsView() -> Html {
             let (files, link) = (picked::dropped(&transfer), link.clone());
             spawn_local(async move {
                 match files.await {
-                    Ok(files) => session().import(Source::of(files), Some(link)),
+                    Ok(files) => python::open_or_import(files, &link, Some(link.clone())),
                     Err(reason) => session().tell(Some(Err(reason))),
                 }
             });
@@ -126,11 +133,18 @@ pub fn ResultsView() -> Html {
         "Loading…"
     } else if state.is_running() {
         "The figure appears with the first finished run."
+    } else if state.has_python() {
+        "This experiment has Python code. Read it, and then press Run."
     } else {
         "Press Play to run this experiment."
     };
     let controls = html! { <Controls plan={plan.clone()} preset={state.preset.clone()} /> };
-    let modes = figure_menus(&link, &query, shown.as_ref().map(|(_, shown)| &shown.menus));
+    let modes = html! {
+        <>
+            {figure_menus(&link, &query, shown.as_ref().map(|(_, shown)| &shown.menus))}
+            {python::listings(&plan, &link, state.waits_for_run() && !state.is_complete())}
+        </>
+    };
     let aside = html! { <Part name="files" stays=true>{files::files_panel(&state, &link, &deleting)}</Part> };
     html! {
         <div class="results" {ondrop} {ondragover}>
@@ -141,10 +155,6 @@ pub fn ResultsView() -> Html {
             </Workbench>
         </div>
     }
-}
-
-fn holds_files(transfer: &web_sys::DataTransfer) -> bool {
-    transfer.types().includes(&"Files".into(), 0)
 }
 
 /// Play with the size and the estimate, or the progress of the work.
@@ -168,8 +178,8 @@ fn run_bar(state: &State) -> Html {
         <div class="results-run">
             // The progress bar has the Pause button.
             if task.is_none() || !state.is_running() {
-                <button type="button" class="primary" {disabled} onclick={|_| session().play()}>
-                    {Icon::PLAY.html()}{"Play"}
+                <button type="button" class="primary" {disabled} onclick={|_| session().run_with_python()}>
+                    {Icon::PLAY.html()}{if state.has_python() { "Run" } else { "Play" }}
                 </button>
             }
             <NewSeed />

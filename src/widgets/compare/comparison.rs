@@ -55,7 +55,7 @@ pub fn use_comparison(current: &Playback) -> Option<Comparison> {
     });
     kept.replace(pair.clone());
     let played = pair.as_ref().map_or(&[][..], |pair| &pair.runs);
-    let repeats = use_repeats(played, specs.clone().map(Vec::from));
+    let repeats = use_repeats(played, specs.clone().map(Vec::from), None);
     let (specs, pair) = specs.zip(pair)?;
     follow_link(&pair, change, &link, &page);
     pair.runs[0].set_focus(focus_in(&link, &specs[0]));

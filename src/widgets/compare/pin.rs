@@ -1,6 +1,7 @@
 //! The `pin` setting: the run that the current one is compared with.
 
 use evoscope_engine::algorithms::Algo;
+use evoscope_engine::algorithms::code::CODE;
 use evoscope_engine::algorithms::design::{MODULES, NEWER_SETTINGS, RATE_SCALES};
 use evoscope_engine::algorithms::es::{SIGMA, START};
 use evoscope_engine::algorithms::structure::ALL_MODULES;
@@ -78,7 +79,7 @@ pub fn read(reader: &mut Reader, current: &RunSpec) -> Option<RunSpec> {
     Some(spec)
 }
 
-/// A setting's plain name, and its value in each run.
+/// A setting's plain name, and its value in each run, or none where those are too long to tell.
 pub type Difference = (&'static str, [String; 2]);
 
 pub fn differences(specs: [&RunSpec; 2]) -> Vec<Difference> {
@@ -109,6 +110,8 @@ pub fn differences(specs: [&RunSpec; 2]) -> Vec<Difference> {
                     found.push((module.name(), options.map(str::to_owned)));
                 }
             }
+        } else if *setting == CODE && values[0] != values[1] {
+            found.push(("the code changed", Default::default()));
         } else if values[0] != values[1] && !is_of_one(setting) {
             // These are spelled out only off their defaults.
             let is_newer = (RATE_SCALES.iter().chain([&&RESET_STALLED, &&ROTATION]))

@@ -19,9 +19,10 @@ pub const HATCHING: &str = "hatching";
 #[hook]
 pub fn use_drawn(playback: &Playback) -> (Names, Callback<Names>) {
     let (drawn, redraw) = (use_mut_ref(Names::new), use_force_update());
-    let known = drawn.clone();
+    let (known, run) = (drawn.clone(), use_mut_ref(|| None));
     let on_drawn = use_callback(playback.clone(), move |mut names: Names, playback| {
-        if playback.playhead().playing {
+        let is_same_run = run.replace(playback.spec()) == playback.spec();
+        if is_same_run && playback.playhead().playing {
             names.extend(known.borrow().iter());
         }
         names.sort_unstable();

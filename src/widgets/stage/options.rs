@@ -59,7 +59,7 @@ pub struct Options {
 impl Options {
     pub fn of(link: &Link) -> Self {
         let is_race = link.value(&RACERS).is_some();
-        let follows = [View::Es, View::Classics].contains(&link.view()) && !is_race;
+        let follows = [View::Es, View::Classics, View::Code].contains(&link.view()) && !is_race;
         let default_aim = if follows { Aim::Follow } else { Aim::Box };
         link.read(|reader| Self {
             pose: Pose {

@@ -7,11 +7,15 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use clap::{Arg, ArgMatches, Command};
+use evoscope_engine::algorithms::code::NEEDS_THE_PAGE;
+use evoscope_engine::experiment::Contender;
 use evoscope_engine::experiment::{Estimate, Header, Plan, Results, Runner, Shard, presets};
 use evoscope_engine::link::{RANDOM, Setting};
 use evoscope_engine::problems::settings::{CONDITION, ROTATION, SHIFT};
+use evoscope_engine::table::experiment::WITH;
 use evoscope_engine::table::run::SEED;
 use evoscope_engine::text::counted;
+use evoscope_engine::{SettingError, SettingErrors};
 use evoscope_engine::{Settings, table};
 use rayon::ThreadPool;
 
@@ -84,6 +88,7 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     let path = paths(matches, "out").pop().unwrap_or(Path::new("results"));
     let settings = settings_for(matches, path, shard)?;
     let asked = Plan::new(&settings)?;
+    check_runnable(&asked)?;
     if matches.get_flag("dry-run") {
         return Ok(writeln!(
             out,
@@ -107,6 +112,7 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
         )));
     }
     let plan = results.header.plan().map_err(refuse)?;
+    check_runnable(&plan)?;
     if let Some(name) = name {
         results.rename(name);
     }
@@ -125,6 +131,11 @@ pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     folder.save(&results)?;
     eprintln!("{} in {}", counted(results.records().len() as u64, "run"), path.display());
     Ok(())
+}
+
+fn check_runnable(plan: &Plan) -> Result<(), SettingErrors> {
+    let refusal = |it: &Contender| SettingError::new(WITH.name, &it.name, NEEDS_THE_PAGE);
+    plan.python_contender().map_or(Ok(()), |it| Err(SettingErrors(vec![refusal(it)])))
 }
 
 /// An experiment draws its seed once: repeating the command resumes it, and all shards share it.

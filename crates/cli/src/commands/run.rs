@@ -37,7 +37,7 @@ pub fn define() -> Command {
 pub fn run(matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
     let settings = given_settings(matches)?;
     let mut reader = table::reader(&settings);
-    let checked = (RunSpec::read(&mut reader), reader.given::<u32>(&RUNS).unwrap_or(1));
+    let checked = (RunSpec::read_runnable(&mut reader), reader.given::<u32>(&RUNS).unwrap_or(1));
     let (spec, runs) = reader.finish(checked)?;
     let (json, trace) = (matches.get_flag("json"), matches.get_flag("trace"));
     let pool = thread_pool(matches)?;

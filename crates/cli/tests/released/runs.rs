@@ -84,6 +84,11 @@ fn every_option_that_decides_a_result_has_a_record() {
         lacking.extend((1..module.options().len()).map(|digit| format!("module {place}={digit}")));
     }
 
+    // Python's runs repeat within a release only.
+    for of_python in ["algo=code", "code", "stop=returned", "stop=interrupted"] {
+        lacking.remove(of_python);
+    }
+
     for Record { command, last, .. } in records() {
         let settings = Settings::from_link(command.rsplit(' ').next().unwrap());
         for (name, value) in settings.iter() {

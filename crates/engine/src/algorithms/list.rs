@@ -5,7 +5,8 @@ use evoscope_optimisers::Stop;
 
 use super::algorithm::{Algorithm, Cost, Facts};
 use super::{
-    aoea, bfgs, classics, de, es, ga, haea, nelder_mead, one_plus_one, pso, random, sa_es, subpop,
+    aoea, bfgs, classics, code, de, es, ga, haea, nelder_mead, one_plus_one, pso, random, sa_es,
+    subpop,
 };
 use crate::link::{Reader, Section, Setting, Settings, Word};
 use crate::problems::ProblemSpec;
@@ -103,6 +104,7 @@ algorithms! {
     NelderMead(nelder_mead::NelderMeadSpec) = "nelder-mead",
     Bfgs(bfgs::BfgsSpec) = "bfgs",
     Random(random::RandomSpec) = "random",
+    Code(code::CodeSpec) = "code",
 }
 
 impl Algo {

@@ -6,6 +6,7 @@ mod algorithm;
 pub mod aoea;
 pub mod bfgs;
 pub mod classics;
+pub mod code;
 pub mod de;
 pub mod design;
 pub mod es;

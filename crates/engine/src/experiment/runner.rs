@@ -4,6 +4,7 @@ use super::function::Function;
 use super::plan::{Job, Plan};
 use super::record::Record;
 use super::trace::Trace;
+use crate::algorithms::code::Report;
 use crate::problems::{Problem, ProblemSpec};
 use crate::run::Run;
 
@@ -34,9 +35,23 @@ impl Runner {
 impl Job {
     /// The record of this job's ended run.
     pub fn record(&self, run: &Run) -> Record {
+        let improvements = run.improvements().iter().map(|it| (it.evaluation, it.f));
+        self.record_of(run, run.evaluations(), improvements)
+    }
+
+    /// The record of a job that Python has run, where `run` gives only the problem.
+    pub fn reported(&self, run: &Run, report: &Report) -> Record {
+        self.record_of(run, report.evaluations, report.improvements.iter().copied())
+    }
+
+    fn record_of(
+        &self,
+        run: &Run,
+        evaluations: u64,
+        improvements: impl Iterator<Item = (u64, f64)>,
+    ) -> Record {
         let optimum = run.problem().optimal_value();
-        let errors =
-            run.improvements().iter().map(|it| (it.evaluation, it.f - optimum.unwrap_or(0.0)));
+        let errors = improvements.map(|(at, f)| (at, f - optimum.unwrap_or(0.0)));
         Record {
             job: self.index,
             algorithm: self.algorithm.clone(),
@@ -45,7 +60,7 @@ impl Job {
             instance: self.instance,
             seed: Some(self.spec.seed),
             optimum,
-            evaluations: run.evaluations(),
+            evaluations,
             trace: Trace::new(errors.collect()).thinned(),
         }
     }

@@ -1,7 +1,8 @@
 //! The checked settings of one run.
 
+use crate::algorithms::code::{CODE, CodeSpec, NEEDS_THE_PAGE, Recording};
 use crate::algorithms::{Algo, Method};
-use crate::link::{Reader, SettingErrors, Settings};
+use crate::link::{Reader, SettingError, SettingErrors, Settings};
 use crate::problems::ProblemSpec;
 use crate::table;
 use crate::table::page::VIEW;
@@ -32,13 +33,24 @@ impl RunSpec {
         let mut settings = settings.clone();
         table::draw_seeds(&mut settings).map_err(|error| SettingErrors(vec![error]))?;
         let mut reader = table::reader(&settings);
-        let spec = Self::read(&mut reader);
+        let spec = Self::read_runnable(&mut reader);
         reader.finish(spec)
+    }
+
+    /// As [`RunSpec::read`], for a caller that has no Python.
+    #[doc(hidden)]
+    pub fn read_runnable(reader: &mut Reader) -> Self {
+        let spec = Self::read(reader);
+        if spec.code().is_some() {
+            reader.report(SettingError::new(ALGO.name, "code", NEEDS_THE_PAGE));
+        }
+        spec
     }
 
     #[doc(hidden)]
     pub fn read(reader: &mut Reader) -> Self {
-        let implied = reader.text(&VIEW).and_then(Algo::shown_in);
+        let of_code = || reader.text(&CODE).map(|_| Algo::Code);
+        let implied = reader.text(&VIEW).map_or_else(of_code, Algo::shown_in);
         let algo = reader.given(&ALGO).or(implied).unwrap_or(Algo::Es);
         let problem = ProblemSpec::read(reader, (algo.facts().max_dim)(reader.settings()));
         let usual_budget = algo.facts().budget_per_dim.map(|each| each * problem.dim() as u64);
@@ -70,6 +82,27 @@ impl RunSpec {
     #[doc(hidden)]
     pub fn algo(&self) -> Algo {
         self.method.algo()
+    }
+
+    /// The user's code, if that is the algorithm.
+    #[doc(hidden)]
+    pub fn code(&self) -> Option<&CodeSpec> {
+        if let Method::Code(code) = &self.method { Some(code) } else { None }
+    }
+
+    /// What the user's code did in this run, which no link can tell.
+    #[doc(hidden)]
+    pub fn recording(&self) -> Option<Recording> {
+        self.code()?.recording.clone()
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_recording(mut self, recording: Option<Recording>) -> Self {
+        if let Method::Code(code) = &mut self.method {
+            code.recording = recording;
+        }
+        self
     }
 
     /// The evaluations at which the counter ends the run.

@@ -6,7 +6,7 @@ pub static RACERS: Setting = Setting {
     name: "racers",
     label: "Racers",
     kind: Kind::Text(
-        "two to four different ones of es, diagonal and the seven classics, as in es,de,pso",
+        "two to four different ones of es, diagonal, code and the seven classics, as in es,de,pso",
     ),
     default: Fallback::None,
     help: "Races these algorithms on one stage; diagonal is the CMA-ES with matrix=diagonal.",

@@ -13,6 +13,7 @@ crate::words! {
         Init = "init",
         Evolve = "evolve",
         Operators = "operators",
+        Code = "code",
         Results = "results",
         Lessons = "lessons",
     }
@@ -108,7 +109,7 @@ pub static CAMERA: Setting = Setting {
     name: "camera",
     label: "Camera",
     kind: Kind::Text("follow, box, or a centre and a half-width as in 1,-2,0.5 or 1,-2,3,0.5"),
-    default: Fallback::Rule("follow for es and a single classic, otherwise box"),
+    default: Fallback::Rule("follow for es, code and a single classic, otherwise box"),
     help: "What the stage looks at.",
 };
 

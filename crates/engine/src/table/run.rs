@@ -8,7 +8,7 @@ pub static ALGO: Setting = Setting {
     label: "Algorithm",
     kind: Kind::Word(Algo::WORDS),
     default: Fallback::Rule("es, or the one that view implies"),
-    help: "The modular CMA-ES, its subpopulation form, evolving operators and their two baselines, or one of the seven classics.",
+    help: "The modular CMA-ES, its subpopulation form, evolving operators and their two baselines, one of the seven classics, or your own code.",
 };
 
 pub static SEED: Setting = Setting {
@@ -24,7 +24,7 @@ pub static BUDGET: Setting = Setting {
     label: "Budget",
     kind: Kind::Whole { min: 1, max: 1_000_000_000_000 },
     default: Fallback::Rule(
-        "1000·dim for es, 10000·dim for subpop and the classics; the others end at generations",
+        "1000·dim for es and code, 10000·dim for subpop and the classics; the others end at generations",
     ),
     help: "How many evaluations the run may spend in all.",
 };

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use evoscope_engine::algorithms::code::Report;
 use evoscope_engine::experiment::{Header, Plan, Results, Runner};
 use serde::{Deserialize, Serialize};
 
@@ -21,10 +22,12 @@ pub struct Performed {
 }
 
 /// Runs some of an experiment's jobs.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Perform {
     pub header: Header,
     pub jobs: Vec<u32>,
+    /// For each of them that Python has run already, in order: its report, and the seconds it took.
+    pub reports: Vec<(Report, f64)>,
 }
 
 thread_local! {
@@ -47,16 +50,22 @@ impl Job for Perform {
             (self.header, plan, Runner::default())
         });
         let (mut runs, mut clock) = (Vec::new(), now());
+        let mut reports = self.reports.into_iter();
         for job in self.jobs.iter().filter_map(|&job| plan.job(job)) {
             let mut run = runner.start(&job);
-            slice::run_to_end(&mut run).await;
-            let record = job.record(&run);
+            let (record, in_python) = if job.spec.code().is_some() {
+                let (report, seconds) = reports.next().expect("the page has had Python run it");
+                (job.reported(&run, &report), seconds)
+            } else {
+                slice::run_to_end(&mut run).await;
+                (job.record(&run), 0.0)
+            };
             let line = (record.job, Results::line(&record));
             let began = std::mem::replace(&mut clock, now());
             runs.push(Performed {
                 line,
                 evaluations: record.evaluations,
-                seconds: (clock - began) / 1e3,
+                seconds: in_python + (clock - began) / 1e3,
             });
         }
         PREPARED.set(Some((header, plan, runner)));

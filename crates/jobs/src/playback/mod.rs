@@ -8,6 +8,7 @@ mod timeline;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use evoscope_engine::algorithms::code::Recording;
 use evoscope_engine::{Run, Stop};
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +35,8 @@ pub fn with_timeline<T>(work: impl FnOnce(&mut Timeline) -> T) -> T {
 #[derive(Serialize, Deserialize)]
 pub struct Open {
     pub link: String,
+    /// See [`evoscope_engine::RunSpec::recording`].
+    pub recording: Option<Recording>,
     /// See [`Timeline::make_room_for_racers`].
     pub is_racer: bool,
 }
@@ -51,7 +54,7 @@ impl Job for Open {
 
     fn run(self) -> Facts {
         TIMELINE.set(None);
-        let run = Run::new(&spec_of(&self.link));
+        let run = Run::new(&spec_of(&self.link).with_recording(self.recording));
         let problem = run.problem();
         let facts = Facts { optimal_value: problem.optimal_value(), optima: problem.optima() };
         let mut timeline = Timeline::new(run);

@@ -45,7 +45,7 @@ pub(super) fn coverage(spec: &RunSpec, bytes: usize, focus: usize) -> Coverage {
     let (samples, points) = if spec.algo().facts().is_cma {
         // The page draws from the record, and needs no second copy of the points.
         (most, 0)
-    } else if spec.algo().is_classic() {
+    } else if spec.algo().is_classic() || spec.code().is_some() {
         (0, most)
     } else {
         (operators::most_individuals(dim), operators::most_points(dim))

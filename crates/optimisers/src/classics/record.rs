@@ -47,6 +47,9 @@ pub enum Mechanism {
     Pso(Flight),
     NelderMead(Move),
     Bfgs(Line),
+    /// The covariance that a user's own code says it sampled with, around the snapshot's mean: one
+    /// variance, a diagonal, a whole matrix, or nothing where it gave only the mean.
+    Declared(Vec<f64>),
 }
 
 /// The 1/5 rule at work.
@@ -117,7 +120,7 @@ impl Step {
     /// Roughly the memory that it takes.
     pub fn bytes(&self) -> usize {
         let own = match &self.mechanism {
-            Mechanism::SaEs(steps) => steps.len(),
+            Mechanism::SaEs(numbers) | Mechanism::Declared(numbers) => numbers.len(),
             Mechanism::Pso(flight) => flight.from.len(),
             Mechanism::Bfgs(line) => line.contour.len(),
             _ => 0,

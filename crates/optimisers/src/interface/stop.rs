@@ -26,6 +26,10 @@ pub enum Stop {
     Degenerate,
     /// No evaluation gave a finite value.
     Undefined,
+    /// An optimiser with a loop of its own came to the end of it.
+    Returned,
+    /// Such an optimiser failed, or was stopped from outside.
+    Interrupted,
 }
 
 impl Stop {
@@ -40,6 +44,8 @@ impl Stop {
         Self::Diverged,
         Self::Degenerate,
         Self::Undefined,
+        Self::Returned,
+        Self::Interrupted,
     ];
 
     /// Every variant's word.
@@ -53,6 +59,8 @@ impl Stop {
         "diverged",
         "degenerate",
         "undefined",
+        "returned",
+        "interrupted",
     ];
 
     /// The variant's name in lower case, which is also how it prints.
@@ -77,6 +85,8 @@ impl Stop {
             Self::Diverged => "it diverged; the function may have no lower bound",
             Self::Degenerate => "the distribution became too thin to compute with",
             Self::Undefined => "the function gave no finite value at any point tried",
+            Self::Returned => "the code returned",
+            Self::Interrupted => "it was broken off",
         }
     }
 }

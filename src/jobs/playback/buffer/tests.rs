@@ -18,7 +18,8 @@ fn opened(before: &RunBuffer, link: &str) -> RunBuffer {
 fn work(buffer: &mut RunBuffer) -> bool {
     if !buffer.opened {
         let link = buffer.spec.as_ref().unwrap().settings().to_string();
-        (buffer.facts, buffer.opened) = (Rc::new(Open { link, is_racer: false }.run()), true);
+        (buffer.facts, buffer.opened) =
+            (Rc::new(Open { link, recording: None, is_racer: false }.run()), true);
     } else if let Some(generation) = buffer.missing() {
         buffer.receive(Seek { generation, focus: buffer.focus }.run().unwrap());
     } else if buffer.needs_more() {

@@ -18,7 +18,9 @@ use crate::widgets::{Chart, Part, Shared};
 fn data(lineup: &Lineup, runs: &[Playback]) -> ChartData {
     let (mut ends, mut lines) = (Vec::new(), Vec::new());
     for (place, (racer, run)) in lineup.racers.iter().zip(runs).enumerate() {
-        let line = best_so_far(&run.overview(), &run.facts(), Ink::Series(place));
+        let mut line = best_so_far(&run.overview(), &run.facts(), Ink::Series(place));
+        // Code that has yet to run has a generation without evaluations.
+        line.points.retain(|point| point.0 > 0.0);
         let end = Series::new(&racer.title, line.ink, line.points.last().copied());
         ends.push(end.marked(Shape::of_series(place)));
         lines.push(Series { name: racer.title.clone(), ..line });

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use evoscope_engine::algorithms::code::CODE;
 use evoscope_engine::table::classics_view::RACERS;
 use evoscope_engine::table::run::{BUDGET, TARGET};
 use yew::prelude::*;
@@ -76,7 +77,7 @@ pub fn Controls(ControlsProps { lineup }: &ControlsProps) -> Html {
                 if page.parts.keeps("controls") {
                     <p class="hint">{"Each of these holds for every racer that has it."}</p>
                 }
-                {fields(&tunable(racers))}
+                {fields(&Vec::from_iter(tunable(racers).into_iter().filter(|&it| *it != CODE)))}
             </More>
         </>
     }

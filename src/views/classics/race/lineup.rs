@@ -31,8 +31,9 @@ pub struct Racer {
 pub static ALL: LazyLock<Vec<Racer>> = LazyLock::new(|| {
     let plain = |algo: Algo| Racer { word: algo.word(), title: algo.title(), algo };
     let diagonal = Racer { word: DIAGONAL, title: "Diagonal CMA-ES".to_owned(), algo: Algo::Es };
+    let own = Racer { title: "Your code".to_owned(), ..plain(Algo::Code) };
     let classics = Algo::ALL.iter().copied().filter(|algo| algo.is_classic()).map(plain);
-    [plain(Algo::Es), diagonal].into_iter().chain(classics).collect()
+    [plain(Algo::Es), diagonal].into_iter().chain(classics).chain([own]).collect()
 });
 
 impl Racer {

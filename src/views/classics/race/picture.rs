@@ -3,10 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use evoscope_engine::algorithms::Algo;
+
 use super::lineup::{Lineup, Racer};
 use super::standings::{is_waiting, standings, state};
 use crate::draw::Ink;
-use crate::draw::classics::{Drawing, Look, look_of};
+use crate::draw::classics::{Drawing, LOOK_OF_CODE, Look, look_of};
 use crate::draw::distribution::layers::{ELLIPSES, OPTIMUM, solid};
 use crate::draw::distribution::{draw_optima, eased, spread_of};
 use crate::draw::marks::{Ensemble, Layer, Moment, Picture, Shape, Sheet, Style};
@@ -67,7 +69,7 @@ impl Picture for RacePicture {
         };
         for (layer, algo, moment) in racers() {
             let mut drawing = Drawing { sheet, opacity: 1.0, racer: Some(&layer) };
-            match look_of(algo) {
+            match look_of(algo).or((algo == Algo::Code).then_some(&LOOK_OF_CODE)) {
                 Some(look) => Look::fade(moment, |seen, opacity| {
                     drawing.opacity = 0.85 * opacity;
                     (look.outline)(seen, &mut drawing);

@@ -18,10 +18,11 @@ use super::state::{AutoStart, Import, Opening, Origin, Reading, Saving};
 use crate::browser::now;
 use crate::browser::storage::{self, StorageError};
 use crate::draw::numbers::counted;
+use crate::jobs::python::arrivals;
 use crate::shell::Link;
+use crate::shell::store::import_store::{self, SaveError};
+use crate::shell::store::source::{PIECE_BYTES, Source, piece};
 use crate::views::results::experiment_store::{self, Saved};
-use crate::views::results::import_store::{self, SaveError};
-use crate::views::results::source::{PIECE_BYTES, Source, piece};
 
 /// A new import waits this long to be stored before it is shown, so that a reload right after it
 /// appears does not lose it.
@@ -36,6 +37,15 @@ impl Session {
         self.tell(Some(Ok(format!("Reading {}…", source.name))));
         self.ask_to_keep();
         self.update(|state| state.imports.push(Import::new(source, Origin::Picked(link))));
+        self.read_imports();
+    }
+
+    /// Takes in the runs of Python scripts, each in the place of the fewer that it had before.
+    pub fn take_arrivals(&'static self) {
+        for source in arrivals::take() {
+            self.unlist(source.key);
+            self.update(|state| state.imports.push(Import::new(source, Origin::Picked(None))));
+        }
         self.read_imports();
     }
 
@@ -124,7 +134,7 @@ impl Session {
             Some(Ok(Imported::Beside { runs, name })) => {
                 if is_new {
                     let name = name.unwrap_or_else(|| source.name.clone());
-                    self.accept(Source { name, ..Source::clone(&source) }, runs).await;
+                    self.accept(&source, name, runs).await;
                 } else {
                     self.change_import(key, |import| import.reading = Reading::Read(runs));
                 }
@@ -155,8 +165,8 @@ impl Session {
         let deaths = self.state().deaths;
         // A fresh worker would lack the pieces before.
         let same_worker = || (self.state().deaths == deaths).then_some(());
-        let mut files = Some(source.files.len() as u32);
-        for (path, file) in &source.files {
+        let mut files = Some(source.data_files().count() as u32);
+        for (path, file) in source.data_files() {
             let (mut start, mut offset) = (Some((path.clone(), file.size() as u32)), 0.0);
             while start.is_some() || offset < file.size() {
                 let bytes = match piece(file, offset).await {
@@ -210,14 +220,18 @@ impl Session {
         }
     }
 
-    async fn accept(&'static self, source: Source, runs: u32) {
-        let (source, deaths) = (Rc::new(source), self.state().deaths);
+    async fn accept(&'static self, read: &Rc<Source>, name: String, runs: u32) {
+        let (source, deaths) =
+            (Rc::new(Source { name, ..Source::clone(read) }), self.state().deaths);
         let news = format!("Imported {} from {}.", counted(runs.into(), "run"), source.name);
         select(self.save_import(source.clone()), TimeoutFuture::new(SAVE_WAIT_MS)).await;
         let is_held = self.state().deaths == deaths;
         self.change_import(source.key, |import| {
-            import.reading = if is_held { Reading::Read(runs) } else { Reading::Waiting };
-            (import.source, import.origin) = (source, Origin::ThisVisit);
+            // More of a script's runs may have arrived meanwhile, and wait to be read.
+            if Rc::ptr_eq(&import.source, read) {
+                import.reading = if is_held { Reading::Read(runs) } else { Reading::Waiting };
+                (import.source, import.origin) = (source, Origin::ThisVisit);
+            }
         });
         // An error about another import stays on screen.
         self.update(|state| state.message.iter_mut().flatten().for_each(|it| it.clone_from(&news)));

@@ -79,6 +79,7 @@ impl Session {
         self.update(|state| {
             state.plan = Some(plan.clone());
             (state.deaths, state.is_kept) = (0, false);
+            state.may_run_python &= is_asked;
             state.message.take_if(|message| message.is_ok() || was_given_up);
             state.figure.shown = None;
         });

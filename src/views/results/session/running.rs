@@ -1,6 +1,8 @@
 //! The experiment's work on the pool.
 
-use evoscope_engine::experiment::{Header, Shard};
+use std::rc::Rc;
+
+use evoscope_engine::experiment::{Header, Plan, Shard};
 use evoscope_jobs::experiment::{Add, Line, Missing, Perform, Performed};
 use gloo_timers::future::TimeoutFuture;
 use yew::platform::spawn_local;
@@ -8,7 +10,8 @@ use yew::platform::spawn_local;
 use super::Session;
 use super::state::AutoStart;
 use crate::browser::now;
-use crate::jobs::pool::{Footprint, Phase, Progress, Task};
+use crate::jobs::pool::{Phase, Prepared, Progress, Task};
+use crate::jobs::python;
 use crate::views::results::experiment_store;
 use crate::views::results::pace::TICK_SECONDS;
 
@@ -17,11 +20,24 @@ const FEW_SECONDS: f64 = 4.0;
 /// The slowdowns of so many pairs of algorithm and dimension are kept for later experiments.
 const SLOWDOWNS_KEPT: usize = 200;
 
+/// Has Python do those of the batch's runs that are the user's code.
+fn with_reports(plan: Rc<Plan>, mut batch: Perform) -> Prepared<Perform> {
+    Box::pin(async move {
+        for job in batch.jobs.iter().filter_map(|&job| plan.job(job)) {
+            if job.spec.code().is_some() {
+                batch.reports.push(python::report(&job.algorithm, &job.spec).await?);
+            }
+        }
+        Ok(batch)
+    })
+}
+
 impl Session {
     pub(super) fn start_unasked(&'static self, auto_start: AutoStart) {
         let state = self.state();
         let was_running = state.saved.iter().any(|it| it.running && state.is_open(&it.about.id));
         let starts = match auto_start {
+            _ if state.waits_for_run() => return,
             AutoStart::Never => false,
             AutoStart::Resume => was_running,
             AutoStart::Small => was_running || state.seconds_left() <= FEW_SECONDS,
@@ -38,7 +54,16 @@ impl Session {
         }
     }
 
+    /// For the button alone.
+    pub fn run_with_python(&'static self) {
+        self.state.borrow_mut().may_run_python = true;
+        self.play();
+    }
+
     pub fn play(&'static self) {
+        if self.state().waits_for_run() {
+            return;
+        }
         self.ask_to_keep();
         self.keep_for_good();
         self.start(false);
@@ -72,11 +97,14 @@ impl Session {
                 let jobs = pace.borrow_mut().next_batch(rest);
                 next += jobs.len();
                 let count = jobs.len() as u64;
-                Some((Perform { header: header.clone(), jobs }, count))
+                Some((Perform { header: header.clone(), jobs, reports: Vec::new() }, count))
             });
             let receive = move |batch: &Perform, runs| self.receive(&batch.jobs, runs);
-            let task =
-                Task::start_with(Footprint::of(plan.run_bytes()), (done, total), batches, receive);
+            let (footprint, has_python) = (self.state().footprint(), self.state().has_python());
+            let prepare = move |batch: &Perform| {
+                has_python.then(|| with_reports(plan.clone(), batch.clone()))
+            };
+            let task = Task::start_prepared(footprint, (done, total), batches, prepare, receive);
             let was_running = std::cell::Cell::new(true);
             let watch = task.subscribe(move |Progress { phase, .. }| {
                 let running = *phase == Phase::Running;

@@ -10,11 +10,12 @@ use gloo_timers::callback::Timeout;
 
 use crate::browser::storage::StorageError;
 use crate::jobs::pool::{self, Phase, Progress, Task};
+use crate::jobs::python::INTERPRETER_BYTES;
+use crate::shell::store::source::Source;
 use crate::shell::store::store;
 use crate::shell::{Link, Subscription, status};
 use crate::views::results::experiment_store::{About, Saved};
 use crate::views::results::pace::Pace;
-use crate::views::results::source::Source;
 use crate::widgets::duration;
 
 /// After so many deaths of its worker, an experiment is not loaded again unasked.
@@ -46,6 +47,8 @@ pub struct State {
     pub(super) is_kept: bool,
     /// Whether the user has asked to run the experiment that is opened next.
     pub(super) runs_next: bool,
+    /// Whether the user has pressed Run on the open experiment.
+    pub(super) may_run_python: bool,
     /// Counts the tasks, so that an earlier one's clock stops.
     pub(super) tasks: u32,
     /// Whether the worker is reading imports, and how many reads of stored ones are under way.
@@ -101,7 +104,21 @@ impl State {
 
     /// How many the experiment's runs get.
     pub(super) fn workers(&self) -> usize {
-        pool::size_for(pool::Footprint::of(self.plan.as_ref().map_or(0, |plan| plan.run_bytes())))
+        pool::size_for(self.footprint())
+    }
+
+    pub(super) fn footprint(&self) -> pool::Footprint {
+        let python = if self.has_python() { INTERPRETER_BYTES } else { 0 };
+        pool::Footprint::of(python + self.plan.as_ref().map_or(0, |plan| plan.run_bytes()))
+    }
+
+    pub fn has_python(&self) -> bool {
+        self.plan.as_ref().is_some_and(|plan| plan.python_contender().is_some())
+    }
+
+    /// Whether it has code that may be a stranger's, and that nothing but the Run button may start.
+    pub fn waits_for_run(&self) -> bool {
+        self.has_python() && !self.may_run_python
     }
 
     /// The time that the missing runs will take, such as "about 2 min".

@@ -23,8 +23,6 @@ use outcome::Outcome;
 use poster::Poster;
 use video::Recording;
 
-const DOWNLOAD: Icon = Icon("M12 4v11M8 11.5l4 4 4-4M5 20h14");
-
 #[derive(Properties, PartialEq)]
 pub struct SavingProps {
     pub playback: Playback,
@@ -103,7 +101,7 @@ pub fn Saving(props: &SavingProps) -> Html {
         html! { <><button type="button" {onclick}>{label}</button><small>{title}</small></> }
     };
     html! {
-        <Menu icon={DOWNLOAD} label="Save" has_error={outcome.is_err()}>
+        <Menu icon={Icon::DOWNLOAD} label="Save" has_error={outcome.is_err()}>
             <div class={classes!("saving", task.is_some().then_some("busy"))}>
                 {for buttons.iter().filter(|it| !is_race || it.0 != "CSV").map(button)}
             </div>

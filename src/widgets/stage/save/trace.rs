@@ -25,13 +25,15 @@ pub fn save(
     stem: String,
     finish: Callback<Outcome>,
 ) {
-    let mut link = Some(spec.settings().to_string());
+    let (mut link, mut recording) = (Some(spec.settings().to_string()), spec.recording());
     spawn_local(async move {
         let _loans = Loan::of(&[played], &|| worker.strong_count() > 0).await;
         // How many of the parts are whole generations, and how many those are.
         let (parts, mut bytes, (mut whole, mut generations)) = (Array::new(), 0, (0, 0));
         let note = loop {
-            let call = worker.upgrade().map(|worker| worker.call(&Trace { link: link.take() }));
+            let call = worker.upgrade().map(|worker| {
+                worker.call(&Trace { link: link.take(), recording: recording.take() })
+            });
             let Some(call) = call else { return };
             let piece = match call.await {
                 Ok(piece) => piece,

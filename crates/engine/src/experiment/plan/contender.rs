@@ -1,6 +1,7 @@
 //! One algorithm with its settings, under a name.
 
 use crate::algorithms::Algo;
+use crate::algorithms::code::CODE;
 use crate::algorithms::design::{MODULES, NEWER_SETTINGS};
 use crate::link::{Fallback, Setting, Settings, Word};
 use crate::run::RunSpec;
@@ -9,6 +10,7 @@ use crate::table::experiment::WITH;
 
 const NAME: &str = "name";
 const LONGEST_NAME: usize = 120;
+const NEEDS_CODE: &str = "must hold the code itself, for the results to keep; the Code view adds any that fits into a link";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contender {
@@ -24,6 +26,11 @@ impl Contender {
         let mut settings = departures(spec);
         ["start", "centroids"].iter().chain(unwanted).for_each(|name| settings.remove(name));
         Self { name: default_name(spec.algo(), settings.clone()), settings }
+    }
+
+    /// The value of its `code` setting, if it is written in Python.
+    pub fn code(&self) -> Option<&str> {
+        self.settings.get(CODE.name)
     }
 
     /// The value of a `with` setting.
@@ -56,12 +63,18 @@ impl Contender {
         }
         given.merge(&own);
         let run_on = |problem| {
-            RunSpec::new(&combined(problem, &given)).map_err(|errors| errors.0[0].to_string())
+            let settings = combined(problem, &given);
+            let mut reader = table::reader(&settings);
+            let spec = RunSpec::read(&mut reader);
+            reader.finish(spec).map_err(|errors| errors.0[0].to_string())
         };
         let specs = problems.iter().map(run_on).collect::<Result<Vec<_>, _>>()?;
         let algo = specs[0].algo();
         if let Some((stray, _)) = own.iter().find(|(name, _)| !applies(name, algo)) {
             return Err(format!("{stray} is not a setting of a contender with algo={algo}"));
+        }
+        if specs[0].code().is_some_and(|code| !code.is_self_contained()) {
+            return Err(NEEDS_CODE.to_owned());
         }
         let settings = spelled_out(&given, &specs);
         let name = name.unwrap_or_else(|| {

@@ -64,6 +64,11 @@ impl Plan {
         &self.contenders
     }
 
+    /// The first contender that is written in Python, which only the page can run.
+    pub fn python_contender(&self) -> Option<&Contender> {
+        self.contenders.iter().find(|contender| contender.code().is_some())
+    }
+
     /// The problem of the highest dimension, as settings of a run, but for its budget and seed.
     pub fn largest_problem(&self) -> Settings {
         let problem = self.problems.iter().max_by_key(|problem| problem.1);

@@ -12,6 +12,9 @@ use crate::browser::describe;
 /// The page never holds more of a file than this.
 pub const PIECE_BYTES: f64 = 2e6;
 
+/// No picked file has this path.
+const CODE_FILE: &str = "/code";
+
 thread_local! {
     static LAST_KEY: Cell<u64> = const { Cell::new(0) };
 }
@@ -43,6 +46,21 @@ impl Source {
             files.extend(archives);
         }
         Self { key: new_key(), name, optima: String::new(), files }
+    }
+
+    /// The runs of a Python script as a tidy CSV, with its code as the `code` setting packs it.
+    pub fn of_script(name: String, runs: Blob, code: Blob) -> Self {
+        let files = vec![("runs.csv".to_owned(), runs), (CODE_FILE.to_owned(), code)];
+        Self { key: new_key(), name, optima: String::new(), files }
+    }
+
+    pub fn code(&self) -> Option<&Blob> {
+        self.files.iter().find(|file| file.0 == CODE_FILE).map(|file| &file.1)
+    }
+
+    /// Those that hold runs.
+    pub fn data_files(&self) -> impl Iterator<Item = &(String, Blob)> {
+        self.files.iter().filter(|file| file.0 != CODE_FILE)
     }
 }
 

@@ -8,9 +8,9 @@ use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize};
 use web_sys::Blob;
 
+use super::entries::{Pages, store};
 use super::source::{PIECE_BYTES, Source, piece};
 use crate::browser::storage::{self, StorageError};
-use crate::shell::store::{Pages, store};
 
 /// The number is the version of this layout. `index/<key>` holds a [`Manifest`] as postcard, and
 /// `bytes/<key>/<number>` the pieces of its files, laid end to end.
@@ -105,7 +105,7 @@ pub async fn load() -> Option<Vec<Source>> {
     index.is_whole.then_some(sources)
 }
 
-/// `None` if bytes are missing.
+/// `None` if bytes are missing. A script's runs that replace longer ones leave some over.
 fn split(all: &Blob, sizes: Vec<(String, u32)>) -> Option<Vec<(String, Blob)>> {
     let (mut files, mut start) = (Vec::new(), 0.0);
     for (path, size) in sizes {
@@ -113,5 +113,5 @@ fn split(all: &Blob, sizes: Vec<(String, u32)>) -> Option<Vec<(String, Blob)>> {
         files.push((path, all.slice_with_f64_and_f64(start, end).ok()?));
         start = end;
     }
-    (start == all.size()).then_some(files)
+    (start <= all.size()).then_some(files)
 }

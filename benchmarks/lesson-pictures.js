@@ -33,6 +33,10 @@ await inFreshBrowser(async (first, site) => {
     await page.goto("about:blank");
     await page.goto(`${site}#${settings}`);
     await page.waitForSelector("[data-state=paused], [data-state=done]", { state: "attached" });
+    if (settings.startsWith("view=code")) {
+      await page.getByRole("button", { name: "Run", exact: true }).click();
+      await page.getByRole("slider", { name: "Generation" }).waitFor();
+    }
     const picture = page.locator(PICTURE).first();
     await picture.evaluate((it, { width, height }) => {
       const place = `position: fixed; inset: 0; z-index: 9; width: ${width}px; height: ${height}px`;

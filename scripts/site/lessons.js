@@ -3,6 +3,8 @@
 import { Marked } from "marked";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { decode as decodePython } from "../../www/code/files.js";
+import { pack, USUAL_NAME } from "../../www/code/packing.js";
 
 /** @typedef {import("marked").Token} Token */
 
@@ -22,6 +24,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 /** @typedef {{name: string, title: string, text: string, steps: Step[]}} Lesson */
 
 export const PICTURES = "www/lessons/pictures";
+const CODE = "www/lessons/code";
 const PARTS = ["predict", "answer", "try"];
 
 /** @param {string} text */
@@ -35,7 +38,19 @@ function pairsOf(href) {
   const [address, fragment = ""] = href.replaceAll("&amp;", "&").split("#");
   const pairs = [address.split("?")[1] ?? "", fragment].join("&").split("&");
   const settings = pairs.filter((pair) => pair.includes("="));
-  return address === "" || settings.some((pair) => pair.startsWith("view=")) ? settings : [];
+  const isScene = address === "" || settings.some((pair) => pair.startsWith("view="));
+  return isScene ? settings.map(withCode) : [];
+}
+
+/**
+ * `code=NAME.py` stands for that file of www/lessons/code.
+ * @param {string} pair
+ */
+function withCode(pair) {
+  const name = /^code=([\w-]+\.py)$/.exec(pair)?.[1];
+  if (!name) return pair;
+  if (!existsSync(`${CODE}/${name}`)) throw new Error(`there is no ${CODE}/${name}`);
+  return `code=${pack([[USUAL_NAME, decodePython(readFileSync(`${CODE}/${name}`))]])}`;
 }
 
 /**

@@ -4,6 +4,7 @@ import { compileLessons } from "../../scripts/site/lessons.js";
 import { racersOf } from "./lessons/measure.js";
 import { labelsOf, markedPixels, mentions, PICTURE, pixelsOf, plain } from "./lessons/page.js";
 import { recordCanvasText, symbolsIn, textOnScreen } from "./lessons/page.js";
+import { run as runCode } from "./python.js";
 import { controlsInSight, expectCalm, expectPictureStays } from "./screen.js";
 import { LAPTOP, PROJECTORS, SMALL_WINDOWS, STAGE } from "./screen.js";
 import { cli, expect, test } from "./site.js";
@@ -47,6 +48,11 @@ for (const lesson of lessons) {
         await expectDrawn(app, page);
         await expect(page.getByRole("alert")).toHaveCount(0);
         await expectMentioned(whole);
+        if (scene.startsWith("view=code")) {
+          await runCode(page);
+          await expect(page.locator(".legend")).toContainText("Search ellipse");
+          await expectMentioned(whole);
+        }
         if (!/^view=(es|classics|subpop|operators)&/.test(scene)) return;
         await page.keyboard.press("e");
         const run = isRace(scene) ? Object.values(racersOf(scene))[0] : scene;
@@ -95,7 +101,7 @@ for (const lesson of lessons) {
   test(`${lesson.name} opens calmly, and keeps its picture in sight`, async ({ app, page }) => {
     await app.open(`view=lessons&lesson=${lesson.name}`);
     await expectDrawn(app, page);
-    await expectCalm(page, { controls: 20, share: 0.42, picture: PICTURE });
+    await expectCalm(page, { controls: 20, share: 0.42, picture: `${PICTURE}, .code-editor` });
     for (const step of lesson.steps) {
       await expect(page.getByRole("heading", { name: step.title })).toBeAttached();
       await app.press("Show the answer");

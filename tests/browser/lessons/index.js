@@ -1,6 +1,7 @@
 // The checks of each lesson, by its name.
 
 import { gradient, oneFifth, rotation } from "./classics.js";
+import { repair } from "./code.js";
 import { ertAndEcdf, operators, structure, subpopulations } from "./methods.js";
 import { box, covariance, generation, restarts, sampling, stepSize } from "./strategy.js";
 
@@ -17,5 +18,6 @@ export const checks = {
   subpopulations,
   structure,
   operators,
+  repair,
   "ert-and-ecdf": ertAndEcdf,
 };

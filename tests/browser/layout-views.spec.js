@@ -1,5 +1,6 @@
 // The figures of layout.spec.js, for the views whose main picture is not always a stage.
 
+import { run } from "./python.js";
 import {
   LAPTOP,
   PROJECTORS,
@@ -57,6 +58,17 @@ for (const [link, ...buttons] of VIEWS) {
     }
   });
 }
+
+test("Code is calm before and after Run, and so is its race", async ({ app, page }) => {
+  await app.open("view=code&function=8&generation=3");
+  await app.reaches("paused");
+  await expectFigures(app, page);
+  await run(page);
+  await expectFigures(app, page);
+  await app.press("Race");
+  await expect(page.getByRole("slider", { name: "Evaluations" })).toBeVisible();
+  await expectFigures(app, page);
+});
 
 test("Results is calm, and keeps its figure in sight", async ({ app, page }) => {
   await app.open("view=results&preset=quick");

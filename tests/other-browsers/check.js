@@ -26,6 +26,8 @@ const RUNS = [
   "algo=bfgs&function=10&dim=5",
 ];
 
+const PYTHON = "import numpy\ndef optimise(problem): problem(numpy.eye(2) + [1.5, 0.5])";
+
 const site = await serve("dist", { path: "/course/" });
 const strict = await serve("dist", { headers: NO_BLOB_WORKERS });
 const run = (settings, name = settings, file = site.url) => ({
@@ -43,6 +45,25 @@ const frames = [
   run(RUNS[4], "one file without workers", `${strict.url}evoscope.html`),
   // From the page's own origin, so that it can read the frame's layout and address.
   ...VIEWS.map((view) => ({ name: view, src: `/index.html#view=${view}`, until: "fits" })),
+  {
+    name: "Python runs",
+    src: `/index.html#formula=x*y&generation=end&code=${encodeURIComponent(PYTHON)}`,
+    until: "result",
+    line: JSON.stringify({
+      algo: "code",
+      function: "x*y",
+      instance: 1,
+      dim: 2,
+      seed: 1,
+      evaluations: 2,
+      generations: 1,
+      best_f: 1.25,
+      best_x: [2.5, 0.5],
+      error: null,
+      restarts: 0,
+      stop: "returned",
+    }),
+  },
   {
     name: "the address follows scrubbing",
     src: "/index.html#function=8&autoplay=0",

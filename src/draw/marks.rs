@@ -275,6 +275,9 @@ impl Sheet<'_> {
 
 /// What a stage must know of a picture with several runs, beside the one that it plays.
 pub trait Ensemble {
+    /// Calls `redraw` whenever any of the runs changes, in place of what it called before.
+    fn watch(&self, redraw: Rc<dyn Fn()>);
+
     /// The runs that a camera follows.
     fn in_view(&self) -> Vec<Moment>;
 

@@ -155,6 +155,27 @@ test("a race plays every racer by one clock", async ({ app, page }) => {
   await expect(page.locator(".caption")).toContainText("Nelder-Mead reached the target first");
 });
 
+test("a racer that is slow to start still gets on the stage", async ({ app, page }) => {
+  await app.open(`racers=es,de&${VALLEY}&spent=80`);
+  await app.reaches("paused");
+  // Holds back the job that opens PSO's run, until `release` is called.
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, transfer) {
+      const send = () => post.call(this, message, transfer);
+      if (new TextDecoder().decode(message.request).includes("algo=pso")) window.release = send;
+      else send();
+    };
+  });
+  await choose(page, "Racer 2", "PSO");
+  await page.waitForFunction("window.release");
+  // Time for the stage to come to rest.
+  await page.waitForTimeout(1000);
+  await page.evaluate("release()");
+  await expect(page.locator(STAGE)).toHaveAttribute("data-caption", /After 80 .* PSO [\d.]+\.$/);
+  await expect(page.locator(".legend")).toContainText("PSO");
+});
+
 test("a classic stands beside another, or beside the CMA-ES", async ({ app, page }) => {
   await app.open(`view=classics&algo=pso&${VALLEY}&generation=3`);
   await app.press("Side by side");

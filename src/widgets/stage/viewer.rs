@@ -94,6 +94,7 @@ impl Viewer {
                 redraw,
             }
         });
+        state.watch_ensemble();
         let redraw = state.redraw.clone();
         let wake = move || redraw();
         Self {
@@ -110,6 +111,7 @@ impl Viewer {
 
     pub fn set_up(&self, link: &Link, setup: Setup) {
         self.state.setup.replace(setup);
+        self.state.watch_ensemble();
         self.state.control.set_link(link);
         (self.state.redraw)();
     }
@@ -120,6 +122,13 @@ impl StageState {
     fn emit<T>(&self, pick: fn(&Setup) -> &Callback<T>, value: T) {
         let callback = pick(&self.setup.borrow()).clone();
         callback.emit(value);
+    }
+
+    /// It cannot wait for the first drawing, which itself may wait for one of the runs.
+    fn watch_ensemble(&self) {
+        if let Some(ensemble) = self.setup.borrow().picture.ensemble() {
+            ensemble.watch(self.redraw.clone());
+        }
     }
 
     fn frame(&self) -> Option<Rc<StageFrame>> {

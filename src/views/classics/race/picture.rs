@@ -59,8 +59,6 @@ impl Picture for RacePicture {
     }
 
     fn draw(&self, main: &Moment, sheet: &mut Sheet) {
-        let redraw = sheet.redraw.clone();
-        self.waking.borrow_mut().get_or_insert_with(|| self.lockstep.subscribe(move || redraw()));
         draw_optima(main, sheet);
         let moments = Vec::from_iter(self.lockstep.runs.iter().map(Playback::moment));
         let racers = || {
@@ -91,6 +89,10 @@ impl Picture for RacePicture {
 }
 
 impl Ensemble for RacePicture {
+    fn watch(&self, redraw: Rc<dyn Fn()>) {
+        self.waking.replace(Some(self.lockstep.subscribe(move || redraw())));
+    }
+
     /// Those that still run, and at the end those that ran longest.
     fn in_view(&self) -> Vec<Moment> {
         let mut moments = Vec::from_iter(self.lockstep.runs.iter().filter_map(Playback::moment));

@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./scripts/site/chromium.js";
+import { testLaunchOptions } from "./scripts/site/chromium.js";
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -9,5 +9,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1366, height: 768 } },
+  use: { launchOptions: testLaunchOptions, viewport: { width: 1366, height: 768 } },
 });

@@ -69,6 +69,13 @@ need_chromium() {
     system_install chromium fonts-dejavu-core
 }
 
+# The browser tests are faster in it, but do not need it. Debian has it, and Ubuntu does not.
+want_headless_shell() {
+    if [ -n "${CHROMIUM:-}" ] || has chromium-headless-shell; then return; fi
+    apt-cache show chromium-headless-shell >/dev/null 2>&1 || return 0
+    (system_install chromium-headless-shell) || true
+}
+
 # Prints a Python that is new enough for tests/requirements.txt, and can make a virtual environment.
 find_python() {
     local python

@@ -29,3 +29,11 @@ export const launchOptions = {
     "--disable-quic",
   ],
 };
+
+/** The tests prefer the headless shell, as the full browser builds a toolbar for each of them. */
+export const testLaunchOptions = {
+  ...launchOptions,
+  executablePath:
+    process.env.CHROMIUM ||
+    (findOnPath(["chromium-headless-shell"]) ?? launchOptions.executablePath),
+};

@@ -95,6 +95,17 @@ test("nothing is installed outside the cache without a yes", () => {
   assert.deepEqual([status, said], [1, "error: please run: sudo apt-get install chromium\n"]);
 });
 
+test("the headless shell is installed where apt has it, and the tests go on without it", () => {
+  const machine = { ...LINUX, id: "echo 0", "apt-get": 'echo "$@"', "apt-cache": "" };
+  const line = "want_headless_shell; echo on";
+  assert.match(onMachine(line, machine).said, /^install .* chromium-headless-shell$/m);
+  for (const lacking of [{ "apt-cache": "exit 100" }, { id: "echo 1000" }]) {
+    const { out, said } = onMachine(line, { ...machine, ...lacking });
+    assert.equal(out, "on");
+    assert.doesNotMatch(said, /^install /m);
+  }
+});
+
 test("Chrome is found where macOS keeps it", () => {
   const home = mkdtempSync(join(tmpdir(), "evoscope-home-"));
   writeProgram(join(home, "Applications/Google Chrome.app/Contents/MacOS/Google Chrome"), "");
